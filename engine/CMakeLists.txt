@@ -1,0 +1,5 @@
+target_sources(duewin_core PRIVATE model/job.cpp model/schedule.cpp model/validate.cpp)
+add_subdirectory(capi)
+add_subdirectory(generate)
+add_subdirectory(io/read)
+add_subdirectory(io/write)

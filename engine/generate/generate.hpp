@@ -1,0 +1,17 @@
+// Seeded benchmark instances.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "duewin/instance.hpp"
+
+namespace duewin {
+
+enum class Family { published, mixed, fees, inhouse, ties };
+
+/// The same arguments give the same instance on every platform.
+Instance generate(std::size_t jobs, std::uint64_t seed, WindowKind window, Processing processing,
+                  Family family);
+
+}  // namespace duewin

@@ -1,0 +1,69 @@
+// The problem to solve. Each field has the name of its key in the instance file; the comments give
+// its symbol in docs/model.md.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "duewin/export.h"
+
+namespace duewin {
+
+/// Bad input. The message names the place and the cause.
+class DUEWIN_API InputError : public std::invalid_argument {
+ public:
+  using std::invalid_argument::invalid_argument;
+};
+
+enum class WindowKind { common, slack };
+enum class Processing { fixed, linear, convex };
+
+struct Job {
+  std::string id;                          ///< unique; empty stands for J1, J2, ... by place
+  double time = 0;                         ///< p
+  double learning = 0;                     ///< a
+  double compression = 0;                  ///< b
+  double min_resource = 0;                 ///< u_min
+  std::optional<double> max_resource;      ///< u_max
+  double resource_cost = 0;                ///< v
+  std::optional<double> outsourcing_cost;  ///< e; without it the job must stay in-house
+};
+
+struct Weights {
+  double window_start = 0;  ///< ρ
+  double window_size = 0;   ///< η
+  double resource = 1;      ///< λ
+  double outsourcing = 1;   ///< ε
+};
+
+/// One number for all positions, or a list with at least one entry per job.
+using PositionWeight = std::variant<double, std::vector<double>>;
+
+struct Positions {
+  PositionWeight early_fee = 0.0;  ///< σ
+  PositionWeight tardy_fee = 0.0;  ///< γ
+  PositionWeight earliness = 0.0;  ///< α
+  PositionWeight tardiness = 0.0;  ///< β
+};
+
+struct Instance {
+  WindowKind window = WindowKind::common;
+  bool due_date = false;  ///< d1 = d2
+  Processing processing = Processing::fixed;
+  double delivery_rate = 0;    ///< X
+  double convex_exponent = 1;  ///< m
+  Weights weights;
+  Positions positions;
+  std::vector<Job> jobs;
+  std::size_t min_in_house = 0;
+  std::optional<std::size_t> max_in_house;
+};
+
+/// Throws InputError at the first broken rule; otherwise returns warnings.
+DUEWIN_API std::vector<std::string> validate(const Instance& instance);
+
+}  // namespace duewin

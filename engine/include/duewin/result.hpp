@@ -1,0 +1,97 @@
+// What a solve returns. Each field has the name of its key in the result file.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace duewin {
+
+// Values are only ever appended to these two.
+enum class Status { optimal, feasible };
+enum class StopReason { proved, gap, time_limit, interrupted, cell };
+
+/// From `first` to `last`, both included.
+struct Range {
+  std::size_t first = 0;
+  std::size_t last = 0;
+};
+
+/// (d1, d2).
+struct Window {
+  double start = 0;
+  double end = 0;
+};
+
+/// A time that is unbounded is +infinity here and null in a file.
+struct ScheduledJob {
+  std::string id;
+  std::size_t position = 0;  ///< from 1
+  double resource = 0;
+  double start = 0;
+  double processing_time = 0;
+  double completion = 0;  ///< delivery included
+  double due_start = 0;
+  double due_end = 0;
+  double earliness = 0;
+  double tardiness = 0;
+};
+
+struct Costs {
+  double early_fee = 0;
+  double tardy_fee = 0;
+  double earliness = 0;
+  double tardiness = 0;
+  double window_start = 0;
+  double window_size = 0;
+  double resource = 0;
+  double outsourcing = 0;
+};
+
+struct Stats {
+  double seconds = 0;
+  std::size_t cells_solved = 0;
+  std::size_t threads = 0;
+  std::string simd;
+};
+
+/// The least cost with exactly `in_house` jobs. A stopped solve leaves out the counts that it did
+/// not finish.
+struct TradeoffPoint {
+  std::size_t in_house = 0;
+  double objective = 0;
+  double lower_bound = 0;
+};
+
+/// Job prices that rule out every schedule cheaper than a result's; see docs/certificates.md.
+struct Certificate {
+  /// One price vector, and the cells (count, start, end) on which it is to be tried.
+  struct Step {
+    std::vector<std::size_t> counts;  ///< ascending; stands for all from the first to the last
+    Range starts;
+    Range ends;
+    std::vector<double> prices;  ///< one per job, in the instance's order
+  };
+
+  std::string instance;  ///< fingerprint of the instance
+  std::vector<Step> steps;
+};
+
+struct Result {
+  Status status = Status::feasible;
+  StopReason stop_reason = StopReason::proved;
+  double objective = 0;
+  double lower_bound = 0;
+  double gap = 0;  ///< (objective - lower_bound) / objective
+  Window window;
+  std::vector<ScheduledJob> schedule;
+  std::vector<std::string> outsourced;
+  Costs costs;
+  std::vector<std::string> warnings;
+  Stats stats;
+  std::vector<TradeoffPoint> tradeoff;     ///< empty unless asked for
+  std::optional<Certificate> certificate;  ///< if asked for and the result is optimal
+};
+
+}  // namespace duewin

@@ -1,0 +1,68 @@
+// Solving an instance and checking a result. Both are re-entrant and keep no global state.
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "duewin/export.h"
+#include "duewin/instance.hpp"
+#include "duewin/result.hpp"
+
+namespace duewin {
+
+enum class Method { bounded, exhaustive };
+
+/// `count` jobs stay in-house, and the window runs from the mark of position `start` to that of
+/// position `end`; position 0 is time 0.
+struct Cell {
+  std::size_t count = 0;
+  std::size_t start = 0;
+  std::size_t end = 0;
+};
+
+struct Progress {
+  double seconds = 0;
+  double objective = 0;
+  double lower_bound = 0;
+  double gap = 0;
+  std::size_t cells_solved = 0;
+};
+
+struct Options {
+  Method method = Method::bounded;
+  std::size_t threads = 0;           ///< 0: every core that the process may use
+  std::optional<Cell> cell;          ///< solve this cell alone
+  std::optional<double> time_limit;  ///< seconds of wall time
+  double gap = 0;                    ///< stop at this relative gap
+  /// Bytes for stored cost matrices; a cell that needs more computes its costs on the fly.
+  std::size_t memory_limit = std::size_t{256} << 20U;
+  bool certificate = false;
+  /// Also find the least cost of each count in this range that the instance allows.
+  std::optional<Range> tradeoff;
+  /// Set it from any thread or a signal handler to stop with the best schedule so far.
+  const std::atomic<bool>* cancel = nullptr;
+  /// Called on the thread that called solve(), at least once. What it throws leaves solve().
+  std::function<void(const Progress&)> progress;
+};
+
+/// Throws InputError for an invalid instance or invalid options.
+DUEWIN_API Result solve(const Instance& instance, const Options& options = {});
+
+struct Verdict {
+  std::vector<std::string> faults;  ///< why the result is refuted; empty if it stands
+  std::optional<double> objective;  ///< recomputed from the definition, if the schedule is feasible
+  bool proved_optimal = false;
+};
+
+/// Checks that the schedule is feasible and that its figures follow from the definition; with
+/// `result.certificate`, also that it is optimal. A figure that is NaN counts as not stated.
+DUEWIN_API Verdict verify(const Instance& instance, const Result& result);
+
+/// "major.minor.patch".
+DUEWIN_API const char* version();
+
+}  // namespace duewin

@@ -1,0 +1,64 @@
+#include "model/job.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace duewin {
+
+std::string job_id(const Instance& instance, std::size_t index) {
+  const std::string& id = instance.jobs[index].id;
+  return id.empty() ? 'J' + std::to_string(index + 1) : id;
+}
+
+double weight_at(const PositionWeight& weight, std::size_t position) {
+  const double* all = std::get_if<double>(&weight);
+  return all != nullptr ? *all : std::get<std::vector<double>>(weight)[position - 1];
+}
+
+double base_time(const Job& job, std::size_t position) {
+  return job.time * std::pow(static_cast<double>(position), job.learning);
+}
+
+ResourceRange resource_range(const Instance& instance, const Job& job, double base) {
+  if (instance.processing == Processing::fixed) return {};
+  const bool capped = instance.processing == Processing::linear && job.compression > 0;
+  const double cap = capped ? base / job.compression : kInfinity;
+  return {std::min(job.min_resource, cap), std::min(job.max_resource.value_or(kInfinity), cap)};
+}
+
+double processing_time(const Instance& instance, const Job& job, double base, double resource) {
+  if (instance.processing == Processing::convex) {
+    return resource > 0 ? std::pow(base / resource, instance.convex_exponent) : kInfinity;
+  }
+  if (instance.processing == Processing::fixed || job.compression == 0) return base;
+  // At the cap the time is exactly zero, whichever way P - b·(P / b) rounds.
+  if (resource >= base / job.compression) return 0;
+  return std::max(0.0, base - job.compression * resource);
+}
+
+double best_resource(const Instance& instance, const Job& job, double base, double time_weight) {
+  const auto [low, high] = resource_range(instance, job, base);
+  const double price = instance.weights.resource * job.resource_cost;
+  if (instance.processing != Processing::convex) {
+    return price < job.compression * time_weight ? high : low;
+  }
+  if (price == 0) return high;
+  const double m = instance.convex_exponent;
+  const double free = std::pow(m * time_weight / price, 1 / (m + 1)) * std::pow(base, m / (m + 1));
+  return std::clamp(free, low, high);
+}
+
+double outsourcing_charge(const Instance& instance, const Job& job) {
+  return job.outsourcing_cost ? instance.weights.outsourcing * *job.outsourcing_cost : kInfinity;
+}
+
+Range allowed_counts(const Instance& instance) {
+  const std::size_t jobs = instance.jobs.size();
+  const auto kept =
+      static_cast<std::size_t>(std::count_if(instance.jobs.begin(), instance.jobs.end(),
+                                             [](const Job& j) { return !j.outsourcing_cost; }));
+  return {std::max(kept, instance.min_in_house),
+          std::min(jobs, instance.max_in_house.value_or(jobs))};
+}
+
+}  // namespace duewin

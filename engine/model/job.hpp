@@ -1,0 +1,43 @@
+// One job at one position, straight from the definition. Positions count from 1.
+#pragma once
+
+#include <cstddef>
+#include <limits>
+#include <string>
+
+#include "duewin/instance.hpp"
+#include "duewin/result.hpp"
+
+namespace duewin {
+
+inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+/// The id of jobs[index], with the default filled in.
+std::string job_id(const Instance& instance, std::size_t index);
+
+double weight_at(const PositionWeight& weight, std::size_t position);
+
+/// P = p·r^a.
+double base_time(const Job& job, std::size_t position);
+
+struct ResourceRange {
+  double low = 0;
+  double high = 0;
+};
+
+/// The resources that a job of base time `base` may get.
+ResourceRange resource_range(const Instance& instance, const Job& job, double base);
+
+/// Infinite for a convex job without resource.
+double processing_time(const Instance& instance, const Job& job, double base, double resource);
+
+/// The resource that minimises time_weight·t + λ·v·u.
+double best_resource(const Instance& instance, const Job& job, double base, double time_weight);
+
+/// ε·e, or infinity for a job that must stay in-house.
+double outsourcing_charge(const Instance& instance, const Job& job);
+
+/// The numbers of in-house jobs that the instance allows; first > last if there is none.
+Range allowed_counts(const Instance& instance);
+
+}  // namespace duewin

@@ -1,0 +1,18 @@
+// Limits on input, all far above real use.
+#pragma once
+
+#include <cstddef>
+
+namespace duewin {
+
+inline constexpr std::size_t kMaxJobs = 1'000'000;
+inline constexpr std::size_t kMaxIdBytes = 1'000;
+inline constexpr std::size_t kMaxThreads = 1'024;
+/// No number in an instance is larger, and no positive one is smaller than the inverse.
+inline constexpr double kMaxMagnitude = 1e50;
+inline constexpr double kMaxLearning = 10;
+inline constexpr double kMaxConvexExponent = 100;
+/// No processing time may pass this, so that a weighted sum of them cannot overflow.
+inline constexpr double kMaxTime = 1e120;
+
+}  // namespace duewin

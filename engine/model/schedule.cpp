@@ -1,0 +1,114 @@
+#include "model/schedule.hpp"
+
+#include <algorithm>
+
+#include "model/job.hpp"
+
+namespace duewin {
+namespace {
+
+struct Timing {
+  double start;
+  double duration;
+  double completion;
+  double mark;
+};
+
+/// Runs the machine one job at a time.
+class Machine {
+ public:
+  Machine(const Instance& instance, const Plan& plan) : instance_(instance), plan_(plan) {}
+
+  Timing next() {
+    const Job& job = instance_.jobs[plan_.order[done_]];
+    const double duration =
+        processing_time(instance_, job, base_time(job, done_ + 1), plan_.resources[done_]);
+    const double delayed_start = (1 + instance_.delivery_rate) * clock_;
+    // Completions never fall; the maximum keeps rounding from making an on-time job late.
+    completion_ = std::max(completion_, delayed_start + duration);
+    const Timing timing{clock_, duration, completion_,
+                        instance_.window == WindowKind::common ? completion_ : delayed_start};
+    clock_ += duration;
+    ++done_;
+    return timing;
+  }
+
+ private:
+  const Instance& instance_;
+  const Plan& plan_;
+  std::size_t done_ = 0;
+  double clock_ = 0;
+  double completion_ = 0;
+};
+
+std::vector<char> in_house_flags(const Instance& instance, const Plan& plan) {
+  std::vector<char> in_house(instance.jobs.size());
+  for (const std::size_t job : plan.order) in_house[job] = 1;
+  return in_house;
+}
+
+}  // namespace
+
+std::vector<double> marks(const Instance& instance, const Plan& plan) {
+  std::vector<double> result(plan.order.size() + 1);
+  Machine machine(instance, plan);
+  for (std::size_t r = 1; r < result.size(); ++r) result[r] = machine.next().mark;
+  return result;
+}
+
+Costs cost(const Instance& instance, const Plan& plan, std::vector<ScheduledJob>* rows) {
+  const Positions& weights = instance.positions;
+  const auto [d1, d2] = plan.window;
+  Costs costs;
+  Machine machine(instance, plan);
+  for (std::size_t r = 1; r <= plan.order.size(); ++r) {
+    const Timing timing = machine.next();
+    const double earliness = std::max(0.0, d1 - timing.mark);
+    const double tardiness = std::max(0.0, timing.mark - d2);
+    if (earliness > 0) {
+      costs.early_fee += weight_at(weights.early_fee, r);
+      costs.earliness += weight_at(weights.earliness, r) * earliness;
+    }
+    if (tardiness > 0) {
+      costs.tardy_fee += weight_at(weights.tardy_fee, r);
+      costs.tardiness += weight_at(weights.tardiness, r) * tardiness;
+    }
+    const std::size_t job = plan.order[r - 1];
+    const double resource = plan.resources[r - 1];
+    costs.resource += instance.weights.resource * instance.jobs[job].resource_cost * resource;
+    if (rows != nullptr) {
+      const double shift = instance.window == WindowKind::slack ? timing.duration : 0;
+      rows->push_back({job_id(instance, job), r, resource, timing.start, timing.duration,
+                       timing.completion, shift + d1, shift + d2, earliness, tardiness});
+    }
+  }
+  const auto count = static_cast<double>(plan.order.size());
+  costs.window_start = count * instance.weights.window_start * d1;
+  costs.window_size = count * instance.weights.window_size * (d2 - d1);
+  const std::vector<char> in_house = in_house_flags(instance, plan);
+  for (std::size_t j = 0; j < in_house.size(); ++j) {
+    if (in_house[j] == 0) costs.outsourcing += outsourcing_charge(instance, instance.jobs[j]);
+  }
+  return costs;
+}
+
+double total(const Costs& costs) {
+  return costs.early_fee + costs.tardy_fee + costs.earliness + costs.tardiness +
+         costs.window_start + costs.window_size + costs.resource + costs.outsourcing;
+}
+
+Result describe(const Instance& instance, const Plan& plan) {
+  Result result;
+  result.window = plan.window;
+  result.schedule.reserve(plan.order.size());
+  result.costs = cost(instance, plan, &result.schedule);
+  result.objective = total(result.costs);
+  const std::vector<char> in_house = in_house_flags(instance, plan);
+  result.outsourced.reserve(in_house.size() - plan.order.size());
+  for (std::size_t j = 0; j < in_house.size(); ++j) {
+    if (in_house[j] == 0) result.outsourced.push_back(job_id(instance, j));
+  }
+  return result;
+}
+
+}  // namespace duewin

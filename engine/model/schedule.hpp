@@ -1,0 +1,30 @@
+// The cost of a schedule, straight from the definition. Every reported objective comes from here.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "duewin/instance.hpp"
+#include "duewin/result.hpp"
+
+namespace duewin {
+
+/// The decisions. Jobs that `order` does not list are outsourced.
+struct Plan {
+  std::vector<std::size_t> order;  ///< the index of the job at each position
+  std::vector<double> resources;   ///< by position
+  Window window;
+};
+
+/// M_0 = 0, M_1, ..., M_c: the times that are compared with the window. Does not read the window.
+std::vector<double> marks(const Instance& instance, const Plan& plan);
+
+/// Appends each job's times to `rows`, if given.
+Costs cost(const Instance& instance, const Plan& plan, std::vector<ScheduledJob>* rows = nullptr);
+
+double total(const Costs& costs);
+
+/// A result with the plan's objective, window, schedule, outsourced jobs and costs.
+Result describe(const Instance& instance, const Plan& plan);
+
+}  // namespace duewin

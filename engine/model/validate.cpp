@@ -1,0 +1,202 @@
+// The rules of docs/model.md on an instance's values.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <functional>
+#include <string_view>
+
+#include "duewin/instance.hpp"
+#include "model/job.hpp"
+#include "model/limits.hpp"
+
+namespace duewin {
+namespace {
+
+/// What is wrong with a number that must not be negative, or null.
+const char* fault_in(double value) {
+  if (!std::isfinite(value)) return "must be a finite number";
+  if (value < 0) return "must be at least 0";
+  if (value > kMaxMagnitude) return "must be at most 1e50";
+  if (value > 0 && value < 1 / kMaxMagnitude) return "must not lie between 0 and 1e-50";
+  return nullptr;
+}
+
+void check_setting(std::string_view field, double value) {
+  if (const char* fault = fault_in(value)) {
+    throw InputError(fmt::format("{} {}, but is {}", field, fault, value));
+  }
+}
+
+void check_positions(std::string_view field, const PositionWeight& weight, std::size_t jobs) {
+  const auto* list = std::get_if<std::vector<double>>(&weight);
+  if (list == nullptr) return check_setting(field, std::get<double>(weight));
+  if (list->size() < jobs) {
+    throw InputError(
+        fmt::format("{} must be one number or a list of at least {} (one per job), "
+                    "but lists {}",
+                    field, jobs, list->size()));
+  }
+  for (std::size_t r = 0; r < list->size(); ++r) {
+    if (fault_in((*list)[r]) != nullptr) {
+      check_setting(fmt::format("{} at position {}", field, r + 1), (*list)[r]);
+    }
+  }
+}
+
+void check_settings(const Instance& instance) {
+  const std::size_t jobs = instance.jobs.size();
+  if (jobs > kMaxJobs) {
+    throw InputError(fmt::format("jobs must list at most {}, but lists {}", kMaxJobs, jobs));
+  }
+  check_setting("delivery_rate", instance.delivery_rate);
+  const double m = instance.convex_exponent;
+  if (!(m >= 1 / kMaxConvexExponent && m <= kMaxConvexExponent)) {
+    throw InputError(
+        fmt::format("convex_exponent must be greater than 0 (from {} to {}), but is {}",
+                    1 / kMaxConvexExponent, kMaxConvexExponent, m));
+  }
+  check_setting("weights.window_start", instance.weights.window_start);
+  check_setting("weights.window_size", instance.weights.window_size);
+  check_setting("weights.resource", instance.weights.resource);
+  check_setting("weights.outsourcing", instance.weights.outsourcing);
+  check_positions("positions.early_fee", instance.positions.early_fee, jobs);
+  check_positions("positions.tardy_fee", instance.positions.tardy_fee, jobs);
+  check_positions("positions.earliness", instance.positions.earliness, jobs);
+  check_positions("positions.tardiness", instance.positions.tardiness, jobs);
+}
+
+class JobCheck {
+ public:
+  JobCheck(const Instance& instance, std::size_t index)
+      : instance_(instance), job_(instance.jobs[index]), index_(index) {}
+
+  void run() const {
+    if (job_.id.size() > kMaxIdBytes) {
+      throw InputError(fmt::format("job number {}: id must be at most {} bytes long, but has {}",
+                                   index_ + 1, kMaxIdBytes, job_.id.size()));
+    }
+    if (job_.time <= 0) refuse(fmt::format("time must be greater than 0, but is {}", job_.time));
+    amount("time", job_.time);
+    if (!(std::abs(job_.learning) <= kMaxLearning)) {
+      refuse(fmt::format("learning must be from -{0} to {0}, but is {1}", kMaxLearning,
+                         job_.learning));
+    }
+    amount("compression", job_.compression);
+    amount("min_resource", job_.min_resource);
+    amount("max_resource", job_.max_resource.value_or(0));
+    amount("resource_cost", job_.resource_cost);
+    amount("outsourcing_cost", job_.outsourcing_cost.value_or(0));
+    if (job_.max_resource && *job_.max_resource < job_.min_resource) {
+      refuse(fmt::format("max_resource must be at least min_resource ({}), but is {}",
+                         job_.min_resource, *job_.max_resource));
+    }
+    if (instance_.processing == Processing::convex) convex();
+    if (instance_.processing == Processing::linear && instance_.due_date) never_instant();
+  }
+
+ private:
+  [[noreturn]] void refuse(std::string_view rule) const {
+    throw InputError(fmt::format("job {}: {}", job_id(instance_, index_), rule));
+  }
+
+  void amount(std::string_view field, double value) const {
+    if (const char* fault = fault_in(value)) {
+      refuse(fmt::format("{} {}, but is {}", field, fault, value));
+    }
+  }
+
+  void convex() const {
+    if (!job_.max_resource) {
+      if (instance_.weights.resource * job_.resource_cost > 0) return;
+      refuse(
+          "max_resource is required under convex processing when the resource is free "
+          "(resource_cost or weights.resource is 0)");
+    }
+    if (*job_.max_resource == 0) {
+      refuse("max_resource must be greater than 0 under convex processing, or the job never ends");
+    }
+    const double longest = job_.learning > 0 ? base_time(job_, instance_.jobs.size()) : job_.time;
+    if (processing_time(instance_, job_, longest, *job_.max_resource) > kMaxTime) {
+      refuse(fmt::format("(time / max_resource)^convex_exponent must be at most {}", kMaxTime));
+    }
+  }
+
+  void never_instant() const {
+    const double shortest = job_.learning < 0 ? base_time(job_, instance_.jobs.size()) : job_.time;
+    const double most = resource_range(instance_, job_, shortest).high;
+    if (processing_time(instance_, job_, shortest, most) == 0) {
+      refuse(
+          fmt::format("due_date needs times above zero, but this job can be compressed to zero "
+                      "time; set its max_resource below {}",
+                      shortest / job_.compression));
+    }
+  }
+
+  const Instance& instance_;
+  const Job& job_;
+  std::size_t index_;
+};
+
+// An open-addressed table of indices: a node-based set would take a tenth of a small solve.
+void check_ids(const Instance& instance) {
+  const std::size_t jobs = instance.jobs.size();
+  std::vector<std::size_t> slots(std::bit_ceil(2 * jobs + 1), jobs);
+  for (std::size_t j = 0; j < jobs; ++j) {
+    const std::string id = job_id(instance, j);
+    std::size_t slot = std::hash<std::string>{}(id) & (slots.size() - 1);
+    for (; slots[slot] != jobs; slot = (slot + 1) & (slots.size() - 1)) {
+      if (job_id(instance, slots[slot]) != id) continue;
+      throw InputError(fmt::format("job {}: id must be unique, but jobs number {} and {} share it",
+                                   id, slots[slot] + 1, j + 1));
+    }
+    slots[slot] = j;
+  }
+}
+
+void check_counts(const Instance& instance) {
+  const Range counts = allowed_counts(instance);
+  if (counts.first <= counts.last) return;
+  if (instance.min_in_house > counts.last) {
+    throw InputError(
+        fmt::format("min_in_house must be at most {} ({}), but is {}",
+                    counts.last == instance.jobs.size() ? "the number of jobs" : "max_in_house",
+                    counts.last, instance.min_in_house));
+  }
+  throw InputError(
+      fmt::format("max_in_house must be at least the number of jobs without an "
+                  "outsourcing_cost ({}), but is {}",
+                  counts.first, counts.last));
+}
+
+std::vector<std::string> ignored_fields(const Instance& instance) {
+  std::vector<std::string_view> fields;
+  const auto note = [&](std::string_view field, auto carries) {
+    if (std::any_of(instance.jobs.begin(), instance.jobs.end(), carries)) fields.push_back(field);
+  };
+  if (instance.processing != Processing::linear) {
+    note("compression", [](const Job& job) { return job.compression != 0; });
+  }
+  const bool fixed = instance.processing == Processing::fixed;
+  if (fixed) {
+    note("min_resource", [](const Job& job) { return job.min_resource != 0; });
+    note("max_resource", [](const Job& job) { return job.max_resource.has_value(); });
+    note("resource_cost", [](const Job& job) { return job.resource_cost != 0; });
+  }
+  if (fields.empty()) return {};
+  return {fmt::format("processing is {}, which ignores the jobs' {}", fixed ? "fixed" : "convex",
+                      fmt::join(fields, ", "))};
+}
+
+}  // namespace
+
+std::vector<std::string> validate(const Instance& instance) {
+  check_settings(instance);
+  for (std::size_t j = 0; j < instance.jobs.size(); ++j) JobCheck(instance, j).run();
+  check_ids(instance);
+  check_counts(instance);
+  return ignored_fields(instance);
+}
+
+}  // namespace duewin
