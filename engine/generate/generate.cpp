@@ -1,0 +1,88 @@
+// The five families of docs/performance.md. The order of the draws is part of what a seed means.
+#include "generate/generate.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "generate/python_random.hpp"
+#include "model/limits.hpp"
+
+namespace duewin {
+namespace {
+
+/// Rounds as printing does: to `digits` decimals, or with `general` to significant digits.
+double rounded(double value, int digits, std::chars_format format = std::chars_format::fixed) {
+  std::array<char, 64> text{};
+  const char* end =
+      std::to_chars(text.data(), text.data() + text.size(), value, format, digits).ptr;
+  std::from_chars(text.data(), end, value);
+  return value;
+}
+
+double draw(PythonRandom& random, double low, double high) {
+  return rounded(random.uniform(low, high), 4);
+}
+
+Job draw_job(PythonRandom& random, double jobs, Processing processing, Family family) {
+  Job job;
+  job.time = draw(random, 1, 100);
+  job.resource_cost = draw(random, 1, 100);
+  double compression = draw(random, 1, 10);
+  double most = draw(random, 1, 10);
+  job.learning = draw(random, -0.9, -0.1);
+  double charge = draw(random, 1, 1000);
+  if (family == Family::ties) {
+    job.time = 20 * (1 + std::floor(job.time / 20));
+    job.resource_cost = 50;
+    compression = 5;
+    most = 10;
+    job.learning = -0.322;
+    charge = 250 * (1 + std::floor(charge / 250));
+  }
+  if (processing == Processing::linear) {
+    job.compression = compression;
+    // At least a tenth of the time remains, even at the last position.
+    most = std::min(most, 0.9 * job.time * std::pow(jobs, job.learning) / compression);
+    job.max_resource = rounded(most, 4, std::chars_format::general);
+  }
+  if (family != Family::inhouse) job.outsourcing_cost = charge;
+  return job;
+}
+
+}  // namespace
+
+Instance generate(std::size_t jobs, std::uint64_t seed, WindowKind window, Processing processing,
+                  Family family) {
+  if (jobs > kMaxJobs)
+    throw InputError(fmt::format("jobs must be at most {}, but is {}", kMaxJobs, jobs));
+  PythonRandom random(fmt::format("{}/{}", jobs, seed));
+  const auto size = static_cast<double>(jobs);
+  Instance instance{.window = window, .processing = processing, .delivery_rate = 1};
+  if (processing == Processing::convex) instance.convex_exponent = 2;
+  for (std::size_t j = 1; j <= jobs; ++j) {
+    instance.jobs.push_back(draw_job(random, size, processing, family));
+    instance.jobs.back().id = fmt::format("J{}", j);
+  }
+
+  const double dear = 2 * std::sqrt(size);
+  const auto list = [&](bool large) {
+    std::vector<double> weights(jobs);
+    for (double& weight : weights) {
+      weight = draw(random, 1, 30);
+      if (large) weight = rounded(dear * weight, 2);
+    }
+    return weights;
+  };
+  const bool fees = family == Family::fees;
+  const bool ties = family == Family::ties;
+  instance.positions = ties ? Positions{100.0, 200.0, 20.0, 30.0}
+                            : Positions{list(fees), list(fees), list(false), list(false)};
+  instance.weights = fees || ties ? Weights{2, 8, 25, 1} : Weights{15, 16, 25, 1};
+  if (fees || ties || family == Family::mixed) instance.weights.outsourcing = rounded(dear, 2);
+  return instance;
+}
+
+}  // namespace duewin

@@ -1,0 +1,99 @@
+#include "model/cells.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "model/job.hpp"
+
+namespace duewin {
+namespace {
+
+std::vector<double> listed(const PositionWeight& weight, std::size_t jobs) {
+  std::vector<double> list(jobs + 1);
+  for (std::size_t r = 1; r <= jobs; ++r) list[r] = weight_at(weight, r);
+  return list;
+}
+
+/// How many of the first `count` running sums pass a test that the smaller ones pass.
+template <class Test>
+std::size_t leading(const std::vector<double>& sums, std::size_t count, Test test) {
+  const auto all = std::span(sums).first(count);
+  return static_cast<std::size_t>(std::partition_point(all.begin(), all.end(), test) - all.begin());
+}
+
+}  // namespace
+
+Pair pair_at(const Cell& cell, std::size_t position) {
+  if (position < cell.start) return kEarly;
+  if (position == cell.start) return cell.start < cell.end ? kEarlyInside : kEarlyTardy;
+  if (position < cell.end) return kInside;
+  return position == cell.end ? kInsideTardy : kTardy;
+}
+
+PositionTable::PositionTable(const Instance& instance)
+    : early_fee(listed(instance.positions.early_fee, instance.jobs.size())),
+      tardy_fee(listed(instance.positions.tardy_fee, instance.jobs.size())),
+      tardiness(listed(instance.positions.tardiness, instance.jobs.size())),
+      earliness_sum(listed(instance.positions.earliness, instance.jobs.size())),
+      tardiness_sum(tardiness) {
+  std::partial_sum(earliness_sum.begin(), earliness_sum.end(), earliness_sum.begin());
+  std::partial_sum(tardiness_sum.begin(), tardiness_sum.end(), tardiness_sum.begin());
+}
+
+double PositionTable::fees(const Cell& cell) const {
+  double sum = 0;
+  for (std::size_t r = 1; r < cell.start; ++r) sum += early_fee[r];
+  for (std::size_t r = cell.end + 1; r <= cell.count; ++r) sum += tardy_fee[r];
+  return sum;
+}
+
+WindowRanges useful_windows(const Instance& instance, const PositionTable& table, std::size_t count) {
+  if (instance.due_date) return {{0, count}, {0, count}};
+  const auto jobs = static_cast<double>(count);
+  const double inside = jobs * instance.weights.window_size;
+  const double early = jobs * instance.weights.window_start;
+  // A Tardy weight is a difference of running sums here. Understating it only admits more cells.
+  const double tardy = table.tardiness_sum[count] * (1 - 1e-10);
+  return {{0, leading(table.earliness_sum, count, [&](double sum) { return early + sum < inside; })},
+          {leading(table.tardiness_sum, count, [&](double sum) { return std::max(0.0, tardy - sum) >= inside; }),
+           count}};
+}
+
+TimeWeights::TimeWeights(const Instance& instance, const PositionTable& table)
+    : weights_(instance.weights),
+      table_(table),
+      share_before_(instance.window == WindowKind::common ? 1 : 0),
+      share_after_(instance.delivery_rate + (1 - share_before_)) {}
+
+void TimeWeights::set_count(std::size_t count, std::size_t positions) {
+  early_ = static_cast<double>(count) * weights_.window_start;
+  inside_ = static_cast<double>(count) * weights_.window_size;
+  // Summed from the end, so that one huge weight does not swamp those after it.
+  tardy_.assign(std::max(count, positions) + 2, 0.0);
+  double sum = 0;
+  for (std::size_t r = count; r >= 1; --r) tardy_[r] = sum += table_.tardiness[r];
+}
+
+Plan plan_in_cell(const Instance& instance, const PositionTable& table, const Cell& cell,
+                  std::span<const std::size_t> order) {
+  TimeWeights weights(instance, table);
+  weights.set_count(cell.count);
+  Plan plan{{order.begin(), order.end()}, std::vector<double>(cell.count), {}};
+  for (std::size_t r = 1; r <= cell.count; ++r) {
+    const Job& job = instance.jobs[order[r - 1]];
+    const double base = base_time(job, r);
+    double& resource = plan.resources[r - 1];
+    resource = best_resource(instance, job, base, weights.at(pair_at(cell, r), r));
+    // Where time is free a convex job is best starved, and never ends. Only the last job under a
+    // slack window can be costed so. Any other gets a crumb; solve() refuses it in an optimum.
+    if (instance.processing == Processing::convex && resource == 0 &&
+        !(instance.window == WindowKind::slack && r == cell.count)) {
+      resource = std::min(base, resource_range(instance, job, base).high);
+    }
+  }
+  const std::vector<double> times = marks(instance, plan);
+  plan.window = {times[cell.start], times[cell.end]};
+  return plan;
+}
+
+}  // namespace duewin

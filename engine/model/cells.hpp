@@ -1,0 +1,75 @@
+// Cells: the windows that can be optimal, and what a time unit costs at each position in one.
+//
+// In the cell (c, k, w) the gap between the marks of positions r − 1 and r is Early for r ≤ k,
+// Inside for k < r ≤ w and Tardy beyond. A position's weight φ depends on the states of the gaps
+// on its two sides. docs/algorithm.md derives this.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "duewin/solve.hpp"
+#include "model/schedule.hpp"
+
+namespace duewin {
+
+/// The states of the gaps before and after a position's mark.
+enum Pair : std::size_t { kEarly, kEarlyInside, kEarlyTardy, kInside, kInsideTardy, kTardy, kPairs };
+
+Pair pair_at(const Cell& cell, std::size_t position);
+
+/// The position weights as lists that count from 1.
+struct PositionTable {
+  explicit PositionTable(const Instance& instance);
+
+  /// σ and γ of the positions that are early and tardy in the cell.
+  double fees(const Cell& cell) const;
+
+  std::vector<double> early_fee, tardy_fee, tardiness;
+  std::vector<double> earliness_sum, tardiness_sum;  ///< of the positions up to this one
+};
+
+/// The starts and ends worth trying for a count: any other cell costs no less than one of these.
+/// A cell also needs start ≤ end, and start = end for a due date.
+struct WindowRanges {
+  Range starts;
+  Range ends;
+};
+WindowRanges useful_windows(const Instance& instance, const PositionTable& table, std::size_t count);
+
+/// φ for one count. Positions beyond the count get the limit that keeps φ rising with the count.
+class TimeWeights {
+ public:
+  TimeWeights(const Instance& instance, const PositionTable& table);
+
+  /// Makes the positions up to max(count, positions) available.
+  void set_count(std::size_t count, std::size_t positions = 0);
+
+  double at(Pair pair, std::size_t position) const {
+    const double before = pair <= kEarlyTardy ? early(position) : pair == kTardy ? tardy_[position] : inside_;
+    const double after = pair == kEarly                             ? early(position + 1)
+                         : pair == kEarlyInside || pair == kInside ? inside_
+                                                                    : tardy_[position + 1];
+    return share_before_ * before + share_after_ * after;
+  }
+
+ private:
+  double early(std::size_t gap) const { return early_ + table_.earliness_sum[gap - 1]; }
+
+  const Weights& weights_;
+  const PositionTable& table_;
+  double share_before_;
+  double share_after_;
+  double early_ = 0;
+  double inside_ = 0;
+  std::vector<double> tardy_;
+};
+
+/// The given jobs in the given order, with the cell's best resources and its window.
+Plan plan_in_cell(const Instance& instance, const PositionTable& table, const Cell& cell,
+                  std::span<const std::size_t> order);
+
+}  // namespace duewin

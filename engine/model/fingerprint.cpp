@@ -1,0 +1,33 @@
+#include "model/fingerprint.hpp"
+
+#include <fmt/format.h>
+
+#include <bit>
+#include <cstdint>
+
+#include "model/job.hpp"
+
+namespace duewin {
+
+std::string fingerprint(const Instance& instance) {
+  std::uint64_t hash = 0xcbf29ce484222325;
+  const auto add = [&](auto... values) {
+    for (const double value : {static_cast<double>(values)...}) {
+      const auto bits = std::bit_cast<std::uint64_t>(value + 0.0);  // -0 becomes 0
+      for (unsigned shift = 0; shift < 64; shift += 8) hash = (hash ^ (bits >> shift & 0xffU)) * 0x100000001b3;
+    }
+  };
+  const Range counts = allowed_counts(instance);
+  const Weights& weights = instance.weights;
+  const Positions& positions = instance.positions;
+  add(instance.window, instance.due_date, instance.processing, instance.delivery_rate, instance.convex_exponent, counts.first, counts.last);
+  add(weights.window_start, weights.window_size, weights.resource, weights.outsourcing);
+  for (std::size_t r = 1; r <= instance.jobs.size(); ++r) {
+    const Job& job = instance.jobs[r - 1];
+    add(job.time, job.learning, job.compression, job.min_resource, job.max_resource.value_or(-1), job.resource_cost, job.outsourcing_cost.value_or(-1));
+    add(weight_at(positions.early_fee, r), weight_at(positions.tardy_fee, r), weight_at(positions.earliness, r), weight_at(positions.tardiness, r));
+  }
+  return fmt::format("{:016x}", hash);
+}
+
+}  // namespace duewin

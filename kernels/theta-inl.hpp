@@ -1,0 +1,211 @@
+// The three shapes of θ on vectors, compiled once per target.
+//
+// Each shape gives `value`, and `ends`: the two ends of a line in ln r that lies below θ at one
+// weight. All shapes rise with the weight and are concave in it.
+#if defined(DUEWIN_THETA_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef DUEWIN_THETA_INL
+#undef DUEWIN_THETA_INL
+#else
+#define DUEWIN_THETA_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <hwy/contrib/math/math-inl.h>
+
+#include "kernels/stretch.hpp"
+#include "kernels/theta.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace duewin::kernels::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using D = hn::ScalableTag<double>;
+using V = hn::Vec<D>;
+using F = JobTable;
+inline constexpr D d;
+inline constexpr std::size_t kLanes = hn::MaxLanes(d);
+
+HWY_INLINE V all(double value) {
+  return hn::Set(d, value);
+}
+
+HWY_INLINE double least_lane(V v) {
+  return hn::GetLane(hn::MinOfLanes(d, v));
+}
+
+struct Weight {
+  V phi;
+  V factor;
+};
+
+struct Ends {
+  V left;
+  V right;
+};
+
+template <std::size_t kCount>
+struct Fields {
+  static constexpr std::size_t kFields = kCount;
+  V field[kCount];
+  V convex_exponent;
+
+  HWY_INLINE V growth(V log_position) const {
+    return field[F::kScale] * hn::Exp(d, field[F::kExponent] * log_position);
+  }
+};
+
+struct Power : Fields<2> {
+  HWY_INLINE V value(V growth, V /*log_position*/, Weight w) const { return growth * w.factor; }
+
+  // Convex in ln r: the tangent.
+  HWY_INLINE Ends ends(V growth, V /*log_position*/, V half_width, Weight w) const {
+    const V middle = growth * w.factor;
+    const V change = middle * field[F::kExponent] * half_width;
+    return {middle - change, middle + change};
+  }
+};
+
+struct Linear : Fields<6> {
+  HWY_INLINE V cost(V base, V cut, V phi) const {
+    return hn::MulAdd(phi, base - cut, hn::MulAdd(field[F::kRate], cut, field[F::kOffset]));
+  }
+
+  HWY_INLINE V value(V base, V /*log_position*/, Weight w) const {
+    const V most = hn::IfThenElse(field[F::kRate] < w.phi, field[F::kHigh], field[F::kLow]);
+    return cost(base, hn::Min(base, most), w.phi);
+  }
+
+  // θ rises with the base time, so that may be replaced by its tangent. Where compression pays, θ
+  // is the greater of two lines in the base time, and the one that holds in the middle is kept.
+  // Elsewhere it is the lesser of two, which lies above its chord.
+  HWY_INLINE Ends ends(V base, V /*log_position*/, V half_width, Weight w) const {
+    const auto pays = field[F::kRate] < w.phi;
+    const auto partly = base > field[F::kHigh];
+    const V change = base * field[F::kExponent] * half_width;
+    const V left = base - change;
+    const V right = base + change;
+    const V left_cut = hn::IfThenElse(pays, hn::IfThenElse(partly, field[F::kHigh], left),
+                                      hn::Min(left, field[F::kLow]));
+    const V right_cut = hn::IfThenElse(pays, hn::IfThenElse(partly, field[F::kHigh], right),
+                                       hn::Min(right, field[F::kLow]));
+    return {cost(left, left_cut, w.phi), cost(right, right_cut, w.phi)};
+  }
+};
+
+struct Clamped : Fields<6> {
+  /// θ, and in `time_cost` its part φ·t.
+  HWY_INLINE V split(V growth, V log_position, Weight w, V& time_cost) const {
+    const V free = growth * w.factor;
+    const V power = convex_exponent + all(1);
+    const V free_time_cost = free * (all(1) / power);
+    const V spend = free_time_cost * convex_exponent;
+    const auto high = spend >= field[F::kHigh];
+    const auto clamped = hn::Or(high, spend < field[F::kLow]);
+    time_cost = free_time_cost;
+    if (hn::AllFalse(d, clamped)) return free;
+    const V log_time =
+        hn::MulAdd(field[F::kExponent] * power, log_position,
+                   hn::IfThenElse(high, field[F::kHighLogTime], field[F::kLowLogTime]));
+    // Only a weight of zero can select a time beyond the range of Exp.
+    const V clamped_cost = w.phi * hn::Exp(d, hn::Clamp(log_time, all(-700), all(700)));
+    time_cost = hn::IfThenElse(clamped, clamped_cost, free_time_cost);
+    return hn::IfThenElse(
+        clamped, clamped_cost + hn::IfThenElse(high, field[F::kHigh], field[F::kLow]), free);
+  }
+
+  HWY_INLINE V value(V growth, V log_position, Weight w) const {
+    V time_cost;
+    return split(growth, log_position, w, time_cost);
+  }
+
+  // Convex in ln r, being a minimum over ln u of a function that is convex in both: the tangent.
+  HWY_INLINE Ends ends(V growth, V log_position, V half_width, Weight w) const {
+    V time_cost;
+    const V middle = split(growth, log_position, w, time_cost);
+    const V change = time_cost * field[F::kExponent] * (convex_exponent + all(1)) * half_width;
+    return {middle - change, middle + change};
+  }
+};
+
+/// Arrays of job fields, `stride` apart.
+struct JobView {
+  const double* data;
+  std::size_t stride;
+  double convex_exponent;
+
+  JobView(const double* fields, std::size_t apart, double exponent)
+      : data(fields), stride(apart), convex_exponent(exponent) {}
+  explicit JobView(const JobTable& jobs)
+      : JobView(jobs.data(), jobs.stride(), jobs.convex_exponent()) {}
+
+  /// The jobs from `first` on, one per lane.
+  template <class Job>
+  HWY_INLINE Job lanes(std::size_t first) const {
+    Job job;
+    for (std::size_t f = 0; f < Job::kFields; ++f) {
+      job.field[f] = hn::LoadU(d, data + f * stride + first);
+    }
+    job.convex_exponent = all(convex_exponent);
+    return job;
+  }
+
+  /// One job in every lane.
+  template <class Job>
+  HWY_INLINE Job one(std::size_t index) const {
+    Job job;
+    for (std::size_t f = 0; f < Job::kFields; ++f) job.field[f] = all(data[f * stride + index]);
+    job.convex_exponent = all(convex_exponent);
+    return job;
+  }
+};
+
+struct SlotLanes {
+  V log_position;
+  Weight weight;
+};
+
+HWY_INLINE SlotLanes one_slot(const Slots& slots, std::size_t slot) {
+  return {all(slots.log_position[slot]), {all(slots.weight[slot]), all(slots.factor[slot])}};
+}
+
+HWY_INLINE SlotLanes slot_lanes(const Slots& slots, std::size_t first) {
+  return {hn::LoadU(d, &slots.log_position[first]),
+          {hn::LoadU(d, &slots.weight[first]), hn::LoadU(d, &slots.factor[first])}};
+}
+
+template <class Job>
+HWY_INLINE V theta(const Job& job, const SlotLanes& slot) {
+  return job.value(job.growth(slot.log_position), slot.log_position, slot.weight);
+}
+
+/// The ends of a line in ln r that lies below the job's θ in every slot of the stretch.
+///
+/// θ lies above the bilinear surface through its `ends` at the stretch's two weights. The stretch
+/// runs along that surface's diagonal, a parabola, which sags by a quarter of the twist.
+template <class Job>
+HWY_INLINE Ends line_below(const Job& job, const Stretch& stretch) {
+  const V middle = all(stretch.middle);
+  const V half_width = all(stretch.half_width);
+  const V growth = job.growth(middle);
+  const Ends a =
+      job.ends(growth, middle, half_width, {all(stretch.weight[0]), all(stretch.factor[0])});
+  const Ends b =
+      job.ends(growth, middle, half_width, {all(stretch.weight[1]), all(stretch.factor[1])});
+  const V sag = hn::Max(all(0), (a.left - a.right) + (b.right - b.left)) * all(0.25);
+  const V rounding = (hn::Abs(a.left) + hn::Abs(a.right) + hn::Abs(b.left) + hn::Abs(b.right)) *
+                     all(kStretchRounding);
+  return {a.left - sag - rounding, b.right - sag - rounding};
+}
+
+/// Calls the function template `function` with the table's shape as its argument.
+#undef DUEWIN_FOR_SHAPE
+#define DUEWIN_FOR_SHAPE(jobs, function, ...)                        \
+  ((jobs).shape() == Shape::power    ? function<Power>(__VA_ARGS__)  \
+   : (jobs).shape() == Shape::linear ? function<Linear>(__VA_ARGS__) \
+                                     : function<Clamped>(__VA_ARGS__))
+
+}  // namespace duewin::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

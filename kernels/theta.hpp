@@ -1,0 +1,82 @@
+// θ(job, slot): the least cost of a job in a slot, over the resources that it may get.
+//
+// A slot is a position r with a weight φ per time unit. Nothing of size jobs × slots is stored:
+// r^a is a vector exponential of a·ln r, and the one power of φ is taken once per slot.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "kernels/common.hpp"
+
+namespace duewin::kernels {
+
+/// With G = scale·r^exponent, and the other fields of JobTable::Job:
+enum class Shape {
+  power,    ///< θ = factor·G
+  linear,   ///< θ = min over x = min(G, low), min(G, high) of φ·(G − x) + rate·x + offset
+  clamped,  ///< θ = factor·G, unless the share m / (m + 1) of that leaves [low, high]; then
+            ///< θ = that end + φ·exp(the end's log time)·r^(exponent·(m + 1))
+};
+
+/// Jobs as a structure of arrays. Each array is followed by at least kPad harmless entries.
+class JobTable {
+ public:
+  enum Field : std::size_t {
+    kScale,
+    kExponent,
+    kLow,
+    kHigh,
+    kRate,
+    kOffset,
+    kFields,
+    kLowLogTime = kRate,
+    kHighLogTime = kOffset,
+  };
+  using Job = std::array<double, kFields>;
+
+  JobTable() = default;
+  /// `convex_exponent` is m, or 0 where a slot's factor is just its weight.
+  JobTable(Shape shape, double convex_exponent, std::span<const Job> jobs);
+
+  /// Becomes the jobs `indices` of `source`, in that order.
+  void gather(const JobTable& source, std::span<const std::uint32_t> indices);
+
+  Shape shape() const { return shape_; }
+  double convex_exponent() const { return convex_exponent_; }
+  std::size_t size() const { return size_; }
+  std::size_t stride() const { return padded(size_) + kPad; }
+  const double* data() const { return data_.data(); }
+
+ private:
+  std::size_t fields() const { return shape_ == Shape::power ? kExponent + 1 : kFields; }
+
+  Shape shape_ = Shape::power;
+  double convex_exponent_ = 0;
+  std::size_t size_ = 0;
+  std::vector<double> data_;
+};
+
+/// Slots as a structure of arrays, padded like a JobTable.
+struct Slots {
+  std::size_t size = 0;
+  std::vector<double> log_position;
+  std::vector<double> weight;
+  std::vector<double> factor;  ///< set by compute_factors()
+
+  void resize(std::size_t slots);
+};
+
+void compute_factors(const JobTable& jobs, Slots& slots);
+
+/// out[i] = θ(first + i, slot) for i below padded(count).
+void theta_row(const JobTable& jobs, const Slots& slots, std::size_t slot, std::size_t first,
+               std::size_t count, double* out);
+
+/// The sum of θ(i, i) over all slots.
+double theta_trace(const JobTable& jobs, const Slots& slots);
+
+}  // namespace duewin::kernels
