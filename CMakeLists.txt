@@ -2,13 +2,21 @@ cmake_minimum_required(VERSION 3.22)
 project(duewin VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Exact, parallel solver for due-window scheduling")
 
+option(DUEWIN_BUILD_CLI "Build the duewin command" ${PROJECT_IS_TOP_LEVEL})
+option(DUEWIN_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
 option(DUEWIN_BUILD_TESTS "Build the tests" OFF)
 option(DUEWIN_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(DUEWIN_UNITY "Compile sources in groups, which halves the time of a full build" ON)
 option(DUEWIN_WERROR "Treat compiler warnings as errors" OFF)
 set(DUEWIN_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
-if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  if(PROJECT_IS_TOP_LEVEL)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  else()
+    # A host that chose no build type still wants a fast solver.
+    add_compile_options(-O3 -DNDEBUG)
+  endif()
 endif()
 
 set(CMAKE_CXX_STANDARD 20)
@@ -20,25 +28,61 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -fopenmp-simd -fno-math-errno
                     $<$<BOOL:${DUEWIN_WERROR}>:-Werror>)
+# GCC 12 sees overlapping copies in std::string where there are none (its bug 105651).
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 if(DUEWIN_SANITIZE)
   add_compile_options(-fsanitize=${DUEWIN_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${DUEWIN_SANITIZE})
 endif()
 
-find_package(TBB REQUIRED)
-find_package(hwy REQUIRED)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
+# duewin_find(PACKAGE DEBIAN_PACKAGE): find_package that says what to install.
+macro(duewin_find package debian_package)
+  find_package(${package} QUIET)
+  if(NOT ${package}_FOUND)
+    message(FATAL_ERROR "duewin needs ${package}. On Debian or Ubuntu, install ${debian_package}.\n"
+      "All that a build needs: libtbb-dev libhwy-dev libfmt-dev nlohmann-json3-dev libcli11-dev")
+  endif()
+endmacro()
 
-# The kernels and the engine, internal headers included. Each folder adds its own sources.
+# duewin_sources(TARGET GROUP SOURCES...): adds sources that are compiled as one.
+function(duewin_sources target group)
+  target_sources(${target} PRIVATE ${ARGN})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${DUEWIN_UNITY} UNITY_BUILD_MODE GROUP)
+  list(TRANSFORM ARGN PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
+  set_source_files_properties(${ARGN} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${group})
+endfunction()
+
+duewin_find(TBB libtbb-dev)
+duewin_find(hwy libhwy-dev)
+duewin_find(fmt libfmt-dev)
+duewin_find(nlohmann_json nlohmann-json3-dev)
+set(duewin_libraries TBB::tbb hwy::hwy fmt::fmt)
+
+# The kernels and the engine with their internal headers, for the project's own programs.
 add_library(duewin_core OBJECT)
 target_include_directories(duewin_core PUBLIC . engine engine/include)
-target_link_libraries(duewin_core PUBLIC TBB::tbb hwy::hwy fmt::fmt nlohmann_json::nlohmann_json)
+target_link_libraries(duewin_core PUBLIC ${duewin_libraries} nlohmann_json::nlohmann_json)
 target_compile_definitions(duewin_core PRIVATE DUEWIN_VERSION="${PROJECT_VERSION}")
 add_subdirectory(kernels)
 add_subdirectory(engine)
-add_subdirectory(tools/cli)
 
+# The same with the public headers alone; shared with BUILD_SHARED_LIBS.
+add_library(duewin $<TARGET_OBJECTS:duewin_core>)
+add_library(duewin::duewin ALIAS duewin)
+target_include_directories(duewin INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/engine/include>)
+target_compile_features(duewin INTERFACE cxx_std_20)
+target_link_libraries(duewin PRIVATE ${duewin_libraries})
+set_target_properties(duewin PROPERTIES VERSION ${PROJECT_VERSION}
+                      SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+
+if(DUEWIN_BUILD_CLI)
+  add_subdirectory(tools/cli)
+endif()
+if(SKBUILD)
+  add_subdirectory(tools/python)
+elseif(DUEWIN_INSTALL)
+  include(cmake/install.cmake)
+endif()
 if(DUEWIN_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)

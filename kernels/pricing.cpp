@@ -1,6 +1,7 @@
 #include "kernels/pricing.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #undef HWY_TARGET_INCLUDE
@@ -13,8 +14,8 @@ HWY_BEFORE_NAMESPACE();
 namespace duewin::kernels::HWY_NAMESPACE {
 
 // A test costs about as much as pricing three slots, so it does not pay on fewer than these.
-constexpr std::size_t kFewSlots = 12;
-constexpr std::size_t kFewJobs = 64;
+constexpr std::size_t kFewSlots = 8;
+constexpr std::size_t kFewJobs = 48;
 constexpr std::size_t kMaxDepth = 40;
 
 /// The jobs still in the running.
@@ -57,11 +58,17 @@ class Pricer {
       return finish(from, first, last);
     }
     const Stretch stretch(pass_.jobs, pass_.slots, first, last);
-    // Over a wide range of ln r, as among the first positions, the lines are too low to drop a job.
-    const bool wide = stretch.half_width > 0.6;
-    const Survivors left = wide ? from : filter(from, stretch, scratch_.survivors[depth]);
+    const auto [floor, room] = survey(from, stretch);
+    if (room < pass_.tolerance) {
+      const double* z = pass_.slots.log_position.data();
+      for (std::size_t i = first; i < last; ++i)
+        pass_.minima[i] = floor[0] + stretch.slope(floor) * (z[i] - z[first]);
+      return;
+    }
+    const Survivors left =
+        keep_below(from, floor[0] + room, floor[1] + room, scratch_.survivors[depth]);
     if (slots < 2 * kFewSlots) return finish(left, first, last);
-    const std::size_t parts = wide || slots < 4 * kFewSlots ? 2 : 4;
+    const std::size_t parts = slots < 4 * kFewSlots ? 2 : 4;
     for (std::size_t part = 0; part < parts; ++part) {
       descend(left, first + slots * part / parts, first + slots * (part + 1) / parts, depth + 1);
     }
@@ -124,15 +131,16 @@ class Pricer {
                                         std::abs(price_a) + std::abs(price_b));
   }
 
-  Survivors filter(const Survivors& from, const Stretch& stretch,
-                   std::vector<double>& memory) const {
-    const std::size_t stride = padded(from.size) + kPad;
-    memory.resize(std::max(memory.size(), (Job::kFields + 4) * stride));
-    double* prices = memory.data() + Job::kFields * stride;
-    double* columns = prices + stride;
-    double* lefts = columns + stride;
-    double* rights = lefts + stride;
+  /// A line below the minima of a stretch, and how far above it they can lie.
+  struct Floor {
+    std::array<double, 2> ends;
+    double room;
+  };
 
+  /// Also leaves the ends of each job's line in the scratch memory.
+  Floor survey(const Survivors from, const Stretch stretch) const {
+    double* lefts = scratch_.lefts.data();
+    double* rights = scratch_.rights.data();
     ArgMin left{all(kInf), all(0)};
     ArgMin right = left;
     V places = hn::Iota(d, 0);
@@ -144,27 +152,54 @@ class Pricer {
       left.see(line.left - price, places);
       right.see(line.right - price, places);
     }
-    const std::array floor{least_lane(left.value), least_lane(right.value)};
-    const double room =
-        headroom(from, stretch, floor, {left.place(floor[0]), right.place(floor[1])});
+    const std::array ends{least_lane(left.value), least_lane(right.value)};
+    return {ends, headroom(from, stretch, ends, {left.place(ends[0]), right.place(ends[1])})};
+  }
 
+  /// The jobs whose line reaches down to `left` or to `right` at that end.
+  Survivors keep_below(const Survivors from, double left, double right,
+                       std::vector<double>& memory) const {
+    const double* lefts = scratch_.lefts.data();
+    const double* rights = scratch_.rights.data();
+    std::int64_t* kept = scratch_.kept.data();
     std::size_t size = 0;
-    for (std::size_t j = 0; j < from.size; j += kLanes) {
-      const auto keep = hn::Or(hn::LoadU(d, lefts + j) <= all(floor[0] + room),
-                               hn::LoadU(d, rights + j) <= all(floor[1] + room));
-      if (hn::AllFalse(d, keep)) continue;
-      const Job job = from.jobs.lanes<Job>(j);
-      for (std::size_t f = 0; f < Job::kFields; ++f) {
-        hn::StoreU(hn::Compress(job.field[f], keep), d, memory.data() + f * stride + size);
+    // Listed from the mask's bits: Highway 1.0.3's Compress copies a 2 KiB table at every call.
+    for (std::size_t block = 0; block < from.size; block += 64) {
+      std::uint64_t bits = 0;
+      for (std::size_t j = block; j < std::min(from.size, block + 64); j += kLanes) {
+        std::uint8_t bytes[8];
+        hn::StoreMaskBits(
+            d, hn::Or(hn::LoadU(d, lefts + j) <= all(left), hn::LoadU(d, rights + j) <= all(right)),
+            bytes);
+        bits |= std::uint64_t{bytes[0]} << (j - block);
       }
-      hn::StoreU(hn::Compress(hn::LoadU(d, from.prices + j), keep), d, prices + size);
-      hn::StoreU(hn::Compress(from.columns_from(j), keep), d, columns + size);
-      size += hn::CountTrue(d, keep);
+      for (; bits != 0; bits &= bits - 1)
+        kept[size++] = static_cast<std::int64_t>(block) + std::countr_zero(bits);
     }
-    for (std::size_t f = 0; f < Job::kFields; ++f)
-      hn::StoreU(all(0), d, memory.data() + f * stride + size);
-    hn::StoreU(all(-kInf), d, prices + size);
-    return {{memory.data(), stride, from.jobs.convex_exponent}, prices, columns, size};
+    if (size > from.size / 8 * 7) return from;
+
+    const std::size_t stride = padded(size);
+    memory.resize(std::max(memory.size(), (Job::kFields + 2) * stride));
+    double* fields = memory.data();
+    double* prices = fields + Job::kFields * stride;
+    double* columns = prices + stride;
+    const hn::RebindToSigned<D> integers;
+    hn::StoreU(hn::Zero(integers), integers, kept + size);
+    for (std::size_t j = 0; j < size; j += kLanes) {
+      const auto index = hn::LoadU(integers, kept + j);
+      for (std::size_t f = 0; f < Job::kFields; ++f) {
+        hn::StoreU(hn::GatherIndex(d, from.jobs.data + f * from.jobs.stride, index), d,
+                   fields + f * stride + j);
+      }
+      const auto real = hn::FirstN(d, std::min(kLanes, size - j));
+      hn::StoreU(hn::IfThenElse(real, hn::GatherIndex(d, from.prices, index), all(-kInf)), d,
+                 prices + j);
+      if (pass_.candidates == nullptr) continue;
+      hn::StoreU(from.columns != nullptr ? hn::GatherIndex(d, from.columns, index)
+                                         : hn::ConvertTo(d, index),
+                 d, columns + j);
+    }
+    return {{fields, stride, from.jobs.convex_exponent}, prices, columns, size};
   }
 
   const PricingPass& pass_;
@@ -180,8 +215,55 @@ void price_as(const PricingPass& pass, std::size_t first, std::size_t last,
 
 void price(const PricingPass& pass, std::size_t first, std::size_t last, PricingScratch& scratch) {
   scratch.survivors.resize(kMaxDepth);
+  const std::size_t jobs = std::max(scratch.kept.size(), pass.jobs.stride());
+  scratch.lefts.resize(jobs);
+  scratch.rights.resize(jobs);
+  scratch.kept.resize(jobs);
   scratch.ceiling.resize(std::max(scratch.ceiling.size(), last + kPad));
   DUEWIN_FOR_SHAPE(pass.jobs, price_as, pass, first, last, scratch);
+}
+
+template <class Job>
+void price_every_as(const PricingPass& pass, std::size_t first, std::size_t last) {
+  constexpr std::size_t kBlock = 256;  // jobs whose fields stay in the first-level cache
+  constexpr std::size_t kTogether = 4;
+  const JobView jobs(pass.jobs);
+  const Slots& slots = pass.slots;
+  std::fill(pass.minima + first, pass.minima + last, kInf);
+  HWY_ALIGN double growth[kBlock];
+  for (std::size_t block = 0; block < pass.jobs.size(); block += kBlock) {
+    const std::size_t size = std::min(kBlock, pass.jobs.size() - block);
+    for (std::size_t slot = first; slot < last;) {
+      const V z = all(slots.log_position[slot]);
+      if (slot == first || slots.log_position[slot] != slots.log_position[slot - 1]) {
+        for (std::size_t j = 0; j < size; j += kLanes)
+          hn::Store(jobs.lanes<Job>(block + j).growth(z), d, growth + j);
+      }
+      std::size_t count = 1;
+      while (count < kTogether && slot + count < last &&
+             slots.log_position[slot + count] == slots.log_position[slot])
+        ++count;
+      Weight weights[kTogether];
+      V best[kTogether];
+      for (std::size_t i = 0; i < kTogether; ++i) {
+        weights[i] = one_slot(slots, slot + std::min(i, count - 1)).weight;
+        best[i] = all(kInf);
+      }
+      for (std::size_t j = 0; j < size; j += kLanes) {
+        const Job job = jobs.lanes<Job>(block + j);
+        const V price = hn::LoadU(d, pass.prices + block + j);
+        for (std::size_t i = 0; i < kTogether; ++i) {
+          best[i] = hn::Min(best[i], job.value(hn::Load(d, growth + j), z, weights[i]) - price);
+        }
+      }
+      for (std::size_t i = 0; i < count; ++i, ++slot)
+        pass.minima[slot] = std::min(pass.minima[slot], least_lane(best[i]));
+    }
+  }
+}
+
+void price_every(const PricingPass& pass, std::size_t first, std::size_t last) {
+  DUEWIN_FOR_SHAPE(pass.jobs, price_every_as, pass, first, last);
 }
 
 }  // namespace duewin::kernels::HWY_NAMESPACE
@@ -191,6 +273,11 @@ HWY_AFTER_NAMESPACE();
 namespace duewin::kernels {
 
 HWY_EXPORT(price);
+HWY_EXPORT(price_every);
+
+void price_every_job(const PricingPass& pass, std::size_t first, std::size_t last) {
+  HWY_DYNAMIC_DISPATCH(price_every)(pass, first, last);
+}
 
 void price_slots(const PricingPass& pass, std::size_t first, std::size_t last,
                  PricingScratch& scratch) {

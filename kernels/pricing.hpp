@@ -17,7 +17,8 @@ namespace duewin::kernels {
 /// Working memory of one thread, kept between passes.
 struct PricingScratch {
   std::vector<std::vector<double>> survivors;  ///< by depth
-  std::vector<double> ceiling;
+  std::vector<double> ceiling, lefts, rights;
+  std::vector<std::int64_t> kept;
 };
 
 struct PricingPass {
@@ -26,10 +27,16 @@ struct PricingPass {
   const Slots& slots;
   double* minima;                    ///< out, by slot
   Candidates* candidates = nullptr;  ///< out, by slot, if wanted
+  /// The minima may be too low by this much, which can save most of the work. Not with candidates.
+  double tolerance = 0;
 };
 
 /// Prices the slots `first` to `last - 1`, whose positions must ascend.
 void price_slots(const PricingPass& pass, std::size_t first, std::size_t last,
                  PricingScratch& scratch);
+
+/// The same minima from every entry, for the first positions, where r^a bends too much for lines
+/// to drop many jobs. Neighbouring slots of equal position share their powers.
+void price_every_job(const PricingPass& pass, std::size_t first, std::size_t last);
 
 }  // namespace duewin::kernels

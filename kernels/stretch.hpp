@@ -22,17 +22,19 @@ inline double convex_constant(double m) {
 struct Stretch {
   std::size_t first = 0;
   std::size_t last = 0;
-  double middle = 0;  ///< of ln r
-  double half_width = 0;
+  double width = 0;                ///< in ln r
+  double contact = 0;              ///< the ln r at which tangents are taken
+  std::array<double, 2> reach{};   ///< from there to the two ends
   std::array<double, 2> weight{};  ///< at the line's two ends
   std::array<double, 2> factor{};
 
   Stretch() = default;
   Stretch(const JobTable& jobs, const Slots& slots, std::size_t begin, std::size_t end)
-      : first(begin),
-        last(end),
-        middle((slots.log_position[begin] + slots.log_position[end - 1]) / 2),
-        half_width((slots.log_position[end - 1] - slots.log_position[begin]) / 2) {
+      : first(begin), last(end), width(slots.log_position[end - 1] - slots.log_position[begin]) {
+    // On a wide stretch, the tangent of a learning curve in the middle would end below zero.
+    reach[1] = std::max(0.0, width / 2 * (1 - width / 2));
+    reach[0] = reach[1] - width;
+    contact = slots.log_position[end - 1] - reach[1];
     // A power shape reads only the factor, and is linear in it.
     const double* values = jobs.shape() == Shape::power ? slots.factor.data() : slots.weight.data();
     weight = {values[first], values[last - 1]};
@@ -48,11 +50,15 @@ struct Stretch {
     }
   }
 
+  double slope(std::array<double, 2> ends) const {
+    return width > 0 ? (ends[1] - ends[0]) / width : 0;
+  }
+
   /// The least and the greatest height of values[slot] above the line with the given ends.
   std::array<double, 2> gaps(const Slots& slots, const double* values,
                              std::array<double, 2> ends) const {
     const double* z = slots.log_position.data();
-    const double slope = half_width > 0 ? (ends[1] - ends[0]) / (2 * half_width) : 0;
+    const double slope = this->slope(ends);
     double least = kInf;
     double greatest = -kInf;
 #pragma omp simd reduction(min : least) reduction(max : greatest)

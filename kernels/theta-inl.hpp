@@ -9,6 +9,8 @@
 #define DUEWIN_THETA_INL
 #endif
 
+#include <numbers>
+
 #include <hwy/highway.h>
 
 #include <hwy/contrib/math/math-inl.h>
@@ -34,6 +36,30 @@ HWY_INLINE double least_lane(V v) {
   return hn::GetLane(hn::MinOfLanes(d, v));
 }
 
+/// e^x for |x| ≤ 700, within two units in the last place. Highway's Exp covers all doubles, which
+/// nearly doubles the instructions.
+HWY_INLINE V exponential(V x) {
+  // Adding this rounds to an integer, and leaves that integer in the low bits.
+  const V shifter = all(0x1.8p52);
+  const V shifted = hn::MulAdd(x, all(std::numbers::log2e), shifter);
+  const V twos = shifted - shifter;
+  const V f =
+      hn::NegMulAdd(twos, all(0x1.a39ef35793c76p-33), hn::NegMulAdd(twos, all(0x1.62e42feep-1), x));
+  // (e^f - 1 - f) / f^2, interpolated at Chebyshev points of |f| ≤ ln 2 / 2.
+  const V f2 = f * f;
+  const V f4 = f2 * f2;
+  const auto pair = [&](double low, double high)
+                        HWY_ATTR { return hn::MulAdd(f, all(high), all(low)); };
+  const V low = hn::MulAdd(f2, pair(0.041666666666624136, 0.008333333333330063),
+                           pair(0.5000000000000001, 0.16666666666666669));
+  const V high = hn::MulAdd(f4, pair(2.7620085455018414e-07, 2.510038319586702e-08),
+                            hn::MulAdd(f2, pair(2.4801521302241082e-05, 2.7557268464831627e-06),
+                                       pair(0.001388888891720967, 0.00019841269863050506)));
+  const V power = hn::MulAdd(f2, hn::MulAdd(f4, high, low), f) + all(1);
+  const hn::RebindToUnsigned<D> bits;
+  return hn::BitCast(d, hn::BitCast(bits, power) + hn::ShiftLeft<52>(hn::BitCast(bits, shifted)));
+}
+
 struct Weight {
   V phi;
   V factor;
@@ -44,6 +70,11 @@ struct Ends {
   V right;
 };
 
+/// `reach` is how far the two ends lie from the point of contact.
+HWY_INLINE Ends tangent(V value, V slope, const Ends& reach) {
+  return {hn::MulAdd(slope, reach.left, value), hn::MulAdd(slope, reach.right, value)};
+}
+
 template <std::size_t kCount>
 struct Fields {
   static constexpr std::size_t kFields = kCount;
@@ -51,7 +82,7 @@ struct Fields {
   V convex_exponent;
 
   HWY_INLINE V growth(V log_position) const {
-    return field[F::kScale] * hn::Exp(d, field[F::kExponent] * log_position);
+    return field[F::kScale] * exponential(field[F::kExponent] * log_position);
   }
 };
 
@@ -59,10 +90,8 @@ struct Power : Fields<2> {
   HWY_INLINE V value(V growth, V /*log_position*/, Weight w) const { return growth * w.factor; }
 
   // Convex in ln r: the tangent.
-  HWY_INLINE Ends ends(V growth, V /*log_position*/, V half_width, Weight w) const {
-    const V middle = growth * w.factor;
-    const V change = middle * field[F::kExponent] * half_width;
-    return {middle - change, middle + change};
+  HWY_INLINE Ends ends(V growth, V /*log_position*/, const Ends& reach, Weight w) const {
+    return tangent(growth * w.factor, growth * w.factor * field[F::kExponent], reach);
   }
 };
 
@@ -77,14 +106,12 @@ struct Linear : Fields<6> {
   }
 
   // θ rises with the base time, so that may be replaced by its tangent. Where compression pays, θ
-  // is the greater of two lines in the base time, and the one that holds in the middle is kept.
+  // is the greater of two lines in the base time, and the one that holds at the contact is kept.
   // Elsewhere it is the lesser of two, which lies above its chord.
-  HWY_INLINE Ends ends(V base, V /*log_position*/, V half_width, Weight w) const {
+  HWY_INLINE Ends ends(V base, V /*log_position*/, const Ends& reach, Weight w) const {
     const auto pays = field[F::kRate] < w.phi;
     const auto partly = base > field[F::kHigh];
-    const V change = base * field[F::kExponent] * half_width;
-    const V left = base - change;
-    const V right = base + change;
+    const auto [left, right] = tangent(base, base * field[F::kExponent], reach);
     const V left_cut = hn::IfThenElse(pays, hn::IfThenElse(partly, field[F::kHigh], left),
                                       hn::Min(left, field[F::kLow]));
     const V right_cut = hn::IfThenElse(pays, hn::IfThenElse(partly, field[F::kHigh], right),
@@ -107,8 +134,8 @@ struct Clamped : Fields<6> {
     const V log_time =
         hn::MulAdd(field[F::kExponent] * power, log_position,
                    hn::IfThenElse(high, field[F::kHighLogTime], field[F::kLowLogTime]));
-    // Only a weight of zero can select a time beyond the range of Exp.
-    const V clamped_cost = w.phi * hn::Exp(d, hn::Clamp(log_time, all(-700), all(700)));
+    // Only a weight of zero can select a time beyond the range of exponential().
+    const V clamped_cost = w.phi * exponential(hn::Clamp(log_time, all(-700), all(700)));
     time_cost = hn::IfThenElse(clamped, clamped_cost, free_time_cost);
     return hn::IfThenElse(
         clamped, clamped_cost + hn::IfThenElse(high, field[F::kHigh], field[F::kLow]), free);
@@ -120,11 +147,10 @@ struct Clamped : Fields<6> {
   }
 
   // Convex in ln r, being a minimum over ln u of a function that is convex in both: the tangent.
-  HWY_INLINE Ends ends(V growth, V log_position, V half_width, Weight w) const {
+  HWY_INLINE Ends ends(V growth, V log_position, const Ends& reach, Weight w) const {
     V time_cost;
-    const V middle = split(growth, log_position, w, time_cost);
-    const V change = time_cost * field[F::kExponent] * (convex_exponent + all(1)) * half_width;
-    return {middle - change, middle + change};
+    const V value = split(growth, log_position, w, time_cost);
+    return tangent(value, time_cost * field[F::kExponent] * (convex_exponent + all(1)), reach);
   }
 };
 
@@ -185,17 +211,15 @@ HWY_INLINE V theta(const Job& job, const SlotLanes& slot) {
 /// runs along that surface's diagonal, a parabola, which sags by a quarter of the twist.
 template <class Job>
 HWY_INLINE Ends line_below(const Job& job, const Stretch& stretch) {
-  const V middle = all(stretch.middle);
-  const V half_width = all(stretch.half_width);
-  const V growth = job.growth(middle);
-  const Ends a =
-      job.ends(growth, middle, half_width, {all(stretch.weight[0]), all(stretch.factor[0])});
-  const Ends b =
-      job.ends(growth, middle, half_width, {all(stretch.weight[1]), all(stretch.factor[1])});
-  const V sag = hn::Max(all(0), (a.left - a.right) + (b.right - b.left)) * all(0.25);
-  const V rounding = (hn::Abs(a.left) + hn::Abs(a.right) + hn::Abs(b.left) + hn::Abs(b.right)) *
-                     all(kStretchRounding);
-  return {a.left - sag - rounding, b.right - sag - rounding};
+  const V contact = all(stretch.contact);
+  const Ends reach{all(stretch.reach[0]), all(stretch.reach[1])};
+  const V growth = job.growth(contact);
+  const Ends a = job.ends(growth, contact, reach, {all(stretch.weight[0]), all(stretch.factor[0])});
+  const Ends b = job.ends(growth, contact, reach, {all(stretch.weight[1]), all(stretch.factor[1])});
+  const V twist = hn::Max(all(0), (a.left - a.right) + (b.right - b.left));
+  const V drop =
+      hn::MulAdd(hn::Abs(a.left) + hn::Abs(b.right), all(kStretchRounding), twist * all(0.25));
+  return {a.left - drop, b.right - drop};
 }
 
 /// Calls the function template `function` with the table's shape as its argument.

@@ -16,7 +16,7 @@ void factors(double m, Slots& slots) {
   for (std::size_t i = 0; i < slots.size; i += kLanes) {
     const V weight = hn::LoadU(d, &slots.weight[i]);
     const auto positive = weight > all(0);
-    const V root = hn::Exp(d, hn::Log(d, hn::IfThenElse(positive, weight, all(1))) / all(m + 1));
+    const V root = exponential(hn::Log(d, hn::IfThenElse(positive, weight, all(1))) / all(m + 1));
     hn::StoreU(hn::IfThenElseZero(positive, constant * root), d, &slots.factor[i]);
   }
 }

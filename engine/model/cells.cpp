@@ -47,53 +47,59 @@ double PositionTable::fees(const Cell& cell) const {
   return sum;
 }
 
-WindowRanges useful_windows(const Instance& instance, const PositionTable& table, std::size_t count) {
+WindowRanges useful_windows(const Instance& instance, const PositionTable& table,
+                            std::size_t count) {
   if (instance.due_date) return {{0, count}, {0, count}};
   const auto jobs = static_cast<double>(count);
   const double inside = jobs * instance.weights.window_size;
   const double early = jobs * instance.weights.window_start;
   // A Tardy weight is a difference of running sums here. Understating it only admits more cells.
   const double tardy = table.tardiness_sum[count] * (1 - 1e-10);
-  return {{0, leading(table.earliness_sum, count, [&](double sum) { return early + sum < inside; })},
-          {leading(table.tardiness_sum, count, [&](double sum) { return std::max(0.0, tardy - sum) >= inside; }),
-           count}};
+  return {
+      {0, leading(table.earliness_sum, count, [&](double sum) { return early + sum < inside; })},
+      {leading(table.tardiness_sum, count,
+               [&](double sum) { return std::max(0.0, tardy - sum) >= inside; }),
+       count}};
 }
 
 TimeWeights::TimeWeights(const Instance& instance, const PositionTable& table)
-    : weights_(instance.weights),
-      table_(table),
-      share_before_(instance.window == WindowKind::common ? 1 : 0),
-      share_after_(instance.delivery_rate + (1 - share_before_)) {}
+    : weights_(instance.weights), table_(table) {
+  const bool common = instance.window == WindowKind::common;
+  view_.share_before = common ? 1 : 0;
+  view_.share_after = common ? instance.delivery_rate : 1 + instance.delivery_rate;
+  view_.earliness_sum = table.earliness_sum.data();
+}
 
 void TimeWeights::set_count(std::size_t count, std::size_t positions) {
-  early_ = static_cast<double>(count) * weights_.window_start;
-  inside_ = static_cast<double>(count) * weights_.window_size;
+  view_.early = static_cast<double>(count) * weights_.window_start;
+  view_.inside = static_cast<double>(count) * weights_.window_size;
   // Summed from the end, so that one huge weight does not swamp those after it.
   tardy_.assign(std::max(count, positions) + 2, 0.0);
+  view_.tardy = tardy_.data();
   double sum = 0;
   for (std::size_t r = count; r >= 1; --r) tardy_[r] = sum += table_.tardiness[r];
 }
 
-Plan plan_in_cell(const Instance& instance, const PositionTable& table, const Cell& cell,
-                  std::span<const std::size_t> order) {
+CellPlan plan_in_cell(const Instance& instance, const PositionTable& table, const Cell& cell,
+                      std::span<const std::size_t> order) {
   TimeWeights weights(instance, table);
   weights.set_count(cell.count);
   Plan plan{{order.begin(), order.end()}, std::vector<double>(cell.count), {}};
+  std::optional<std::size_t> starved;
   for (std::size_t r = 1; r <= cell.count; ++r) {
     const Job& job = instance.jobs[order[r - 1]];
     const double base = base_time(job, r);
     double& resource = plan.resources[r - 1];
     resource = best_resource(instance, job, base, weights.at(pair_at(cell, r), r));
-    // Where time is free a convex job is best starved, and never ends. Only the last job under a
-    // slack window can be costed so. Any other gets a crumb; solve() refuses it in an optimum.
     if (instance.processing == Processing::convex && resource == 0 &&
         !(instance.window == WindowKind::slack && r == cell.count)) {
       resource = std::min(base, resource_range(instance, job, base).high);
+      if (!starved) starved = r;
     }
   }
   const std::vector<double> times = marks(instance, plan);
   plan.window = {times[cell.start], times[cell.end]};
-  return plan;
+  return {std::move(plan), starved};
 }
 
 }  // namespace duewin

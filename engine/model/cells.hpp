@@ -5,9 +5,8 @@
 // on its two sides. docs/algorithm.md derives this.
 #pragma once
 
-#include <array>
 #include <cstddef>
-#include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -17,7 +16,15 @@
 namespace duewin {
 
 /// The states of the gaps before and after a position's mark.
-enum Pair : std::size_t { kEarly, kEarlyInside, kEarlyTardy, kInside, kInsideTardy, kTardy, kPairs };
+enum Pair : std::size_t {
+  kEarly,
+  kEarlyInside,
+  kEarlyTardy,
+  kInside,
+  kInsideTardy,
+  kTardy,
+  kPairs
+};
 
 Pair pair_at(const Cell& cell, std::size_t position);
 
@@ -38,7 +45,8 @@ struct WindowRanges {
   Range starts;
   Range ends;
 };
-WindowRanges useful_windows(const Instance& instance, const PositionTable& table, std::size_t count);
+WindowRanges useful_windows(const Instance& instance, const PositionTable& table,
+                            std::size_t count);
 
 /// φ for one count. Positions beyond the count get the limit that keeps φ rising with the count.
 class TimeWeights {
@@ -48,28 +56,43 @@ class TimeWeights {
   /// Makes the positions up to max(count, positions) available.
   void set_count(std::size_t count, std::size_t positions = 0);
 
-  double at(Pair pair, std::size_t position) const {
-    const double before = pair <= kEarlyTardy ? early(position) : pair == kTardy ? tardy_[position] : inside_;
-    const double after = pair == kEarly                             ? early(position + 1)
-                         : pair == kEarlyInside || pair == kInside ? inside_
-                                                                    : tardy_[position + 1];
-    return share_before_ * before + share_after_ * after;
-  }
+  /// A copy of what at() reads, which a loop can keep in registers.
+  struct View {
+    double operator()(Pair pair, std::size_t position) const {
+      const double before = pair <= kEarlyTardy ? early + earliness_sum[position - 1]
+                            : pair == kTardy    ? tardy[position]
+                                                : inside;
+      const double after = pair == kEarly ? early + earliness_sum[position]
+                           : pair == kEarlyInside || pair == kInside ? inside
+                                                                     : tardy[position + 1];
+      return share_before * before + share_after * after;
+    }
+
+    double share_before, share_after, early, inside;
+    const double* earliness_sum;
+    const double* tardy;
+  };
+
+  View view() const { return view_; }
+  double at(Pair pair, std::size_t position) const { return view_(pair, position); }
 
  private:
-  double early(std::size_t gap) const { return early_ + table_.earliness_sum[gap - 1]; }
-
   const Weights& weights_;
   const PositionTable& table_;
-  double share_before_;
-  double share_after_;
-  double early_ = 0;
-  double inside_ = 0;
   std::vector<double> tardy_;
+  View view_{};
+};
+
+struct CellPlan {
+  Plan plan;
+  /// Where time is free, a convex job is best given no resource, and never ends. Only the last job
+  /// under a slack window can be costed so. Any other gets a resource that makes its time 1, and
+  /// the first such position is noted here.
+  std::optional<std::size_t> starved_position;
 };
 
 /// The given jobs in the given order, with the cell's best resources and its window.
-Plan plan_in_cell(const Instance& instance, const PositionTable& table, const Cell& cell,
-                  std::span<const std::size_t> order);
+CellPlan plan_in_cell(const Instance& instance, const PositionTable& table, const Cell& cell,
+                      std::span<const std::size_t> order);
 
 }  // namespace duewin

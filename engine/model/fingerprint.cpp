@@ -9,25 +9,34 @@
 
 namespace duewin {
 
-std::string fingerprint(const Instance& instance) {
+std::string digest(std::string_view bytes) {
   std::uint64_t hash = 0xcbf29ce484222325;
+  for (const unsigned char byte : bytes) hash = (hash ^ byte) * 0x100000001b3;
+  return fmt::format("{:016x}", hash);
+}
+
+std::string fingerprint(const Instance& instance) {
+  std::string bytes;
   const auto add = [&](auto... values) {
     for (const double value : {static_cast<double>(values)...}) {
       const auto bits = std::bit_cast<std::uint64_t>(value + 0.0);  // -0 becomes 0
-      for (unsigned shift = 0; shift < 64; shift += 8) hash = (hash ^ (bits >> shift & 0xffU)) * 0x100000001b3;
+      for (unsigned shift = 0; shift < 64; shift += 8) bytes += static_cast<char>(bits >> shift);
     }
   };
   const Range counts = allowed_counts(instance);
   const Weights& weights = instance.weights;
   const Positions& positions = instance.positions;
-  add(instance.window, instance.due_date, instance.processing, instance.delivery_rate, instance.convex_exponent, counts.first, counts.last);
+  add(instance.window, instance.due_date, instance.processing, instance.delivery_rate,
+      instance.convex_exponent, counts.first, counts.last);
   add(weights.window_start, weights.window_size, weights.resource, weights.outsourcing);
   for (std::size_t r = 1; r <= instance.jobs.size(); ++r) {
     const Job& job = instance.jobs[r - 1];
-    add(job.time, job.learning, job.compression, job.min_resource, job.max_resource.value_or(-1), job.resource_cost, job.outsourcing_cost.value_or(-1));
-    add(weight_at(positions.early_fee, r), weight_at(positions.tardy_fee, r), weight_at(positions.earliness, r), weight_at(positions.tardiness, r));
+    add(job.time, job.learning, job.compression, job.min_resource, job.max_resource.value_or(-1),
+        job.resource_cost, job.outsourcing_cost.value_or(-1));
+    add(weight_at(positions.early_fee, r), weight_at(positions.tardy_fee, r),
+        weight_at(positions.earliness, r), weight_at(positions.tardiness, r));
   }
-  return fmt::format("{:016x}", hash);
+  return digest(bytes);
 }
 
 }  // namespace duewin

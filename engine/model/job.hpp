@@ -12,6 +12,13 @@ namespace duewin {
 
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
+/// A broken rule on one job, for readers that know the job's line.
+class JobError : public InputError {
+ public:
+  JobError(std::size_t job, const std::string& message) : InputError(message), index(job) {}
+  std::size_t index;
+};
+
 /// The id of jobs[index], with the default filled in.
 std::string job_id(const Instance& instance, std::size_t index);
 

@@ -5,6 +5,11 @@
 
 namespace duewin {
 
+inline constexpr std::size_t kMaxInstanceBytes = std::size_t{256} << 20U;
+/// Of a result or a certificate.
+inline constexpr std::size_t kMaxOutputBytes = std::size_t{2} << 30U;
+inline constexpr std::size_t kMaxNesting = 32;
+inline constexpr std::size_t kMaxColumns = 16'384;
 inline constexpr std::size_t kMaxJobs = 1'000'000;
 inline constexpr std::size_t kMaxIdBytes = 1'000;
 inline constexpr std::size_t kMaxThreads = 1'024;

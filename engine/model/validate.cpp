@@ -74,8 +74,9 @@ class JobCheck {
 
   void run() const {
     if (job_.id.size() > kMaxIdBytes) {
-      throw InputError(fmt::format("job number {}: id must be at most {} bytes long, but has {}",
-                                   index_ + 1, kMaxIdBytes, job_.id.size()));
+      throw JobError(index_,
+                     fmt::format("job  number {}: id must be at most {} bytes long, but has {}",
+                                 index_ + 1, kMaxIdBytes, job_.id.size()));
     }
     if (job_.time <= 0) refuse(fmt::format("time must be greater than 0, but is {}", job_.time));
     amount("time", job_.time);
@@ -98,7 +99,7 @@ class JobCheck {
 
  private:
   [[noreturn]] void refuse(std::string_view rule) const {
-    throw InputError(fmt::format("job {}: {}", job_id(instance_, index_), rule));
+    throw JobError(index_, fmt::format("job {}: {}", job_id(instance_, index_), rule));
   }
 
   void amount(std::string_view field, double value) const {
@@ -148,8 +149,8 @@ void check_ids(const Instance& instance) {
     std::size_t slot = std::hash<std::string>{}(id) & (slots.size() - 1);
     for (; slots[slot] != jobs; slot = (slot + 1) & (slots.size() - 1)) {
       if (job_id(instance, slots[slot]) != id) continue;
-      throw InputError(fmt::format("job {}: id must be unique, but jobs number {} and {} share it",
-                                   id, slots[slot] + 1, j + 1));
+      throw JobError(j, fmt::format("job {}: id must be unique, but jobs number {} and {} share it",
+                                    id, slots[slot] + 1, j + 1));
     }
     slots[slot] = j;
   }

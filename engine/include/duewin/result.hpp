@@ -66,12 +66,10 @@ struct TradeoffPoint {
 
 /// Job prices that rule out every schedule cheaper than a result's; see docs/certificates.md.
 struct Certificate {
-  /// One price vector, and the cells (count, start, end) on which it is to be tried.
+  /// One price vector, and the in-house counts that it bounds.
   struct Step {
     std::vector<std::size_t> counts;  ///< ascending; stands for all from the first to the last
-    Range starts;
-    Range ends;
-    std::vector<double> prices;  ///< one per job, in the instance's order
+    std::vector<double> prices;       ///< one per job, in the instance's order
   };
 
   std::string instance;  ///< fingerprint of the instance

@@ -1,0 +1,24 @@
+// Assigning jobs to slots with the dense routine, from zero prices.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "kernels/dense_assignment.hpp"
+#include "search/problem.hpp"
+
+namespace duewin {
+
+class DenseCell {
+ public:
+  /// Stores the matrix if it fits in this thread's share of the memory limit, and otherwise
+  /// computes each row when it is needed. At most slots.size jobs may have an infinite `outside`.
+  void solve(const Problem& problem, const kernels::JobTable& jobs, const kernels::Slots& slots,
+             const double* outside, kernels::Assignment& out);
+
+ private:
+  std::vector<double> matrix_;
+  kernels::DenseAssignment routine_;
+};
+
+}  // namespace duewin

@@ -1,0 +1,38 @@
+#include "search/incumbent.hpp"
+
+#include <algorithm>
+
+namespace duewin {
+
+Incumbent::Incumbent(const Problem& problem, const Cell& cell)
+    : problem_(problem),
+      cell_(cell),
+      order_(problem.dearest.begin(),
+             problem.dearest.begin() + static_cast<std::ptrdiff_t>(cell.count)) {
+  kernels::Slots slots;
+  kernels::JobTable scratch;
+  problem.cell_slots(cell, slots);
+  value_ = problem.order_cost(slots, problem.dearest, scratch) + problem.positions.fees(cell);
+}
+
+void Incumbent::offer(const Cell& cell, const std::vector<std::size_t>& order, double value) {
+  if (value >= value_) return;
+  cell_ = cell;
+  order_ = order;
+  value_ = value;
+  made_.reset();
+  objective_.reset();
+}
+
+const CellPlan& Incumbent::made() {
+  if (!made_) made_ = plan_in_cell(problem_.instance, problem_.positions, cell_, order_);
+  return *made_;
+}
+
+void Incumbent::report() {
+  if (!problem_.runtime.takes_reports()) return;
+  if (!objective_) objective_ = total(cost(problem_.instance, plan()));
+  problem_.runtime.report(*objective_, std::min(lower_bound, *objective_), cells_solved);
+}
+
+}  // namespace duewin

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "search/problem.hpp"
+
+namespace duewin {
+
+/// The best schedule that a search has found, and what the search has proved.
+class Incumbent {
+ public:
+  /// Starts with the jobs that are dearest to outsource.
+  Incumbent(const Problem& problem, const Cell& cell);
+
+  /// Takes the order if it is cheaper. `value` is its cost in the cell.
+  void offer(const Cell& cell, const std::vector<std::size_t>& order, double value);
+  double value() const { return value_; }
+  const Cell& cell() const { return cell_; }
+
+  // Costing by the definition is slow beside a search, so the plan is made only on demand.
+  const Plan& plan() { return made().plan; }
+  std::optional<std::size_t> starved_position() { return made().starved_position; }
+  /// Tells the caller's progress callback, if there is one.
+  void report();
+
+  double lower_bound = 0;
+  StopReason stop_reason = StopReason::proved;
+  std::size_t cells_solved = 0;
+
+ private:
+  const CellPlan& made();
+
+  const Problem& problem_;
+  Cell cell_;
+  std::vector<std::size_t> order_;
+  double value_;
+  std::optional<CellPlan> made_;
+  std::optional<double> objective_;
+};
+
+}  // namespace duewin

@@ -1,0 +1,86 @@
+#include "search/runtime.hpp"
+
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <algorithm>
+
+namespace duewin {
+namespace {
+
+constexpr double kReportSeconds = 0.1;
+// In nanoseconds: of one loop, and of the whole solve. Starting threads takes far longer than
+// handing work to running ones.
+constexpr double kWorthStarting = 2'000'000;
+constexpr double kWorthSharing = 30'000;
+
+std::size_t usable_threads(std::size_t wanted) {
+  if (wanted == 1) return 1;
+  // Asked for more than the process allows, oneTBB would print a warning.
+  const std::size_t allowed =
+      tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
+  return wanted == 0 ? allowed : std::min(wanted, allowed);
+}
+
+}  // namespace
+
+double relative_gap(double objective, double lower_bound) {
+  return objective > lower_bound ? (objective - lower_bound) / objective : 0;
+}
+
+struct Runtime::Arena : tbb::task_arena {
+  using task_arena::task_arena;
+};
+
+Runtime::Runtime(const Options& options)
+    : options_(options), threads_(usable_threads(options.threads)) {}
+
+Runtime::~Runtime() = default;
+
+double Runtime::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+void Runtime::poll() {
+  if (options_.cancel != nullptr && options_.cancel->load(std::memory_order_relaxed)) {
+    throw Stopped{StopReason::interrupted};
+  }
+  if (options_.time_limit && seconds() >= *options_.time_limit)
+    throw Stopped{StopReason::time_limit};
+  if (options_.progress && std::this_thread::get_id() == home_ && reported_ &&
+      seconds() >= progress_.seconds + kReportSeconds) {
+    progress_.seconds = seconds();
+    options_.progress(progress_);
+  }
+}
+
+void Runtime::report(double objective, double lower_bound, std::size_t cells_solved) {
+  if (!takes_reports()) return;
+  reported_ = true;
+  progress_ = {seconds(), objective, lower_bound, relative_gap(objective, lower_bound),
+               cells_solved};
+  options_.progress(progress_);
+}
+
+void Runtime::for_each(std::size_t count, double nanoseconds,
+                       const std::function<void(std::size_t)>& task) {
+  const auto run = [&](std::size_t i) {
+    poll();
+    task(i);
+  };
+  if (threads_ == 1 || count < 2 || nanoseconds < kWorthSharing ||
+      (!arena_ && seconds() * 1e9 + nanoseconds < kWorthStarting)) {
+    for (std::size_t i = 0; i < count; ++i) run(i);
+    return;
+  }
+  // Until the arena exists, no other thread can be here.
+  if (!arena_) arena_ = std::make_unique<Arena>(static_cast<int>(threads_));
+  arena_->execute([&] {
+    // Isolated: if the host cancelled a group of its own, a bound loop would silently skip tasks.
+    tbb::task_group_context context(tbb::task_group_context::isolated);
+    tbb::parallel_for(std::size_t{0}, count, run, tbb::simple_partitioner(), context);
+  });
+}
+
+}  // namespace duewin

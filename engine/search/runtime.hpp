@@ -1,0 +1,84 @@
+// The clock and the threads of one solve.
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+#include "duewin/solve.hpp"
+
+namespace duewin {
+
+/// Thrown by Runtime::poll() to unwind a search that has to stop.
+struct Stopped {
+  StopReason reason;
+};
+
+double relative_gap(double objective, double lower_bound);
+
+class Runtime {
+ public:
+  explicit Runtime(const Options& options);
+  ~Runtime();
+
+  double seconds() const;
+  std::size_t threads() const { return threads_; }
+
+  /// Throws Stopped when time is up or the solve is cancelled. On the solve's own thread it also
+  /// repeats the last progress report now and then.
+  void poll();
+  /// Call on the solve's own thread, outside for_each().
+  void report(double objective, double lower_bound, std::size_t cells_solved);
+  bool takes_reports() const { return options_.progress && !held_; }
+  /// From now on report() does nothing, and may be called anywhere; the last report stands.
+  void hold_reports() { held_ = true; }
+
+  /// Runs task(0) to task(count - 1), polling before each. They share the threads unless
+  /// `nanoseconds`, a guess at their total time, is too little to be worth waking one. Calls nest.
+  void for_each(std::size_t count, double nanoseconds,
+                const std::function<void(std::size_t)>& task);
+
+ private:
+  struct Arena;
+
+  const Options& options_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::thread::id home_ = std::this_thread::get_id();
+  std::size_t threads_;
+  std::unique_ptr<Arena> arena_;  ///< made at the first loop that needs it
+  Progress progress_;
+  bool reported_ = false;
+  bool held_ = false;
+};
+
+/// Working memory for tasks: as many objects as are in use at once, each reused.
+template <class T>
+class Pool {
+ public:
+  /// An object that goes back to the pool with the pointer.
+  auto borrow() {
+    std::unique_ptr<T> item;
+    if (const std::lock_guard lock(mutex_); !idle_.empty()) {
+      item = std::move(idle_.back());
+      idle_.pop_back();
+    } else {
+      idle_.reserve(++made_);
+    }
+    const auto give_back = [this](T* used) {
+      const std::lock_guard lock(mutex_);
+      idle_.emplace_back(used);
+    };
+    return std::unique_ptr<T, decltype(give_back)>(item ? item.release() : new T, give_back);
+  }
+
+ private:
+  std::mutex mutex_;
+  std::vector<std::unique_ptr<T>> idle_;
+  std::size_t made_ = 0;
+};
+
+}  // namespace duewin

@@ -1,0 +1,173 @@
+// From an instance and options to a result.
+#include "duewin/solve.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "kernels/simd.hpp"
+#include "model/fingerprint.hpp"
+#include "model/job.hpp"
+#include "model/limits.hpp"
+#include "search/search.hpp"
+
+namespace duewin {
+namespace {
+
+constexpr double kOptimalGap = 1e-9;
+
+void check_cell(const Instance& instance, const Cell& cell, Range counts) {
+  const auto refuse = [&](std::string_view rule) {
+    throw InputError(fmt::format("cell {},{},{}: {}", cell.count, cell.start, cell.end, rule));
+  };
+  if (cell.count < counts.first || cell.count > counts.last) {
+    refuse(fmt::format("the count must be from {} to {}", counts.first, counts.last));
+  }
+  if (cell.start > cell.end || cell.end > cell.count) refuse("it must have start <= end <= count");
+  if (instance.due_date && cell.start != cell.end) refuse("a due date needs start = end");
+}
+
+void check_options(const Instance& instance, const Options& options, Range counts) {
+  if (options.threads > kMaxThreads)
+    throw InputError(fmt::format("threads must be at most {}", kMaxThreads));
+  if (options.time_limit && !(*options.time_limit >= 0)) {
+    throw InputError(fmt::format("time_limit must be at least 0, but is {}", *options.time_limit));
+  }
+  if (!(options.gap >= 0 && options.gap <= 1)) {
+    throw InputError(fmt::format("gap must be from 0 to 1 (0.01 is 1%), but is {}", options.gap));
+  }
+  if (options.cell) {
+    check_cell(instance, *options.cell, counts);
+    if (options.certificate)
+      throw InputError("cell and certificate exclude each other: one cell proves no optimum");
+    if (options.tradeoff) throw InputError("cell and tradeoff exclude each other");
+  }
+  if (options.tradeoff && std::max(options.tradeoff->first, counts.first) >
+                              std::min(options.tradeoff->last, counts.last)) {
+    throw InputError(
+        fmt::format("tradeoff must include a count from {} to {}, which the instance allows",
+                    counts.first, counts.last));
+  }
+}
+
+bool ran_out(StopReason reason) {
+  return reason == StopReason::time_limit || reason == StopReason::interrupted;
+}
+
+Incumbent search(const Problem& problem, Range counts, std::vector<Certificate::Step>* steps) {
+  if (problem.options.cell) return search_cell(problem, counts, *problem.options.cell);
+  if (problem.options.method == Method::bounded) return search_bounded(problem, counts, steps);
+  Incumbent best = search_exhaustive(problem, counts);
+  // A proof from the prices of every cell would be as large as the search.
+  if (steps != nullptr && best.stop_reason == StopReason::proved) {
+    best.stop_reason = search_bounded(problem, counts, steps).stop_reason;
+  }
+  return best;
+}
+
+void refuse_endless_job(const Instance& instance, Incumbent& best) {
+  const std::optional<std::size_t> position = best.starved_position();
+  if (!position) return;
+  throw InputError(fmt::format(
+      "job {}: min_resource must be greater than 0. With these weights time costs nothing at "
+      "position {}, so under convex processing the job would get no resource and never end",
+      job_id(instance, best.plan().order[*position - 1]), *position));
+}
+
+void warn_about_resources(const Instance& instance, const Plan& plan, Result& result) {
+  std::vector<std::string_view> capped;
+  for (const ScheduledJob& row : result.schedule) {
+    if (instance.processing == Processing::linear && row.processing_time == 0 &&
+        row.resource <
+            instance.jobs[plan.order[row.position - 1]].max_resource.value_or(kInfinity)) {
+      capped.push_back(row.id);
+    }
+    if (std::isinf(row.processing_time)) {
+      result.warnings.push_back(fmt::format(
+          "job {} is last, gets no resource and never ends: under a slack window its time costs "
+          "nothing. The objective is the limit; set min_resource to bound the time",
+          row.id));
+    }
+  }
+  if (capped.empty()) return;
+  const std::size_t named = std::min<std::size_t>(capped.size(), 5);
+  result.warnings.push_back(
+      fmt::format("the resource is capped at base time / compression, below max_resource, so no "
+                  "time is left of {}{}",
+                  fmt::join(std::span(capped).first(named), ", "),
+                  named < capped.size() ? fmt::format(" and {} more", capped.size() - named) : ""));
+}
+
+// One search per count. Progress keeps showing the overall optimum meanwhile.
+void add_tradeoff(const Problem& problem, Range counts, Result& result) {
+  const std::size_t first = std::max(counts.first, problem.options.tradeoff->first);
+  const std::size_t size = std::min(counts.last, problem.options.tradeoff->last) - first + 1;
+  std::vector<std::optional<TradeoffPoint>> points(size);
+  std::atomic<std::size_t> cells_solved = 0;
+  problem.runtime.hold_reports();
+  try {
+    problem.runtime.for_each(
+        size, 1000.0 * static_cast<double>(size * (first + size)), [&](std::size_t i) {
+          Incumbent best = search(problem, {first + i, first + i}, nullptr);
+          cells_solved += best.cells_solved;
+          if (ran_out(best.stop_reason)) throw Stopped{best.stop_reason};
+          // Where a convex job is starved, the least cost is a limit that no plan attains.
+          const double least =
+              best.starved_position() ? best.value() : total(cost(problem.instance, best.plan()));
+          points[i] = {first + i, least,
+                       best.stop_reason == StopReason::proved ? least : best.lower_bound};
+        });
+  } catch (const Stopped& stopped) {
+    result.stop_reason = stopped.reason;
+  }
+  for (const auto& point : points) {
+    if (point) result.tradeoff.push_back(*point);
+  }
+  if (result.tradeoff.size() < size) {
+    result.warnings.push_back(fmt::format("the trade-off was stopped after {} of {} counts",
+                                          result.tradeoff.size(), size));
+  }
+  result.stats.cells_solved += cells_solved;
+}
+
+}  // namespace
+
+Result solve(const Instance& instance, const Options& options) {
+  Runtime runtime(options);
+  std::vector<std::string> warnings = validate(instance);
+  const Range counts = allowed_counts(instance);
+  check_options(instance, options, counts);
+
+  const Problem problem(instance, options, runtime);
+  std::vector<Certificate::Step> steps;
+  Incumbent best = search(problem, counts, options.certificate ? &steps : nullptr);
+  const bool proved = best.stop_reason == StopReason::proved;
+  if (proved || best.stop_reason == StopReason::cell) refuse_endless_job(instance, best);
+
+  Result result = describe(instance, best.plan());
+  if (!std::isfinite(result.objective)) {
+    throw InputError("the schedule's times overflow; use smaller numbers, or set min_resource");
+  }
+  result.stop_reason = best.stop_reason;
+  result.lower_bound = proved ? result.objective : std::min(best.lower_bound, result.objective);
+  result.gap = relative_gap(result.objective, result.lower_bound);
+  result.status = result.gap <= kOptimalGap && !options.cell ? Status::optimal : Status::feasible;
+  result.warnings = std::move(warnings);
+  warn_about_resources(instance, best.plan(), result);
+  if (options.certificate && proved) result.certificate = {fingerprint(instance), std::move(steps)};
+  if (options.certificate && !proved)
+    result.warnings.emplace_back(
+        "there is no certificate: the search stopped before its proof was complete");
+  result.stats = {0, best.cells_solved, runtime.threads(), kernels::simd_name()};
+  runtime.report(result.objective, result.lower_bound, best.cells_solved);
+  if (options.tradeoff) add_tradeoff(problem, counts, result);
+  result.stats.seconds = runtime.seconds();
+  return result;
+}
+
+const char* version() {
+  return DUEWIN_VERSION;
+}
+
+}  // namespace duewin
