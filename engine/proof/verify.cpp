@@ -1,0 +1,183 @@
+// Checking a result, from any program, against the definition.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_map>
+#include <utility>
+
+#include "duewin/solve.hpp"
+#include "model/fields.hpp"
+#include "model/job.hpp"
+#include "model/schedule.hpp"
+#include "proof/optimality.hpp"
+
+namespace duewin {
+namespace {
+
+/// A decision may miss its limit by this share, and is then taken to be at the limit.
+constexpr double kRounding = 1e-9;
+/// A stated figure may differ from the recomputed one by this share of its scale.
+constexpr double kAgreement = 1e-8;
+constexpr std::size_t kMaxFaults = 20;
+
+class Check {
+ public:
+  Check(const Instance& instance, const Result& result)
+      : instance_(instance), result_(result), rows_(result.schedule) {}
+
+  Verdict run() {
+    order_rows();
+    read_jobs();
+    if (verdict_.faults.empty()) read_resources();
+    read_window();
+    if (!verdict_.faults.empty()) return verdict_;
+
+    Result actual = describe(instance_, plan_);
+    if (!(std::abs(result_.objective - actual.objective) <= kAgreement * actual.objective)) {
+      snap_window();
+      if (total(cost(instance_, plan_)) < actual.objective) actual = describe(instance_, plan_);
+    }
+    if (!std::isfinite(actual.objective)) {
+      fault("the schedule's cost overflows");
+      return verdict_;
+    }
+    verdict_.objective = actual.objective;
+    compare(actual);
+    if (result_.certificate && verdict_.faults.empty()) {
+      const auto why = check_optimality(instance_, *result_.certificate, actual.objective);
+      if (why) fault("the certificate does not prove the schedule optimal: {}", *why);
+      verdict_.proved_optimal = !why;
+    }
+    return verdict_;
+  }
+
+ private:
+  template <class... Args>
+  void fault(fmt::format_string<Args...> text, Args&&... args) {
+    if (verdict_.faults.size() < kMaxFaults)
+      verdict_.faults.push_back(fmt::format(text, std::forward<Args>(args)...));
+  }
+
+  // Position 0 means not stated: the row's place in the list.
+  void order_rows() {
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+      if (rows_[i].position == 0) rows_[i].position = i + 1;
+    }
+    std::stable_sort(rows_.begin(), rows_.end(),
+                     [](const auto& a, const auto& b) { return a.position < b.position; });
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+      if (rows_[i].position == i + 1) continue;
+      return fault(
+          "job {}: position is {}, but the positions must run from 1 to {} without gaps or repeats",
+          rows_[i].id, rows_[i].position, rows_.size());
+    }
+  }
+
+  void read_jobs() {
+    std::unordered_map<std::string, std::size_t> index;
+    for (std::size_t j = 0; j < instance_.jobs.size(); ++j) index[job_id(instance_, j)] = j;
+    std::vector<char> seen(instance_.jobs.size());
+    const auto claim = [&](const std::string& id, bool in_house) {
+      const auto found = index.find(id);
+      if (found == index.end()) return fault("job {} is not in the instance", id);
+      if (std::exchange(seen[found->second], 1) != 0)
+        return fault("job {} appears more than once", id);
+      if (in_house) return plan_.order.push_back(found->second);
+      if (!instance_.jobs[found->second].outsourcing_cost)
+        fault("job {} is outsourced, but must stay in-house", id);
+    };
+    for (const ScheduledJob& row : rows_) claim(row.id, true);
+    for (const std::string& id : result_.outsourced) claim(id, false);
+    for (std::size_t j = 0; j < seen.size(); ++j) {
+      if (seen[j] == 0) fault("job {} is neither scheduled nor outsourced", job_id(instance_, j));
+    }
+    if (rows_.size() < instance_.min_in_house)
+      fault("{} jobs are in-house, but min_in_house is {}", rows_.size(), instance_.min_in_house);
+    if (const std::size_t most = instance_.max_in_house.value_or(rows_.size());
+        rows_.size() > most) {
+      fault("{} jobs are in-house, but max_in_house is {}", rows_.size(), most);
+    }
+  }
+
+  void read_resources() {
+    for (const ScheduledJob& row : rows_) {
+      const Job& job = instance_.jobs[plan_.order[row.position - 1]];
+      const auto [low, high] = resource_range(instance_, job, base_time(job, row.position));
+      const double resource = std::isnan(row.resource) ? 0 : row.resource;
+      if (resource < low * (1 - kRounding) || resource > high * (1 + kRounding) ||
+          std::isinf(resource)) {
+        fault("job {}: resource is {}, but must be from {} to {}", row.id, resource, low, high);
+      } else if (instance_.processing == Processing::convex && resource == 0 &&
+                 !(instance_.window == WindowKind::slack && row.position == rows_.size())) {
+        fault("job {}: with no resource it never ends", row.id);
+      }
+      plan_.resources.push_back(std::clamp(resource, low, high));
+    }
+  }
+
+  void read_window() {
+    const auto [start, end] = plan_.window = result_.window;
+    if (!(start >= 0 && start <= end * (1 + kRounding) && std::isfinite(end))) {
+      fault("the window is {} to {}, but must have 0 <= start <= end", start, end);
+    } else if (instance_.due_date && end > start * (1 + kRounding)) {
+      fault("the window is {} to {}, but a due date needs start = end", start, end);
+    }
+    if (instance_.due_date || end < start) plan_.window.end = start;
+  }
+
+  // Another program rounds differently, and a job that its window was made to meet must not pay a
+  // fee.
+  void snap_window() {
+    const auto [start, end] = plan_.window;
+    for (const double mark : marks(instance_, plan_)) {
+      if (std::abs(mark - start) <= kRounding * start)
+        plan_.window.start = instance_.due_date ? mark : std::min(plan_.window.start, mark);
+      if (std::abs(mark - end) <= kRounding * end)
+        plan_.window.end = instance_.due_date ? mark : std::max(plan_.window.end, mark);
+    }
+  }
+
+  void agree(std::string_view place, std::string_view field, double stated, double actual,
+             double scale) {
+    if (std::isnan(stated) || stated == actual ||
+        (std::isfinite(actual) &&
+         std::abs(stated - actual) <= kAgreement * std::max(scale, actual)))
+      return;
+    fault("{}{} is stated as {}, but is {}", place, field, stated, actual);
+  }
+
+  void compare(const Result& actual) {
+    agree("", "objective", result_.objective, actual.objective, 0);
+    if (result_.lower_bound > actual.objective * (1 + kAgreement)) {
+      fault("lower_bound is stated as {}, but this schedule costs only {}", result_.lower_bound,
+            actual.objective);
+    }
+    for (const auto& [name, label, member] : kCostFields)
+      agree("costs.", name, result_.costs.*member, actual.costs.*member, actual.objective);
+    for (const ScheduledJob& row : actual.schedule) {
+      const std::string place = fmt::format("job {}: ", row.id);
+      const double scale =
+          std::max(std::isfinite(row.completion) ? row.completion : row.start, actual.window.end);
+      for (const auto& [name, label, member] : kRowFields) {
+        agree(place, name, rows_[row.position - 1].*member, row.*member,
+              member == &ScheduledJob::resource ? 0 : scale);
+      }
+    }
+  }
+
+  const Instance& instance_;
+  const Result& result_;
+  std::vector<ScheduledJob> rows_;
+  Plan plan_;
+  Verdict verdict_;
+};
+
+}  // namespace
+
+Verdict verify(const Instance& instance, const Result& result) {
+  validate(instance);
+  return Check(instance, result).run();
+}
+
+}  // namespace duewin
