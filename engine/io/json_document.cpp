@@ -1,0 +1,150 @@
+#include "io/json_document.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "io/text.hpp"
+#include "model/limits.hpp"
+
+namespace duewin {
+namespace {
+
+/// Builds the document from the parser's events.
+class Builder : public nlohmann::json_sax<Json> {
+ public:
+  Builder(std::string_view text, Json& root) : text_(text), root_(root) {}
+
+  bool null() override { return add(nullptr); }
+  bool boolean(bool value) override { return add(value); }
+  bool number_integer(number_integer_t value) override { return add(value); }
+  bool number_unsigned(number_unsigned_t value) override { return add(value); }
+  bool number_float(number_float_t value, const string_t& /*text*/) override { return add(value); }
+  bool string(string_t& value) override { return add(std::move(value)); }
+  bool binary(binary_t& /*value*/) override { return false; }
+  bool start_object(std::size_t /*size*/) override { return open(Json::object()); }
+  bool start_array(std::size_t /*size*/) override { return open(Json::array()); }
+  bool end_object() override { return close(); }
+  bool end_array() override { return close(); }
+
+  bool key(string_t& key) override {
+    open_.back().key = key;
+    if (open_.back().value->contains(key))
+      throw InputError(fmt::format("{} appears twice", path()));
+    return true;
+  }
+
+  bool parse_error(std::size_t position, const std::string& /*token*/,
+                   const Json::exception& error) override {
+    const std::string_view before = text_.substr(0, std::max<std::size_t>(position, 1) - 1);
+    // The library's message starts with a code and, for most errors, a place of its own.
+    std::string_view cause = error.what();
+    const std::size_t dash = cause.find(" - ");
+    cause.remove_prefix((dash != cause.npos ? dash + 1 : cause.find("] ")) + 2);
+    throw InputError(fmt::format(
+        "line {}, column {}{}: not valid JSON: {}",
+        1 + std::count(before.begin(), before.end(), '\n'), before.size() - before.rfind('\n'),
+        path().empty() ? "" : ", near " + path(), printable(cause.substr(0, 200))));
+  }
+
+ private:
+  struct Level {
+    Json* value;
+    std::string key;
+  };
+
+  std::string path() const {
+    std::string path;
+    for (const auto& [value, key] : open_) {
+      if (value->is_array() && !value->empty()) path += fmt::format("[{}]", value->size() - 1);
+      if (!key.empty()) path += (path.empty() ? "" : ".") + printable(key.substr(0, 60));
+    }
+    return path;
+  }
+
+  Json& place() {
+    if (open_.empty()) return root_;
+    Json& parent = *open_.back().value;
+    if (parent.size() == kMaxJobs) {
+      open_.pop_back();
+      throw InputError(fmt::format("{} must have at most {} entries",
+                                   open_.empty() ? "the document" : path(), kMaxJobs));
+    }
+    return parent.is_array() ? parent.emplace_back() : parent[open_.back().key];
+  }
+
+  bool add(Json value) {
+    place() = std::move(value);
+    return true;
+  }
+
+  bool open(Json value) {
+    if (open_.size() == kMaxNesting)
+      throw InputError(
+          fmt::format("{}: the nesting must be at most {} levels deep", path(), kMaxNesting));
+    open_.push_back({&(place() = std::move(value))});
+    return true;
+  }
+
+  bool close() {
+    open_.pop_back();
+    return true;
+  }
+
+  std::string_view text_;
+  Json& root_;
+  std::vector<Level> open_;
+};
+
+}  // namespace
+
+Json parse_json(std::string_view bytes, std::size_t limit) {
+  const Text text = decode(bytes, limit);
+  if (text.legacy_line)
+    throw InputError(
+        fmt::format("line {}: JSON must be saved as UTF-8 or UTF-16", *text.legacy_line));
+  if (trimmed(text.utf8).empty()) throw InputError("the file is empty");
+  Json root;
+  Builder builder(text.utf8, root);
+  Json::sax_parse(text.utf8, &builder);
+  return root;
+}
+
+void Entry::refuse(std::string_view expected) const {
+  const std::string found = value.is_array()    ? "a list"
+                            : value.is_object() ? "an object"
+                            : value.is_string() ? "the text " + quote(text())
+                                                : value.dump();
+  throw InputError(fmt::format("{}{} must be {}, but is {}", prefix, key, expected, found));
+}
+
+double Entry::number() const {
+  if (!value.is_number()) refuse("a number");
+  return value.get<double>();
+}
+
+std::size_t Entry::count() const {
+  const double whole = value.is_number() ? number() : -1;
+  if (!(whole >= 0 && whole <= 1e15 && whole == std::floor(whole)))
+    refuse("a whole number, at least 0");
+  return static_cast<std::size_t>(whole);
+}
+
+const std::string& Entry::text() const {
+  if (!value.is_string()) refuse("text");
+  return value.get_ref<const std::string&>();
+}
+
+const Json::array_t& Entry::list() const {
+  if (!value.is_array()) refuse("a list");
+  return value.get_ref<const Json::array_t&>();
+}
+
+const Json::object_t& Entry::object() const {
+  if (!value.is_object()) refuse("an object");
+  return value.get_ref<const Json::object_t&>();
+}
+
+}  // namespace duewin

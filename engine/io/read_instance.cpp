@@ -1,0 +1,165 @@
+// An instance from JSON. Types and keys are checked here, values by validate().
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "duewin/io.hpp"
+#include "io/json_document.hpp"
+#include "io/settings.hpp"
+#include "io/text.hpp"
+#include "model/fields.hpp"
+#include "model/limits.hpp"
+
+namespace duewin {
+namespace {
+
+struct TopField {
+  std::string_view name;
+  std::string_view help;
+  void (*read)(Instance&, const Entry&);
+};
+
+constexpr std::array<TopField, 7> kTopFields{{
+    {"window", "common (one window for all jobs) or slack (shifted by each job's time)",
+     [](Instance& to, const Entry& from) {
+       to.window = choose<WindowKind>(from.key, from.text(), kWindowNames);
+     }},
+    {"due_date", "Promise one date in place of a window",
+     [](Instance& to, const Entry& from) {
+       if (!from.value.is_boolean()) from.refuse("true or false");
+       to.due_date = from.value.get<bool>();
+     }},
+    {"processing", "How resource shortens a job: fixed (not at all), linear or convex",
+     [](Instance& to, const Entry& from) {
+       to.processing = choose<Processing>(from.key, from.text(), kProcessingNames);
+     }},
+    {"delivery_rate", "Delivery time per time unit that a job waited",
+     [](Instance& to, const Entry& from) { to.delivery_rate = from.number(); }},
+    {"convex_exponent", "m in the convex time (base time / resource)^m",
+     [](Instance& to, const Entry& from) { to.convex_exponent = from.number(); }},
+    {"min_in_house", "Keep at least this many jobs in-house",
+     [](Instance& to, const Entry& from) { to.min_in_house = from.count(); }},
+    {"max_in_house", "Keep at most this many jobs in-house",
+     [](Instance& to, const Entry& from) {
+       to.max_in_house = from.value.is_null() ? std::nullopt : std::optional(from.count());
+     }},
+}};
+
+template <class Fields>
+auto find_field(const Fields& fields, std::string_view name) {
+  return std::find_if(fields.begin(), fields.end(),
+                      [&](const auto& field) { return field.name == name; });
+}
+
+/// The field that the entry's key names. `others` are keys that the caller has dealt with.
+template <class Fields>
+const auto& field_for(const Fields& fields, const Entry& entry,
+                      std::initializer_list<std::string_view> others = {}) {
+  const auto found = find_field(fields, entry.key);
+  if (found != fields.end()) return *found;
+  std::vector<std::string_view> names(others);
+  for (const auto& field : fields) names.emplace_back(field.name);
+  std::string_view place = entry.prefix;
+  if (place.ends_with('.')) place.remove_suffix(1);
+  throw InputError(fmt::format("{}{}unknown key {}; did you mean \"{}\"?", place,
+                               place == entry.prefix ? "" : ": ", quote(entry.key),
+                               nearest_name(entry.key, names)));
+}
+
+PositionWeight position_weight(const Entry& entry) {
+  if (entry.value.is_number()) return entry.number();
+  if (!entry.value.is_array()) entry.refuse("a number or a list of numbers");
+  std::vector<double> weights;
+  for (const Json& weight : entry.list()) {
+    if (!weight.is_number())
+      Entry{weight, entry.prefix, fmt::format("{} at position {}", entry.key, weights.size() + 1)}
+          .refuse("a number");
+    weights.push_back(weight.get<double>());
+  }
+  return weights;
+}
+
+Job read_job(const Json& value, std::size_t number) {
+  std::string place = fmt::format("job number {}", number);
+  const Json::object_t& fields = Entry{value, "", place}.object();
+  Job job{fmt::format("J{}", number)};
+  if (const auto id = fields.find("id"); id != fields.end()) {
+    const Entry entry{id->second, place, ": id"};
+    if (entry.text().empty()) entry.refuse("text that is not empty");
+    job.id = entry.text();
+  }
+  place = fmt::format("job {}: ", printable(job.id.substr(0, kMaxIdBytes)));
+  for (const auto& [key, item] : fields) {
+    if (key == "id") continue;
+    const Entry entry{item, place, key};
+    const JobField& field = field_for(kJobFields, entry, {"id"});
+    if (field.optional == nullptr || !item.is_null()) field.set(job, entry.number());
+  }
+  if (!fields.contains("time")) throw InputError(place + "time is required");
+  return job;
+}
+
+std::string setting_name(const Field<Weights>& field) {
+  return std::string(field.name) + (field.name.starts_with("window") ? "" : "_weight");
+}
+
+}  // namespace
+
+Instance instance_from_document(const Json& document) {
+  Instance instance;
+  for (const auto& [key, value] : Entry{document, "", "an instance"}.object()) {
+    const Entry entry{value, "", key};
+    if (key == "jobs") {
+      for (const Json& job : entry.list())
+        instance.jobs.push_back(read_job(job, instance.jobs.size() + 1));
+    } else if (key == "weights") {
+      for (const auto& [name, item] : entry.object()) {
+        const Entry weight{item, "weights.", name};
+        const auto member = field_for(kWeightFields, weight).member;
+        instance.weights.*member = weight.number();
+      }
+    } else if (key == "positions") {
+      for (const auto& [name, item] : entry.object()) {
+        const Entry weight{item, "positions.", name};
+        const auto member = field_for(kPositionFields, weight).member;
+        instance.positions.*member = position_weight(weight);
+      }
+    } else if (const bool weight = find_field(kWeightFields, key) != kWeightFields.end();
+               weight || find_field(kPositionFields, key) != kPositionFields.end()) {
+      throw InputError(fmt::format("unknown key \"{0}\" at the top level; did you mean {1}.{0}?",
+                                   key, weight ? "weights" : "positions"));
+    } else {
+      field_for(kTopFields, entry, {"jobs", "weights", "positions"}).read(instance, entry);
+    }
+  }
+  return instance;
+}
+
+Instance instance_from_json(std::string_view bytes) {
+  return instance_from_document(parse_json(bytes, kMaxInstanceBytes));
+}
+
+std::vector<Setting> settings() {
+  std::vector<Setting> all;
+  all.reserve(kTopFields.size() + kWeightFields.size() + kPositionFields.size());
+  for (const auto& field : kTopFields) all.push_back({std::string(field.name), field.help});
+  for (const auto& field : kWeightFields) all.push_back({setting_name(field), field.label});
+  for (const auto& field : kPositionFields) all.push_back({std::string(field.name), field.label});
+  return all;
+}
+
+void apply_setting(Instance& instance, std::string_view name, const Json& value) {
+  const Entry entry{value, "", name};
+  field_for(settings(), entry);
+  for (const auto& field : kTopFields) {
+    if (field.name == name) field.read(instance, entry);
+  }
+  for (const auto& field : kWeightFields) {
+    if (setting_name(field) == name) instance.weights.*field.member = entry.number();
+  }
+  for (const auto& field : kPositionFields) {
+    if (field.name == name) instance.positions.*field.member = position_weight(entry);
+  }
+}
+
+}  // namespace duewin

@@ -1,0 +1,128 @@
+// Results and certificates from JSON. Unknown keys are passed over, since other programs write
+// results too.
+#include <fmt/format.h>
+
+#include <limits>
+
+#include "duewin/io.hpp"
+#include "io/json_document.hpp"
+#include "io/text.hpp"
+#include "model/fields.hpp"
+#include "model/job.hpp"
+#include "model/limits.hpp"
+
+namespace duewin {
+namespace {
+
+constexpr double kNotStated = std::numeric_limits<double>::quiet_NaN();
+
+class Object {
+ public:
+  Object(const Entry& entry, std::string prefix)
+      : fields_(entry.object()), prefix_(std::move(prefix)) {}
+
+  bool has(std::string_view key) const { return fields_.contains(std::string(key)); }
+
+  Entry operator[](std::string_view key) const {
+    if (!has(key)) throw InputError(fmt::format("{}{} is required", prefix_, key));
+    return {fields_.at(std::string(key)), prefix_, key};
+  }
+
+  /// `if_null` is what null stands for.
+  double figure(std::string_view key, double if_null = kNotStated) const {
+    if (!has(key)) return kNotStated;
+    return (*this)[key].value.is_null() ? if_null : (*this)[key].number();
+  }
+
+  const Json::array_t& list_or_none(std::string_view key) const {
+    static const Json::array_t kNone;
+    return has(key) ? (*this)[key].list() : kNone;
+  }
+
+  /// The object at `index` of the list `key`.
+  Object item(std::string_view key, std::size_t index) const {
+    const std::string place = fmt::format("{}{}[{}]", prefix_, key, index);
+    return {{(*this)[key].list()[index], "", place}, place + '.'};
+  }
+
+  Object child(std::string_view key) const {
+    return {(*this)[key], fmt::format("{}{}.", prefix_, key)};
+  }
+
+ private:
+  const Json::object_t& fields_;
+  std::string prefix_;
+};
+
+ScheduledJob read_row(const Object& row) {
+  ScheduledJob job{row["id"].text()};
+  if (row.has("position")) {
+    job.position = row["position"].count();
+    if (job.position == 0) row["position"].refuse("at least 1");
+  }
+  for (const auto& field : kRowFields)
+    job.*field.member = row.figure(field.name, field.name == "resource" ? kNotStated : kInfinity);
+  return job;
+}
+
+Stats read_stats(const Object& stats) {
+  const auto count = [&](std::string_view key) { return stats.has(key) ? stats[key].count() : 0; };
+  return {stats.figure("seconds"), count("cells_solved"), count("threads"),
+          stats.has("simd") ? stats["simd"].text() : ""};
+}
+
+}  // namespace
+
+Result result_from_json(std::string_view bytes) {
+  const Json document = parse_json(bytes, kMaxOutputBytes);
+  const Object root({document, "", "a result"}, "");
+  Result result;
+  for (std::size_t i = 0; i < root["schedule"].list().size(); ++i)
+    result.schedule.push_back(read_row(root.item("schedule", i)));
+  const Object window = root.child("window");
+  result.window = {window["start"].number(), window["end"].number()};
+  for (const Json& id : root.list_or_none("outsourced"))
+    result.outsourced.push_back(Entry{id, "each id in ", "outsourced"}.text());
+  for (const Json& text : root.list_or_none("warnings"))
+    result.warnings.push_back(Entry{text, "each of the ", "warnings"}.text());
+  if (root.has("status"))
+    result.status = choose<Status>("status", root["status"].text(), kStatusNames);
+  if (root.has("stop_reason"))
+    result.stop_reason =
+        choose<StopReason>("stop_reason", root["stop_reason"].text(), kStopReasonNames);
+  result.objective = root.figure("objective");
+  result.lower_bound = root.figure("lower_bound");
+  result.gap = root.figure("gap");
+  for (const auto& field : kCostFields)
+    result.costs.*field.member =
+        root.has("costs") ? root.child("costs").figure(field.name) : kNotStated;
+  if (root.has("stats")) result.stats = read_stats(root.child("stats"));
+  for (std::size_t i = 0; i < root.list_or_none("tradeoff").size(); ++i) {
+    const Object point = root.item("tradeoff", i);
+    result.tradeoff.push_back(
+        {point["in_house"].count(), point.figure("objective"), point.figure("lower_bound")});
+  }
+  return result;
+}
+
+Certificate certificate_from_json(std::string_view bytes) {
+  const Json document = parse_json(bytes, kMaxOutputBytes);
+  const Object root({document, "", "a certificate"}, "");
+  if (root["format"].text() != "duewin-certificate")
+    root["format"].refuse("\"duewin-certificate\"");
+  if (root["version"].count() != 1) root["version"].refuse("1, the newest that this duewin knows");
+  Certificate certificate{root["instance"].text()};
+  for (std::size_t i = 0; i < root["steps"].list().size(); ++i) {
+    const Object object = root.item("steps", i);
+    const Entry counts = object["counts"];
+    const Entry prices = object["prices"];
+    Certificate::Step& step = certificate.steps.emplace_back();
+    for (const Json& count : counts.list())
+      step.counts.push_back(Entry{count, counts.prefix, "counts[]"}.count());
+    for (const Json& price : prices.list())
+      step.prices.push_back(Entry{price, prices.prefix, "prices[]"}.number());
+  }
+  return certificate;
+}
+
+}  // namespace duewin

@@ -1,0 +1,105 @@
+#include "io/sheet_number.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <string>
+#include <utility>
+
+#include "io/text.hpp"
+
+namespace duewin {
+namespace {
+
+using Words = std::initializer_list<std::string_view>;
+
+// A sign that ends in another comes first. Each is paired with what it stands for.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 24> kCurrencies{{
+    {"US$", "$"}, {"USD", "$"}, {"R$", "R$"},   {"$", "$"},     {"EUR", "€"},  {"€", "€"},
+    {"GBP", "£"}, {"£", "£"},   {"JPY", "¥"},   {"CNY", "¥"},   {"¥", "¥"},    {"￥", "¥"},
+    {"INR", "₹"}, {"₹", "₹"},   {"CHF", "CHF"}, {"Fr.", "CHF"}, {"kr.", "kr"}, {"kr", "kr"},
+    {"zł", "zł"}, {"Kč", "Kč"}, {"₩", "₩"},     {"₽", "₽"}, {"₺", "₺"},    {"₪", "₪"},
+}};
+
+bool take_front(std::string_view& text, Words words) {
+  const auto* word =
+      std::find_if(words.begin(), words.end(), [&](auto w) { return text.starts_with(w); });
+  if (word != words.end()) text.remove_prefix(word->size());
+  return word != words.end();
+}
+
+std::string_view take_digits(std::string_view& text) {
+  const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
+  text.remove_prefix(digits.size());
+  return digits;
+}
+
+void take_currency(std::string_view& text, std::string_view& currency) {
+  for (const auto& [sign, meaning] : kCurrencies) {
+    if (!currency.empty()) break;
+    if (text.starts_with(sign)) {
+      text.remove_prefix(sign.size());
+      currency = meaning;
+    } else if (text.ends_with(sign)) {
+      text.remove_suffix(sign.size());
+      currency = meaning;
+    }
+  }
+  text = trimmed(text);
+}
+
+/// An unsigned number. Groups must be real ones: of three digits, or as in India of two before the
+/// last.
+std::optional<double> read_with(std::string_view text, std::string_view decimal,
+                                std::string_view group) {
+  std::string plain(take_digits(text));
+  const std::size_t lead = plain.size();
+  std::size_t last = 3;
+  bool pairs = false;
+  bool grouped = false;
+  while (take_front(text, {group, " ", "'", "’", "\u00a0", "\u2009", "\u202f"})) {
+    if (lead == 0 || lead > 3 || plain.front() == '0' || (grouped && pairs && last == 3)) return {};
+    const std::string_view digits = take_digits(text);
+    last = digits.size();
+    if (!grouped) pairs = last == 2 && lead < 3 && group == ",";
+    if (last != 3 && !(pairs && last == 2)) return {};
+    grouped = true;
+    plain += digits;
+  }
+  if (last != 3) return {};
+  if (take_front(text, {decimal})) plain.append(".").append(take_digits(text));
+  if (take_front(text, {"e", "E"})) {
+    if (grouped) return {};
+    plain += take_front(text, {"-", "−"}) ? "e-" : (take_front(text, {"+"}), "e");
+    plain += take_digits(text);
+  }
+  double value = 0;
+  const auto [end, error] = std::from_chars(plain.data(), plain.data() + plain.size(), value);
+  if (!text.empty() || error != std::errc() || end != plain.data() + plain.size()) return {};
+  return value;
+}
+
+}  // namespace
+
+SheetNumber read_sheet_number(std::string_view cell) {
+  SheetNumber number;
+  std::string_view text = trimmed(cell);
+  take_currency(text, number.currency);
+  bool negative = take_front(text, {"-", "−", "–"});
+  if (!negative && text.starts_with('(') && text.ends_with(')')) {
+    negative = true;
+    text = text.substr(1, text.size() - 2);
+  } else if (!negative && !take_front(text, {"+"}) && text.ends_with('-')) {
+    negative = true;
+    text.remove_suffix(1);
+  }
+  take_currency(text, number.currency);
+  number.with_point = read_with(text, ".", ",");
+  number.with_comma = read_with(text, ",", ".");
+  for (auto* value : {&number.with_point, &number.with_comma}) {
+    if (negative && value->has_value()) *value = -**value;
+  }
+  return number;
+}
+
+}  // namespace duewin

@@ -1,0 +1,203 @@
+#include "io/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include "duewin/instance.hpp"
+
+namespace duewin {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr char32_t kInvalid = 0xffffffff;
+
+/// Windows-1252 from 0x80 to 0x9f; elsewhere it agrees with Unicode.
+constexpr std::u16string_view kWindows1252 =
+    u"€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
+
+bool is_scalar(char32_t code) {
+  return code < 0xd800 || (code > 0xdfff && code <= 0x10ffff);
+}
+
+void append(std::string& text, char32_t code) {
+  if (code < 0x80) return text.push_back(static_cast<char>(code));
+  const unsigned more = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  text += static_cast<char>(0xff80U >> more | code >> (6 * more));
+  for (unsigned i = more; i-- > 0;) text += static_cast<char>(0x80U | (code >> (6 * i) & 0x3fU));
+}
+
+/// Reads the UTF-8 character at `at` and moves past it, or past one byte if it is invalid.
+char32_t next_character(std::string_view text, std::size_t& at) {
+  const auto lead = static_cast<unsigned char>(text[at++]);
+  if (lead < 0x80) return lead;
+  const unsigned more = lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : 1;
+  if (lead < 0xc2 || lead > 0xf4 || text.size() - at < more) return kInvalid;
+  char32_t code = lead & (0x3fU >> more);
+  for (unsigned i = 0; i < more; ++i) {
+    const auto byte = static_cast<unsigned char>(text[at + i]);
+    if (byte >> 6U != 2) return kInvalid;
+    code = code << 6U | (byte & 0x3fU);
+  }
+  if (!is_scalar(code) || code < std::array<char32_t, 3>{0x80, 0x800, 0x10000}[more - 1])
+    return kInvalid;
+  at += more;
+  return code;
+}
+
+std::size_t line_at(std::string_view text, std::size_t at) {
+  return 1 + static_cast<std::size_t>(std::count(text.begin(), text.begin() + at, '\n'));
+}
+
+std::string from_wide(std::string_view bytes, std::size_t width, bool big_endian) {
+  std::string text;
+  std::size_t at = 0;
+  const auto unit = [&] {
+    if (bytes.size() - at < width) return kInvalid;
+    char32_t value = 0;
+    for (std::size_t i = 0; i < width; ++i) {
+      value =
+          value << 8U | static_cast<unsigned char>(bytes[at + (big_endian ? i : width - 1 - i)]);
+    }
+    at += width;
+    return value;
+  };
+  while (at < bytes.size()) {
+    char32_t code = unit();
+    if (width == 2 && code >> 10U == 0x36) {
+      const char32_t low = unit();
+      if (low >> 10U == 0x37) code = 0x10000 + ((code & 0x3ffU) << 10U | (low & 0x3ffU));
+    }
+    if (!is_scalar(code))
+      throw InputError(fmt::format("line {}: the UTF-{} text is damaged or cut off",
+                                   line_at(text, text.size()), 8 * width));
+    append(text, code);
+  }
+  return text;
+}
+
+Text from_narrow(std::string_view bytes) {
+  for (std::size_t at = 0; at < bytes.size();) {
+    if (next_character(bytes, at) != kInvalid) continue;
+    Text text{{}, line_at(bytes, at - 1)};
+    if (bytes.starts_with("\xef\xbb\xbf"))
+      throw InputError(fmt::format("line {}: the UTF-8 text is damaged", *text.legacy_line));
+    for (const unsigned char byte : bytes)
+      append(text.utf8, byte >> 5U == 4 ? kWindows1252[byte - 0x80] : byte);
+    return text;
+  }
+  return {std::string(bytes)};
+}
+
+Text from_any(std::string_view bytes) {
+  // Without a byte-order mark, the zero bytes of a Latin first character tell.
+  if (bytes.starts_with("\0\0"sv)) return {from_wide(bytes, 4, true)};
+  if (bytes.size() >= 4 && bytes.substr(2, 2) == "\0\0"sv) return {from_wide(bytes, 4, false)};
+  if (bytes.starts_with("\xfe\xff") || bytes.starts_with('\0')) return {from_wide(bytes, 2, true)};
+  if (bytes.starts_with("\xff\xfe") || (bytes.size() >= 2 && bytes[1] == '\0'))
+    return {from_wide(bytes, 2, false)};
+  return from_narrow(bytes);
+}
+
+}  // namespace
+
+void check_size(std::size_t bytes, std::size_t limit) {
+  if (bytes > limit)
+    throw InputError(fmt::format("the file size must be at most {} MiB", limit >> 20U));
+}
+
+Text decode(std::string_view bytes, std::size_t limit) {
+  check_size(bytes.size(), limit);
+  if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
+    throw InputError("this is a workbook or an archive; open the sheet and save it as CSV");
+  }
+  if (bytes.starts_with("\x1f\x8b"))
+    throw InputError("this file is compressed with gzip; unpack it first");
+  Text text = from_any(bytes);
+  std::string& utf8 = text.utf8;
+  std::size_t marks = 0;
+  while (std::string_view(utf8).substr(marks).starts_with("\xef\xbb\xbf")) marks += 3;
+  utf8.erase(0, marks);
+  if (utf8.ends_with('\x1a')) utf8.pop_back();  // the end-of-file mark of DOS
+  if (const std::size_t zero = utf8.find('\0'); zero != std::string::npos) {
+    throw InputError(
+        fmt::format("line {}: a zero byte; this is not a text file", line_at(utf8, zero)));
+  }
+  return text;
+}
+
+std::string printable(std::string_view text) {
+  std::string shown;
+  for (std::size_t at = 0; at < text.size();) {
+    const char32_t code = next_character(text, at);
+    if (code == kInvalid) {
+      shown += fmt::format("\\x{:02x}", static_cast<unsigned char>(text[at - 1]));
+    } else if (code < 0x20 || (code >= 0x7f && code < 0xa0) || (code >= 0x2028 && code <= 0x202e) ||
+               (code >= 0x2066 && code <= 0x2069)) {
+      shown += fmt::format("\\u{:04x}", static_cast<unsigned>(code));
+    } else {
+      append(shown, code);
+    }
+  }
+  return shown;
+}
+
+std::string quote(std::string_view text) {
+  std::size_t end = 0;
+  while (end < text.size() && end < 60) next_character(text, end);
+  return fmt::format("\"{}{}\"", printable(text.substr(0, end)), end < text.size() ? "..." : "");
+}
+
+std::string_view trimmed(std::string_view text) {
+  constexpr std::array kSpaces{" "sv,      "\t"sv,     "\r"sv,     "\n"sv,     "\u00a0"sv,
+                               "\u2009"sv, "\u200b"sv, "\u202f"sv, "\u3000"sv, "\ufeff"sv};
+  for (std::size_t before = text.size() + 1; text.size() < before;) {
+    before = text.size();
+    for (const std::string_view space : kSpaces) {
+      if (text.starts_with(space)) text.remove_prefix(space.size());
+      if (text.ends_with(space)) text.remove_suffix(space.size());
+    }
+  }
+  return text;
+}
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  a = a.substr(0, 100);
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      diagonal = std::exchange(
+          row[j], std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter == b[j - 1] ? 0 : 1)}));
+    }
+  }
+  return row.back();
+}
+
+std::string_view nearest_name(std::string_view word, std::span<const std::string_view> names) {
+  const auto distance = [&](std::string_view name) {
+    const bool part = word.size() > 2 && name.size() > 2 &&
+                      (word.find(name) != word.npos || name.find(word) != name.npos);
+    return std::pair(std::min(edit_distance(word, name), part ? std::size_t{2} : word.npos),
+                     edit_distance(word, name));
+  };
+  return *std::min_element(names.begin(), names.end(),
+                           [&](auto a, auto b) { return distance(a) < distance(b); });
+}
+
+std::size_t choice_index(std::string_view field, std::string_view word,
+                         std::span<const std::string_view> names) {
+  const auto found = std::find(names.begin(), names.end(), word);
+  if (found == names.end())
+    throw InputError(
+        fmt::format("{} must be one of {}, but is {}", field, fmt::join(names, ", "), quote(word)));
+  return static_cast<std::size_t>(found - names.begin());
+}
+
+}  // namespace duewin

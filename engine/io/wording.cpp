@@ -1,0 +1,40 @@
+#include "io/wording.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cmath>
+
+namespace duewin {
+
+std::string figure(double value) {
+  if (std::isinf(value)) return "unbounded";
+  const double size = std::abs(value);
+  if (size >= 1e13) return fmt::format("{:.6g}", value);
+  return size > 0 && size < 0.1 ? fmt::format("{:.3g}", value) : fmt::format("{:.2f}", value + 0.0);
+}
+
+std::string assurance(const Result& result) {
+  if (result.status == Status::optimal) return "proved optimal";
+  constexpr std::array kReasons{"not proved optimal", "stopped at the requested gap",
+                                "stopped at the time limit", "interrupted", "the best of one cell"};
+  return fmt::format("{}; no schedule costs less than {}, a gap of {:.3g}%",
+                     kReasons.at(static_cast<std::size_t>(result.stop_reason)),
+                     figure(result.lower_bound), 100 * result.gap);
+}
+
+std::string promise(const Instance& instance, const Result& result) {
+  if (result.schedule.empty()) return "none, since no job is in-house";
+  const auto [start, end] = result.window;
+  const std::string when = start == end ? "at " + figure(start)
+                                        : fmt::format("from {} to {}", figure(start), figure(end));
+  return instance.window == WindowKind::common
+             ? "every job is due " + when
+             : "each job is due " + when + " plus its own processing time";
+}
+
+std::string_view punctuality(const ScheduledJob& job) {
+  return job.earliness > 0 ? "early" : job.tardiness > 0 ? "tardy" : "on time";
+}
+
+}  // namespace duewin

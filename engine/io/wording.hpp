@@ -1,0 +1,24 @@
+// Figures and phrases that the table and the report share.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "duewin/instance.hpp"
+#include "duewin/result.hpp"
+
+namespace duewin {
+
+/// Two decimals, or significant digits where those would say nothing or too much.
+std::string figure(double value);
+
+/// "proved optimal", or why not and how close.
+std::string assurance(const Result& result);
+
+/// The promise in words, such as "every job is due from 10.00 to 20.00".
+std::string promise(const Instance& instance, const Result& result);
+
+/// "early", "on time" or "tardy".
+std::string_view punctuality(const ScheduledJob& job);
+
+}  // namespace duewin

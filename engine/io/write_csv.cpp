@@ -1,0 +1,41 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/display.hpp"
+#include "io/text.hpp"
+#include "io/wording.hpp"
+#include "model/fields.hpp"
+
+namespace duewin {
+namespace {
+
+std::string text_cell(std::string_view id) {
+  // A spreadsheet runs a cell that starts like a formula, quoted or not.
+  const bool formula = trimmed(id).find_first_of("=+-@") == 0 || id.find_first_of("\t\r\n") == 0;
+  std::string cell = formula ? "'" : "";
+  for (const char c : id) cell.append(c == '"' ? 2 : 1, c);
+  return id.find_first_of(",;\"\t\r\n") == id.npos ? cell : '"' + cell + '"';
+}
+
+}  // namespace
+
+std::string to_csv(const Result& result) {
+  std::string out = "id,status,position";
+  for (const auto& field : kRowFields) out.append(",").append(field.name);
+  out += '\n';
+  for (const ScheduledJob& job : result.schedule) {
+    out += fmt::format("{},{},{}", text_cell(job.id), punctuality(job), job.position);
+    for (const auto& field : kRowFields)
+      out += std::isfinite(job.*field.member) ? fmt::format(",{}", job.*field.member) : ",";
+    out += '\n';
+  }
+  for (const std::string& id : result.outsourced)
+    out += text_cell(id) + ",outsourced," + std::string(kRowFields.size(), ',') + '\n';
+  // Excel needs the byte-order mark to read UTF-8. Plain ASCII does without, for simpler readers.
+  const bool ascii = std::all_of(out.begin(), out.end(), [](unsigned char c) { return c < 0x80; });
+  return ascii ? out : "\xef\xbb\xbf" + out;
+}
+
+}  // namespace duewin

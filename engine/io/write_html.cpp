@@ -1,0 +1,169 @@
+// The report. It has no script and loads nothing, so it can be mailed, printed and archived.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "duewin/solve.hpp"
+#include "io/charts.hpp"
+#include "io/display.hpp"
+#include "io/wording.hpp"
+#include "model/fields.hpp"
+#include "model/job.hpp"
+
+namespace duewin {
+namespace {
+
+/// A long schedule also gets a labelled chart for each run of this many jobs, up to a limit that
+/// keeps the page quick to open.
+constexpr std::size_t kJobsPerChart = 50;
+constexpr std::size_t kMaxChartedJobs = 5000;
+
+// The three job colours stay apart for colour-blind readers.
+constexpr std::string_view kStyle = R"(
+body{font:15px/1.45 system-ui,sans-serif;color:#1c2530;background:#fff;max-width:960px;margin:24px auto;padding:0 16px;overflow-wrap:anywhere}
+h1{font-size:24px;margin:0 0 12px}h2{font-size:18px;margin:28px 0 8px}p{margin:6px 0}
+.facts{display:flex;flex-wrap:wrap;gap:10px;margin-bottom:10px}
+.facts div{background:#f2f5f8;border-radius:6px;padding:8px 14px;flex:1 1 auto}
+.facts b{display:block;font-size:21px}
+.warning{background:#fff4d6;border-left:4px solid #e69f00;padding:6px 10px}
+.chart{overflow-x:auto}svg{width:100%;min-width:720px;display:block;font-size:13px}text{fill:#1c2530}
+.early{--c:#0072b2}.on-time{--c:#009e73}.tardy{--c:#d55e00}
+.processing,.job circle{fill:var(--c)}.delivery{fill:var(--c);opacity:.35}
+.window{fill:#f0c030;opacity:.45;shape-rendering:crispEdges}.grid{stroke:#dde3e9}
+.curve{fill:none;stroke:#0072b2;stroke-width:2}.point{fill:#0072b2}.chosen{fill:#009e73}
+.legend span{margin-right:16px;white-space:nowrap}
+.legend i{display:inline-block;width:18px;height:11px;margin-right:5px;background:var(--c)}
+.scroll{max-height:720px;overflow:auto}summary{cursor:pointer}
+table{border-collapse:collapse;width:100%;font-size:14px;font-variant-numeric:tabular-nums}
+th,td{text-align:right;padding:3px 8px;border-bottom:1px solid #e6eaee;white-space:nowrap}
+th{position:sticky;top:0;background:#f2f5f8}.text{text-align:left;white-space:normal;min-width:70px}
+td.status{color:var(--c);font-weight:600}.total td{font-weight:700}
+.share{width:50%}.share i{display:block;height:11px;background:#6b7f93}
+footer{margin-top:28px;color:#5a6875;font-size:13px}
+@media print{.scroll{max-height:none}*{print-color-adjust:exact}}
+)";
+
+constexpr std::string_view kLegend =
+    R"(<p class="legend"><span><i class="early"></i>early</span> <span><i class="on-time"></i>on time</span> )"
+    R"(<span><i class="tardy"></i>tardy</span> <span><i style="--c:#f8e3a2"></i>promised window</span></p>)"
+    "<p>A solid bar is a job on the machine; the pale line after it is its delivery.</p>";
+
+std::string table(std::string_view id, std::string_view head, std::string_view rows) {
+  return fmt::format(
+      R"(<div class="scroll"><table id="{}"><thead><tr>{}</tr></thead><tbody>{}</tbody></table></div>)",
+      id, head, rows);
+}
+
+std::string summary(const Instance& instance, const Result& result) {
+  const auto count = [&](std::string_view kind) {
+    return std::count_if(result.schedule.begin(), result.schedule.end(),
+                         [&](const ScheduledJob& job) { return punctuality(job) == kind; });
+  };
+  std::string html = fmt::format(
+      R"(<div class="facts"><div><b id="objective">{}</b>total cost, {}</div><div><b>{}</b>in-house</div>)"
+      R"(<div><b>{}</b>outsourced</div><div><b>{} · {} · {}</b>early · on time · tardy</div></div><p><b>Promise:</b> {}.</p>)",
+      figure(result.objective), assurance(result), result.schedule.size(), result.outsourced.size(),
+      count("early"), count("on time"), count("tardy"), promise(instance, result));
+  for (const std::string& warning : result.warnings)
+    html += fmt::format(R"(<p class="warning">Warning: {}</p>)", escape_html(warning));
+  return html;
+}
+
+std::string timeline(std::span<const ScheduledJob> jobs) {
+  std::string html = fmt::format(R"(<h2>Timeline</h2>{}<div class="chart" id="gantt">{}</div>)",
+                                 kLegend, gantt_chart(jobs));
+  if (jobs.size() <= kLabelledJobs || jobs.size() > kMaxChartedJobs) return html;
+  html += fmt::format(R"(<details id="parts"><summary>Job by job, {} at a time</summary>)",
+                      kJobsPerChart);
+  for (std::size_t first = 0; first < jobs.size(); first += kJobsPerChart) {
+    const auto part = jobs.subspan(first, std::min(kJobsPerChart, jobs.size() - first));
+    html += fmt::format(
+        R"(<details{}><summary>Positions {} to {}</summary><div class="chart">{}</div></details>)",
+        first == 0 ? " open" : "", first + 1, first + part.size(), gantt_chart(part));
+  }
+  return html + "</details>";
+}
+
+std::string costs(const Result& result) {
+  std::string rows;
+  for (const auto& field : kCostFields) {
+    const double value = result.costs.*field.member;
+    const double percent = result.objective > 0 ? 100 * value / result.objective : 0;
+    rows += fmt::format(
+        R"(<tr><td class="text">{0}</td><td>{1}</td><td>{2:.1f}%</td><td class="share"><i style="width:{2:.1f}%"></i></td></tr>)",
+        field.label, figure(value), percent);
+  }
+  rows += fmt::format(
+      R"(<tr class="total"><td class="text">Total</td><td>{}</td><td></td><td></td></tr>)",
+      figure(result.objective));
+  return "<h2>Costs</h2>" +
+         table("costs", R"(<th class="text">Kind</th><th>Cost</th><th>Share</th><th></th>)", rows);
+}
+
+std::string tradeoff(const Result& result) {
+  std::string rows;
+  for (const TradeoffPoint& point : result.tradeoff) {
+    rows += fmt::format(
+        "<tr><td>{}</td><td>{}</td><td>{}</td></tr>", point.in_house, figure(point.objective),
+        point.in_house == result.schedule.size() ? "this plan"
+                                                 : figure(point.objective - result.objective));
+  }
+  return fmt::format(
+      R"(<h2>Make or buy</h2><p>The least total cost for each number of jobs kept in-house.</p>)"
+      R"(<div class="chart" id="curve">{}</div><details><summary>As a table</summary>{}</details>)",
+      tradeoff_chart(result),
+      table("tradeoff", "<th>In-house</th><th>Least cost</th><th>Above this plan</th>", rows));
+}
+
+std::string schedule(const Result& result) {
+  std::string head = R"(<th>#</th><th class="text">Job</th><th>Status</th>)";
+  for (const auto& field : kRowFields) head += fmt::format("<th>{}</th>", field.label);
+  std::string rows;
+  for (const ScheduledJob& job : result.schedule) {
+    rows +=
+        fmt::format(R"(<tr><td>{}</td><td class="text">{}</td><td class="status {}">{}</td>)",
+                    job.position, escape_html(job.id), punctuality_class(job), punctuality(job));
+    for (const auto& field : kRowFields)
+      rows.append("<td>").append(figure(job.*field.member)).append("</td>");
+    rows += "</tr>\n";
+  }
+  return "<h2>Schedule</h2>" + table("schedule", head, rows);
+}
+
+std::string outsourced(const Instance& instance, const Result& result) {
+  std::unordered_map<std::string, double> charges;
+  for (std::size_t j = 0; j < instance.jobs.size(); ++j)
+    charges[job_id(instance, j)] = outsourcing_charge(instance, instance.jobs[j]);
+  std::string rows;
+  for (const std::string& id : result.outsourced)
+    rows += fmt::format("<tr><td class=\"text\">{}</td><td>{}</td></tr>\n", escape_html(id),
+                        figure(charges[id]));
+  return "<h2>Outsourced</h2>" +
+         (rows.empty() ? "<p>No job is outsourced.</p>"
+                       : table("outsourced", R"(<th class="text">Job</th><th>Cost</th>)", rows));
+}
+
+}  // namespace
+
+std::string to_html(const Instance& instance, const Result& result, const std::string& title) {
+  std::string html = fmt::format(R"(<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>{0}</title><style>{1}</style></head><body><h1>{0}</h1>
+)",
+                                 escape_html(title), kStyle);
+  html += summary(instance, result);
+  if (!result.schedule.empty()) html += timeline(result.schedule);
+  html += costs(result);
+  if (!result.tradeoff.empty()) html += tradeoff(result);
+  if (!result.schedule.empty()) html += schedule(result);
+  html += outsourced(instance, result);
+  return html + fmt::format(
+                    "<footer>Made by duewin {}: {} window, {} processing. Times and costs are in "
+                    "the units of the input.</footer></body></html>\n",
+                    version(), name_of(instance.window, kWindowNames),
+                    name_of(instance.processing, kProcessingNames));
+}
+
+}  // namespace duewin

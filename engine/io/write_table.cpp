@@ -1,0 +1,106 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <iterator>
+#include <vector>
+
+#include "io/display.hpp"
+#include "io/text.hpp"
+#include "io/wording.hpp"
+#include "model/fields.hpp"
+
+namespace duewin {
+namespace {
+
+using Rows = std::vector<std::vector<std::string>>;
+
+constexpr std::size_t kLineWidth = 100;
+/// One long id does not push every row aside.
+constexpr std::size_t kWidestColumn = 40;
+
+std::size_t characters(std::string_view text) {
+  return static_cast<std::size_t>(
+      std::count_if(text.begin(), text.end(), [](unsigned char c) { return c >> 6U != 2; }));
+}
+
+/// Aligned to the right, but for one column of text.
+std::string columns(const Rows& rows, std::size_t text_column) {
+  std::vector<std::size_t> widths(rows.front().size());
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i)
+      widths[i] = std::clamp(characters(row[i]), widths[i], kWidestColumn);
+  }
+  std::string out;
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      out += i == text_column ? fmt::format("  {:<{}}", row[i], widths[i])
+                              : fmt::format("  {:>{}}", row[i], widths[i]);
+    }
+    out.erase(out.find_last_not_of(' ') + 1) += '\n';
+  }
+  return out;
+}
+
+std::string schedule(const Result& result) {
+  Rows rows{{"#", "Job"}};
+  for (const auto& field : kRowFields) rows[0].emplace_back(field.label);
+  for (const ScheduledJob& job : result.schedule) {
+    auto& row = rows.emplace_back(std::vector{std::to_string(job.position), printable(job.id)});
+    for (const auto& field : kRowFields) row.push_back(figure(job.*field.member));
+  }
+  return "\nSchedule\n" + columns(rows, 1);
+}
+
+std::string outsourced(const Result& result) {
+  std::string out = "\nOutsourced\n ";
+  std::size_t width = 1;
+  for (const std::string& id : result.outsourced) {
+    const std::string item = ' ' + printable(id) + (&id == &result.outsourced.back() ? '\n' : ',');
+    if (width > 1 && width + characters(item) > kLineWidth) {
+      out += "\n ";
+      width = 1;
+    }
+    out += item;
+    width += characters(item);
+  }
+  return out;
+}
+
+std::string costs(const Result& result) {
+  Rows rows;
+  for (const auto& field : kCostFields)
+    rows.push_back({std::string(field.label), figure(result.costs.*field.member)});
+  rows.push_back({"Total", figure(result.objective)});
+  return "\nCosts\n" + columns(rows, 0);
+}
+
+std::string tradeoff(const Result& result) {
+  Rows rows{{"In-house", "Least cost", "Above this plan", ""}};
+  for (const TradeoffPoint& point : result.tradeoff) {
+    const bool chosen = point.in_house == result.schedule.size();
+    rows.push_back({std::to_string(point.in_house), figure(point.objective),
+                    chosen ? "" : figure(point.objective - result.objective),
+                    chosen ? "this plan" : ""});
+  }
+  return "\nMake or buy\n" + columns(rows, 3);
+}
+
+}  // namespace
+
+std::string to_summary(const Instance& instance, const Result& result) {
+  return fmt::format(
+      "Total cost  {} ({})\nWindow      {}\nJobs        {} in-house, {} outsourced\n",
+      figure(result.objective), assurance(result), promise(instance, result),
+      result.schedule.size(), result.outsourced.size());
+}
+
+std::string to_table(const Instance& instance, const Result& result) {
+  std::string out = to_summary(instance, result);
+  if (!result.schedule.empty()) out += schedule(result);
+  if (!result.outsourced.empty()) out += outsourced(result);
+  out += costs(result);
+  if (!result.tradeoff.empty()) out += tradeoff(result);
+  return out;
+}
+
+}  // namespace duewin

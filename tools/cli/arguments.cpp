@@ -1,0 +1,246 @@
+#include "arguments.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "console.hpp"
+#include "io/settings.hpp"
+#include "io/text.hpp"
+#include "model/fields.hpp"
+#include "model/limits.hpp"
+
+namespace duewin::cli {
+namespace {
+
+using Text = const std::string&;
+
+// CLI11 would wrap a negative count around and read "nan", so values are converted here.
+template <class Number>
+Number convert(std::string_view flag, std::string_view text) {
+  Number value{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size() ||
+      !std::isfinite(static_cast<double>(value))) {
+    throw InputError(fmt::format(
+        "{} needs {}, but got {}", flag,
+        std::is_integral_v<Number> ? "a whole number, at least 0" : "a number such as 2 or 0.5",
+        quote(text)));
+  }
+  return value;
+}
+
+std::vector<std::size_t> counts(std::string_view flag, std::string_view text,
+                                std::string_view form) {
+  std::vector<std::size_t> values;
+  const char separator = form[form.find_first_of(",:")];
+  if (std::count(text.begin(), text.end(), separator) !=
+      std::count(form.begin(), form.end(), separator)) {
+    throw InputError(fmt::format("{} needs {}, but got {}", flag, form, quote(text)));
+  }
+  for (std::size_t at = 0; at <= text.size();) {
+    const std::size_t end = std::min(text.find(separator, at), text.size());
+    values.push_back(convert<std::size_t>(flag, text.substr(at, end - at)));
+    at = end + 1;
+  }
+  return values;
+}
+
+/// In MiB, or with a unit.
+std::size_t bytes(std::string_view text) {
+  const std::size_t digits = std::min(text.find_first_of("KMGTkmgt"), text.size());
+  const std::string unit = CLI::detail::to_lower(std::string(text.substr(digits)));
+  const std::size_t power = unit.empty() ? 2 : std::string_view("kmgt").find(unit[0]) + 1;
+  const double size =
+      convert<double>("--memory-limit", text.substr(0, digits)) * std::pow(1024, power);
+  if (size < 0 || (unit.size() > 1 && unit.substr(1) != "b" && unit.substr(1) != "ib")) {
+    throw InputError(
+        fmt::format("--memory-limit needs a size such as 512M or 2G, but got {}", quote(text)));
+  }
+  return static_cast<std::size_t>(std::min(size, 1e18));
+}
+
+CLI::Option* option(CLI::App& app, Text flag, Text value, std::string_view help,
+                    const std::function<void(Text)>& take) {
+  return app.add_option_function<std::string>(flag, take, std::string(help))
+      ->type_name(value)
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+}
+
+CLI::Option* path(CLI::App& app, Text flag, std::string_view help, std::optional<std::string>& to) {
+  return option(app, flag, "FILE", help, [&to](Text text) { to = text; });
+}
+
+template <class Enum, std::size_t kSize>
+CLI::Option* choice(CLI::App& app, Text flag, std::string_view help,
+                    const std::array<std::string_view, kSize>& names, Enum& to) {
+  return option(app, flag, fmt::format("{}", fmt::join(names, "|")), help,
+                [flag, &names, &to](Text text) { to = choose<Enum>(flag, text, names); });
+}
+
+void add_settings(CLI::App& app, LoadOptions& load) {
+  const std::string group = "Settings (these override the file)";
+  const auto set = [&load](Text name, const nlohmann::json& value) {
+    Instance trial;
+    apply_setting(trial, name, value);
+    load.adjust = [before = load.adjust, name, value](Instance& instance) {
+      if (before) before(instance);
+      apply_setting(instance, name, value);
+    };
+  };
+  for (const Setting& setting : settings()) {
+    const std::string& name = setting.name;
+    std::string flag = "--" + name;
+    std::replace(flag.begin(), flag.end(), '_', '-');
+    if (name == "due_date") {
+      app.add_flag_function(
+             "--due-date,!--no-due-date", [=](std::int64_t times) { set(name, times > 0); },
+             std::string(setting.help))
+          ->group(group);
+    } else if (name == "window" || name == "processing") {
+      option(app, flag, "KIND", setting.help, [=](Text text) { set(name, text); })->group(group);
+    } else {
+      option(app, flag, "NUMBER", setting.help, [=](Text text) {
+        set(name, convert<double>(flag, text));
+      })->group(group);
+    }
+  }
+  path(app, "--positions", "A sheet of fees and weights by position", load.positions)->group(group);
+  choice(app, "--decimal", "The decimal mark in sheets", kDecimalNames, load.decimal)->group(group);
+}
+
+void add_search(CLI::App& app, Options& options) {
+  const std::string group = "Search";
+  option(app, "--threads", "N", "Threads to use; 0, the default, is all cores", [&](Text text) {
+    options.threads = convert<std::size_t>("--threads", text);
+    if (options.threads > kMaxThreads)
+      throw InputError(fmt::format("--threads must be at most {}", kMaxThreads));
+  })->group(group);
+  choice(app, "--method", "bounded, the default, or the slow reference", kMethodNames,
+         options.method)
+      ->group(group);
+  option(app, "--time-limit", "SECONDS", "Stop with the best schedule so far", [&](Text text) {
+    options.time_limit = convert<double>("--time-limit", text);
+    if (*options.time_limit < 0) throw InputError("--time-limit must be at least 0");
+  })->group(group);
+  option(app, "--gap", "G", "Stop within this share of the optimum (0.01 is 1%)", [&](Text text) {
+    options.gap = convert<double>("--gap", text);
+    if (options.gap < 0 || options.gap > 1)
+      throw InputError("--gap must be from 0 to 1 (0.01 is 1%)");
+  })->group(group);
+  option(app, "--memory-limit", "SIZE",
+         "For stored cost matrices, in MiB or as 512M, 2G; the default is 256M",
+         [&](Text text) { options.memory_limit = bytes(text); })
+      ->group(group);
+}
+
+void add_solve(CLI::App& app, Arguments& to) {
+  app.add_option("file", to.file, "A JSON instance or a CSV sheet of jobs; - is standard input")
+      ->required();
+  app.add_flag("--json", to.json, "Print the result as JSON");
+  path(app, "-o,--output", "Write the result to a .json or .csv file", to.output);
+  path(app, "--report", "Write a page with a Gantt chart", to.report);
+  path(app, "--certificate", "Write a proof of optimality for duewin verify", to.certificate);
+  option(app, "--tradeoff", "[FROM:TO]",
+         "Also give the least cost for each number of jobs in-house",
+         [&](Text text) {
+           const auto range = text.empty() ? std::vector<std::size_t>{0, kMaxJobs}
+                                           : counts("--tradeoff", text, "FROM:TO");
+           to.options.tradeoff = {range[0], range[1]};
+         })
+      ->expected(0, 1);
+  app.add_flag("-v,--verbose", to.verbose, "Log the search and its statistics")
+      ->excludes(app.add_flag("-q,--quiet", to.quiet, "Show no progress, notes or warnings"));
+  add_settings(app, to.load);
+  add_search(app, to.options);
+  option(app, "--cell", "C,K,W", "Keep C jobs, with the window from the K-th to the W-th",
+         [&](Text text) {
+           const auto cell = counts("--cell", text, "C,K,W");
+           to.options.cell = {cell[0], cell[1], cell[2]};
+         })
+      ->group("Search");
+}
+
+void add_verify(CLI::App& app, Arguments& to) {
+  app.add_option("file", to.file, "The instance")->required();
+  app.add_option("result", to.result_file, "The result, as JSON")->required();
+  path(app, "--certificate", "Also check this proof of optimality", to.certificate);
+  add_settings(app, to.load);
+}
+
+void add_generate(CLI::App& app, Arguments& to) {
+  option(app, "--jobs", "N", "The number of jobs", [&](Text text) {
+    to.jobs = convert<std::size_t>("--jobs", text);
+  })->required();
+  option(app, "--seed", "S", "The default is 1",
+         [&](Text text) { to.seed = convert<std::uint64_t>("--seed", text); });
+  choice(app, "--family", "The default is published", kFamilyNames, to.family);
+  choice(app, "--window", "The default is common", kWindowNames, to.window);
+  choice(app, "--processing", "The default is linear", kProcessingNames, to.processing);
+  path(app, "-o,--output", "Write the instance to a file", to.output);
+}
+
+void add_batch(CLI::App& app, Arguments& to) {
+  app.add_option("files", to.files, "The instances")->required();
+  CLI::Option* output = path(
+      app, "-o,--output", "Write the results, one JSON object per line, as they finish", to.output);
+  app.add_flag("--resume", to.resume, "Keep the results that the output file already has")
+      ->needs(output);
+  app.add_flag("--json", to.json, "A batch always writes JSON");
+  app.add_flag("-q,--quiet", to.quiet, "Show no progress");
+  add_settings(app, to.load);
+  add_search(app, to.options);
+}
+
+/// The range of --tradeoff is optional, so it must not swallow a file name that follows.
+std::vector<std::string> words(int argc, char** argv) {
+  std::vector<std::string> all(argv + 1, argv + argc);
+  for (std::size_t i = 0; i + 1 < all.size(); ++i) {
+    const bool range =
+        all[i + 1].find_first_not_of("0123456789:,-") == std::string::npos && all[i + 1] != "-";
+    if (all[i] == "--tradeoff" && !range) all[i] += fmt::format("=0:{}", kMaxJobs);
+  }
+  std::reverse(all.begin(), all.end());  // as CLI11 wants them
+  return all;
+}
+
+}  // namespace
+
+Command parse_arguments(int argc, char** argv, Arguments& arguments) {
+  CLI::App app(
+      "duewin finds the cheapest plan for one machine: which jobs to outsource, the order "
+      "and\nresources of the rest, and the delivery window to promise.",
+      "duewin");
+  app.set_version_flag("--version", fmt::format("duewin {}", version()));
+  app.footer("Exit status: 0 a result, 1 verify refutes, 2 bad input or usage, 130 interrupted.");
+  app.require_subcommand(0, 1);
+  Command command = nullptr;
+  const auto add = [&](Text name, Text help, void (*describe)(CLI::App&, Arguments&), Command run) {
+    describe(*app.add_subcommand(name, help)->callback([&command, run] { command = run; }),
+             arguments);
+  };
+  add("solve", "Find the optimal schedule", add_solve, solve_command);
+  add("verify", "Check a result, from any program", add_verify, verify_command);
+  add("generate", "Print a seeded benchmark instance", add_generate, generate_command);
+  add("batch", "Solve many instances in parallel", add_batch, batch_command);
+  try {
+    app.parse(words(argc, argv));
+  } catch (const CLI::Success& request) {
+    std::ostringstream text;
+    app.exit(request, text);
+    print(text.str());
+    return nullptr;
+  } catch (const CLI::ParseError& error) {
+    throw InputError(fmt::format("{}; see duewin --help", error.what()));
+  }
+  if (command == nullptr)
+    throw InputError("name a command: solve, verify, generate or batch; see duewin --help");
+  return command;
+}
+
+}  // namespace duewin::cli

@@ -1,0 +1,47 @@
+// What the command line says, and the commands that act on it.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "duewin/solve.hpp"
+#include "generate/generate.hpp"
+#include "io/load.hpp"
+
+namespace duewin::cli {
+
+enum ExitStatus { kSuccess = 0, kRefuted = 1, kBadInput = 2, kInterrupted = 130 };
+
+struct Arguments {
+  std::string file;
+  std::vector<std::string> files;  ///< of a batch
+  std::string result_file;
+  LoadOptions load;
+  Options options;
+  std::optional<std::string> output, report, certificate;
+  bool json = false;
+  bool quiet = false;
+  bool verbose = false;
+  bool resume = false;
+
+  // Of a generated instance.
+  std::size_t jobs = 0;
+  std::uint64_t seed = 1;
+  Family family = Family::published;
+  WindowKind window = WindowKind::common;
+  Processing processing = Processing::linear;
+};
+
+using Command = ExitStatus (*)(const Arguments&);
+
+ExitStatus solve_command(const Arguments& arguments);
+ExitStatus verify_command(const Arguments& arguments);
+ExitStatus generate_command(const Arguments& arguments);
+ExitStatus batch_command(const Arguments& arguments);
+
+/// Null if there is nothing more to do, as after --help. Throws InputError.
+Command parse_arguments(int argc, char** argv, Arguments& arguments);
+
+}  // namespace duewin::cli

@@ -1,0 +1,102 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <atomic>
+#include <mutex>
+
+#include "arguments.hpp"
+#include "console.hpp"
+#include "journal.hpp"
+#include "outputs.hpp"
+#include "search/runtime.hpp"
+
+namespace duewin::cli {
+namespace {
+
+class Batch {
+ public:
+  explicit Batch(const Arguments& arguments)
+      : arguments_(arguments),
+        journal_(arguments),
+        options_(arguments.options),
+        line_(!arguments.quiet) {}
+
+  ExitStatus run() {
+    options_.cancel = &catch_interrupts();
+    // Whole instances are the better unit of work. Only threads that are left over go into a solve.
+    const Options workers{.threads = options_.threads};
+    Runtime runtime(workers);
+    const std::size_t size = arguments_.files.size();
+    const std::size_t lanes = std::min(runtime.threads(), size);
+    options_.threads = runtime.threads() / lanes;
+    std::atomic<std::size_t> next = 0;
+    runtime.for_each(lanes, 1e9, [&](std::size_t /*lane*/) {
+      for (std::size_t index = next++; index < size && !*options_.cancel; index = next++)
+        solve_file(index);
+    });
+    line_.erase();
+    journal_.finish();
+    const bool interrupted = solved_ + resumed_ + failed_ < size;
+    if (!arguments_.quiet) tell(interrupted ? "interrupted" : "done", tally());
+    return interrupted ? kInterrupted : failed_ > 0 ? kBadInput : kSuccess;
+  }
+
+ private:
+  std::string tally() const {
+    return fmt::format("{} of {} instances: {} solved, {} kept from before, {} failed",
+                       solved_ + resumed_ + failed_, arguments_.files.size(), solved_, resumed_,
+                       failed_);
+  }
+
+  void solve_file(std::size_t index) {
+    const std::string& file = arguments_.files[index];
+    std::string key;
+    Result result;
+    std::optional<std::string> failure;
+    try {
+      Remarks remarks;
+      const Instance instance = load_instance(file, arguments_.load, remarks);
+      key = Journal::key(instance, options_);
+      if (const std::lock_guard lock(mutex_); journal_.resume(index, key)) {
+        ++resumed_;
+        return;
+      }
+      result = solve(instance, options_);
+      if (result.stop_reason == StopReason::interrupted) return;
+      result.warnings.insert(result.warnings.begin(), remarks.warnings.begin(),
+                             remarks.warnings.end());
+    } catch (const std::exception& error) {
+      failure = error.what();
+    }
+
+    const std::lock_guard lock(mutex_);
+    if (failure || !arguments_.output) line_.erase();
+    if (failure) {
+      tell("error", key.empty() ? *failure : file + ": " + *failure);
+      journal_.add_error(index, *failure);
+      ++failed_;
+    } else {
+      journal_.add(index, key, result);
+      ++solved_;
+    }
+    line_.show(tally());
+  }
+
+  const Arguments& arguments_;
+  Journal journal_;
+  Options options_;
+  std::mutex mutex_;
+  ProgressLine line_;
+  std::size_t solved_ = 0;
+  std::size_t resumed_ = 0;
+  std::size_t failed_ = 0;
+};
+
+}  // namespace
+
+ExitStatus batch_command(const Arguments& arguments) {
+  check_outputs(arguments);
+  return Batch(arguments).run();
+}
+
+}  // namespace duewin::cli

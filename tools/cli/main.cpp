@@ -1,0 +1,29 @@
+#include <oneapi/tbb/global_control.h>
+
+#include <csignal>
+#include <exception>
+#include <new>
+#include <optional>
+
+#include "arguments.hpp"
+#include "console.hpp"
+
+int main(int argc, char** argv) {
+  namespace cli = duewin::cli;
+  // Past a file-size limit, a write is to fail with a message and not end the program.
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    cli::Arguments arguments;
+    const cli::Command command = cli::parse_arguments(argc, argv, arguments);
+    // The library stays within the process's limit, so the program sets that to what was asked.
+    std::optional<tbb::global_control> limit;
+    if (arguments.options.threads > 1)
+      limit.emplace(tbb::global_control::max_allowed_parallelism, arguments.options.threads);
+    return command != nullptr ? command(arguments) : cli::kSuccess;
+  } catch (const std::bad_alloc&) {
+    cli::tell("error", "out of memory");
+  } catch (const std::exception& error) {
+    cli::tell("error", error.what());
+  }
+  return cli::kBadInput;
+}

@@ -1,0 +1,34 @@
+#include <fmt/format.h>
+
+#include "arguments.hpp"
+#include "console.hpp"
+#include "duewin/io.hpp"
+#include "io/files.hpp"
+#include "io/text.hpp"
+#include "model/limits.hpp"
+
+namespace duewin::cli {
+
+ExitStatus verify_command(const Arguments& arguments) {
+  Remarks remarks;
+  const Instance instance = load_instance(arguments.file, arguments.load, remarks);
+  tell(remarks);
+  Result result = parse_file(arguments.result_file, kMaxOutputBytes, result_from_json);
+  if (arguments.certificate)
+    result.certificate = parse_file(*arguments.certificate, kMaxOutputBytes, certificate_from_json);
+
+  const Verdict verdict = verify(instance, result);
+  std::string text = verdict.faults.empty() ? "" : "Refuted:\n";
+  for (const std::string& fault : verdict.faults) text += fmt::format("  {}\n", printable(fault));
+  if (verdict.objective)
+    text += fmt::format("The schedule is feasible and costs {:.12g}.\n", *verdict.objective);
+  if (verdict.faults.empty()) {
+    text += verdict.proved_optimal
+                ? "The certificate proves it optimal.\n"
+                : "Whether it is optimal was not checked; that needs --certificate.\n";
+  }
+  print(text);
+  return verdict.faults.empty() ? kSuccess : kRefuted;
+}
+
+}  // namespace duewin::cli
