@@ -1,22 +1,33 @@
-find_package(doctest REQUIRED)
+duewin_find(doctest doctest-dev)
 
+# The code under test is optimised; optimising the tests too would only slow the build.
+add_compile_options(-O0)
 add_library(duewin_test_main OBJECT support/main.cpp)
 target_link_libraries(duewin_test_main PUBLIC doctest::doctest)
+add_executable(duewin_tests support/brute_force.cpp)
+duewin_sources(duewin_tests interface
+  capi/test_capi.cpp fuzz/readers.cpp io/test_csv.cpp io/test_writers.cpp model/test_model.cpp
+  proof/test_verify.cpp support/instances.cpp)
+duewin_sources(duewin_tests solver
+  io/test_json.cpp kernels/test_assignment.cpp kernels/test_pricing.cpp search/test_large_cells.cpp
+  search/test_optima.cpp search/test_runtime.cpp)
+set_source_files_properties(support/brute_force.cpp PROPERTIES COMPILE_OPTIONS -O2)
+target_link_libraries(duewin_tests PRIVATE duewin_core duewin_test_main)
+target_include_directories(duewin_tests PRIVATE .)
+target_compile_definitions(duewin_tests PRIVATE DUEWIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
-# duewin_add_test(NAME SOURCES...): one doctest program, test_NAME, with the engine's internals.
-function(duewin_add_test name)
-  add_executable(test_${name} ${ARGN})
-  target_link_libraries(test_${name} PRIVATE duewin_core duewin_test_main)
-  target_include_directories(test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
-  target_compile_definitions(test_${name} PRIVATE DUEWIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                                                  DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
-  # The code under test is optimised; optimising the tests too would only slow the build.
-  target_compile_options(test_${name} PRIVATE -O1)
-  add_test(NAME ${name} COMMAND test_${name})
-endfunction()
+foreach(file capi csv json writers assignment pricing model verify large_cells optima runtime)
+  add_test(NAME ${file} COMMAND duewin_tests --source-file=*test_${file}.cpp)
+endforeach()
 
-add_subdirectory(capi)
-add_subdirectory(cli)
-add_subdirectory(generate)
-add_subdirectory(io/read)
-add_subdirectory(io/write)
+# A program of its own, since it replaces operator new.
+add_executable(duewin_allocation_test kernels/test_allocation.cpp)
+target_link_libraries(duewin_allocation_test PRIVATE duewin_core duewin_test_main)
+add_test(NAME allocation COMMAND duewin_allocation_test)
+
+if(DUEWIN_SANITIZE MATCHES fuzzer)
+  add_executable(duewin_fuzz fuzz/main.cpp fuzz/readers.cpp)
+  target_link_libraries(duewin_fuzz PRIVATE duewin_core)
+  target_link_options(duewin_fuzz PRIVATE -fsanitize=fuzzer)
+endif()

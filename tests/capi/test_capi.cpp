@@ -1,0 +1,68 @@
+#include <doctest/doctest.h>
+
+#include <memory>
+
+#include "duewin/duewin.h"
+#include "support/instances.hpp"
+
+using namespace duewin;
+using namespace duewin::testing;
+
+namespace {
+
+struct Client {
+  duewin_status solve(const std::string& json) {
+    duewin_result* made = nullptr;
+    const duewin_status status = duewin_solve(solver.get(), json.data(), json.size(), &made);
+    result.reset(made);
+    return status;
+  }
+
+  std::unique_ptr<duewin_solver, decltype(&duewin_solver_free)> solver{duewin_solver_new(),
+                                                                       duewin_solver_free};
+  std::unique_ptr<duewin_result, decltype(&duewin_result_free)> result{nullptr, duewin_result_free};
+  std::string example = to_json(worked(1));
+};
+
+}  // namespace
+
+TEST_CASE_FIXTURE(Client, "a solve through the C interface") {
+  CHECK(duewin_set_option(solver.get(), "certificate", 1) == DUEWIN_OK);
+  REQUIRE(solve(example) == DUEWIN_OK);
+  CHECK_CLOSE(duewin_result_objective(result.get()), 1222.037293);
+  CHECK(duewin_result_is_optimal(result.get()) == 1);
+  CHECK(duewin_result_in_house(result.get()) == 2);
+  CHECK(std::string(duewin_result_job(result.get(), 1)) == "J4");
+  CHECK(duewin_result_resource(result.get(), 1) == 0);
+  CHECK(duewin_result_window_end(result.get()) == 30);
+  CHECK(duewin_result_job(result.get(), 3) == nullptr);
+  Result read = result_from_json(duewin_result_json(result.get()));
+  read.certificate = certificate_from_json(duewin_result_certificate(result.get()));
+  CHECK(verify(worked(1), read).proved_optimal);
+}
+
+TEST_CASE_FIXTURE(Client, "errors become codes and messages") {
+  CHECK(solve(R"({"jobs": [{"time": -1}]})") == DUEWIN_INVALID_INPUT);
+  CHECK(result == nullptr);
+  CHECK_HAS(duewin_error(solver.get()), "job J1: time");
+  CHECK(duewin_set_option(solver.get(), "thread", 1) == DUEWIN_INVALID_INPUT);
+  CHECK(duewin_set_option(solver.get(), "threads", -1) == DUEWIN_INVALID_INPUT);
+  CHECK(duewin_solve(solver.get(), nullptr, 0, nullptr) == DUEWIN_INVALID_INPUT);
+  CHECK(duewin_solve(nullptr, "{}", 2, nullptr) == DUEWIN_INVALID_INPUT);
+  CHECK(std::isnan(duewin_result_objective(nullptr)));
+  duewin_set_progress(
+      solver.get(), [](void*, double, double, double) -> int { throw 1; }, nullptr);
+  CHECK(solve(example) == DUEWIN_INTERNAL_ERROR);
+}
+
+TEST_CASE_FIXTURE(Client, "cancelling stops one solve") {
+  duewin_cancel(solver.get());
+  REQUIRE(solve(example) == DUEWIN_OK);
+  CHECK_HAS(duewin_result_json(result.get()), "interrupted");
+  REQUIRE(solve(example) == DUEWIN_OK);
+  CHECK(duewin_result_is_optimal(result.get()) == 1);
+  duewin_set_progress(
+      solver.get(), [](void*, double, double, double) { return 1; }, nullptr);
+  REQUIRE(solve(example) == DUEWIN_OK);
+  CHECK(duewin_result_is_optimal(result.get()) == 0);
+}

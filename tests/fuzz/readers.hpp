@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string_view>
+
+namespace duewin::testing {
+
+/// Gives the bytes to every reader, and what they accept to the solver and the writers. Only an
+/// InputError is caught; a broken invariant throws std::logic_error. Returns how many accepted
+/// them.
+int exercise_readers(std::string_view bytes);
+
+}  // namespace duewin::testing

@@ -1,0 +1,97 @@
+#include <doctest/doctest.h>
+
+#include <filesystem>
+
+#include "fuzz/readers.hpp"
+#include "io/files.hpp"
+#include "support/instances.hpp"
+
+using namespace duewin;
+using namespace duewin::testing;
+
+namespace {
+
+std::string error(const std::string& json) {
+  return error_of([&] { instance_from_json(json); });
+}
+
+}  // namespace
+
+TEST_CASE("instances, results and certificates read back to the same doubles") {
+  for (std::uint64_t seed = 0; seed < 50; ++seed) {
+    const Instance instance = odd_instance(seed, seed % 9);
+    const Instance again = instance_from_json(to_json(instance));
+    CHECK(to_json(again) == to_json(instance));
+    const Result result = solve(instance, {.certificate = true, .tradeoff = Range{0, 9}});
+    Result read = result_from_json(to_json(result));
+    CHECK(read.objective == result.objective);
+    CHECK(to_json(read) == to_json(result));
+    read.certificate = certificate_from_json(to_json(result.certificate.value()));
+    CHECK(verify(again, read).proved_optimal);
+  }
+}
+
+TEST_CASE("defaults") {
+  const Instance instance =
+      instance_from_json(R"({"jobs": [{"time": 2}, {"time": 3, "outsourcing_cost": null}]})");
+  CHECK(instance.jobs[1].id == "J2");
+  CHECK(!instance.jobs[1].outsourcing_cost);
+  CHECK(instance.weights.resource == 1);
+  CHECK(solve(instance_from_json(R"({"jobs": []})")).objective == 0);
+}
+
+TEST_CASE("JSON takes byte-order marks and UTF-16") {
+  const std::u16string text = u"\ufeff{\"jobs\": [{\"id\": \"é😀\", \"time\": 2}]}";
+  for (const bool big : {false, true}) {
+    std::string bytes;
+    for (const char16_t unit : text)
+      bytes += {static_cast<char>(unit >> (big ? 8 : 0)), static_cast<char>(unit >> (big ? 0 : 8))};
+    CHECK(instance_from_json(bytes).jobs[0].id == "é😀");
+    CHECK(instance_from_json(bytes.substr(2)).jobs[0].id == "é😀");
+    CHECK_HAS(error(bytes.substr(0, 11)), "cut off");
+  }
+  CHECK(instance_from_json("\xef\xbb\xbf{\"delivery_rate\": 2}").delivery_rate == 2);
+}
+
+TEST_CASE("errors name the place and the cause") {
+  CHECK(error(R"({"jobs": [{"id": "A", "time": 1, "lerning": 0}]})") ==
+        R"(job A: unknown key "lerning"; did you mean "learning"?)");
+  CHECK(error(R"({"weights": {"window_sise": 1}})") ==
+        R"(weights: unknown key "window_sise"; did you mean "window_size"?)");
+  CHECK_HAS(error(R"({"job": []})"), R"(did you mean "jobs")");
+  CHECK_HAS(error(R"({"tardiness": 1})"), "positions.tardiness");
+  CHECK(error(R"({"jobs": [{"time": "5"}]})") ==
+        R"(job J1: time must be a number, but is the text "5")");
+  CHECK(error(R"({"jobs": [{"id": "A"}]})") == "job A: time is required");
+  CHECK(error(R"({"jobs": [{"id": 7, "time": 1}]})") == "job number 1: id must be text, but is 7");
+  CHECK_HAS(error(R"({"positions": {"earliness": [1, null]}})"),
+            "positions.earliness at position 2 must be a number");
+  CHECK_HAS(error(R"({"window": "slak"})"), "window must be one of common, slack");
+  CHECK_HAS(error(R"({"min_in_house": 1.5})"), "min_in_house must be a whole number");
+  CHECK(error(R"({"jobs": [{"time": 1, "time": 2}]})") == "jobs[0].time appears twice");
+  CHECK_HAS(error("{\n  \"jobs\": [,]}"), "line 2, column 12");
+  CHECK_HAS(error(R"({"jobs": [{"time": 1e999}]})"), "jobs[0].time");
+  CHECK_HAS(error("{\"jobs\": [{\"id\": \"\xe9\"}]}"), "UTF-8");
+  CHECK_HAS(error("[]"), "must be an object");
+  CHECK_HAS(error(" \n"), "empty");
+  CHECK_HAS(
+      error_of([] { certificate_from_json(R"({"format": "duewin-certificate", "version": 2})"); }),
+      "version must be 1");
+}
+
+TEST_CASE("limits") {
+  CHECK_HAS(error(std::string(100'000, '[')), "nesting must be at most 32");
+  std::string many = R"({"jobs": [)";
+  for (int i = 0; i <= 1'000'000; ++i) many += "0,";
+  CHECK(error(many) == "jobs must have at most 1000000 entries");
+}
+
+TEST_CASE("the fuzzer's seeds and findings do no harm") {
+  int accepted = 0;
+  for (const auto& file :
+       std::filesystem::directory_iterator(DUEWIN_SOURCE_DIR "/tests/fuzz/corpus")) {
+    CAPTURE(file.path().string());
+    accepted += exercise_readers(read_file(file.path(), std::string::npos));
+  }
+  CHECK(accepted >= 5);
+}

@@ -1,0 +1,160 @@
+// θ against the definition, and the pruned passes against looking at every entry.
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <set>
+
+#include "kernels/best_slots.hpp"
+#include "kernels/simd.hpp"
+#include "model/job.hpp"
+#include "search/cell_solver.hpp"
+#include "support/instances.hpp"
+
+using namespace duewin;
+using namespace duewin::testing;
+using namespace duewin::kernels;
+
+namespace {
+
+/// One cell of an odd instance, with all its entries.
+struct Table {
+  Table(std::uint64_t seed, std::size_t size) : instance(odd_instance(seed, size, true)) {
+    const std::size_t count = std::max(allowed_counts(instance).first, size - size / 4);
+    const std::size_t start = Random(seed).below(count / 2 + 1);
+    cell = {count, start, start + Random(seed + 1).below(count / 2 + 1)};
+    problem.cell_slots(cell, slots);
+    for (std::size_t slot = 0; slot < slots.size; ++slot) {
+      theta_row(problem.jobs, slots, slot, 0, size, theta.emplace_back(padded(size)).data());
+    }
+  }
+
+  Instance instance;
+  Options options;
+  Runtime runtime{options};
+  Problem problem{instance, options, runtime};
+  Cell cell;
+  Slots slots;
+  std::vector<std::vector<double>> theta;
+};
+
+void on_each_target_with_seeds(int seeds, const std::function<void(std::uint64_t)>& body) {
+  std::uint64_t seed = 0;
+  on_each_simd_target([&] {
+    for (int i = 0; i < seeds; ++i, ++seed) {
+      CAPTURE(seed);
+      body(seed);
+    }
+  });
+}
+
+}  // namespace
+
+TEST_CASE("each target has a name of its own, and the last is the portable one") {
+  std::vector<std::string> names;
+  on_each_simd_target([&] { names.emplace_back(simd_name()); });
+  CHECK(std::set(names.begin(), names.end()).size() == names.size());
+  CHECK(names.front() == simd_name());
+  CHECK(names.back() == "portable");
+}
+
+TEST_CASE("theta is the least cost over the resources") {
+  on_each_target_with_seeds(40, [](std::uint64_t seed) {
+    const Table table(seed, 1 + seed % 37);
+    double worst = 0;
+    for (std::size_t r = 1; r <= table.slots.size; ++r) {
+      const double phi = table.slots.weight[r - 1];
+      for (std::size_t j = 0; j < table.instance.jobs.size(); ++j) {
+        const Job& job = table.instance.jobs[j];
+        const double base = base_time(job, r);
+        const double u = best_resource(table.instance, job, base, phi);
+        const double cost = (phi > 0 ? phi * processing_time(table.instance, job, base, u) : 0) +
+                            table.instance.weights.resource * job.resource_cost * u;
+        worst = std::max(worst, std::abs(table.theta[r - 1][j] - cost) / (cost + phi * base + 1));
+      }
+    }
+    CHECK(worst < 2e-14);
+  });
+}
+
+TEST_CASE("the matrix of the paper's Table 6") {
+  // It includes the fees, which are γ at the third position. For J5 at the first position the paper
+  // prints 560, but its own formula gives 21·(33 − 8·2) + 5·19·2 = 547.
+  constexpr double kPrinted[3][5] = {{420, 546, 338, 574, 547},
+                                     {391.8739, 509.436, 289.0681, 455.719, 379.1958},
+                                     {169.2725, 217.6543, 138.0441, 202.1902, 199.385}};
+  const Instance instance = worked(1);
+  const Options options;
+  Runtime runtime(options);
+  const Problem problem(instance, options, runtime);
+  Slots slots;
+  problem.cell_slots({3, 1, 2}, slots);
+  for (std::size_t r = 0; r < 3; ++r) {
+    std::array<double, kPad> row{};
+    theta_row(problem.jobs, slots, r, 0, 5, row.data());
+    for (std::size_t j = 0; j < 5; ++j)
+      CHECK(std::abs(row[j] + (r == 2 ? 8 : 0) - kPrinted[r][j]) < 1e-3);
+  }
+}
+
+TEST_CASE("the pricing pass finds every minimum") {
+  on_each_target_with_seeds(15, [](std::uint64_t seed) {
+    const Table table(seed, 150 + seed * 3);
+    const JobTable& jobs = table.problem.jobs;
+    const std::size_t size = table.slots.size;
+    // Optimal prices make many jobs nearly tie, which is the hard case for dropping them.
+    std::vector<double> prices = CellSolver().solve(table.problem, table.cell).prices;
+    Random random(seed);
+    for (double& price : prices) price *= seed % 3 == 0 ? random.real(0.9, 1.1) : 1;
+    prices.resize(jobs.stride(), -kInf);
+
+    const double tolerance = table.theta[size / 2][0] / 20;
+    std::vector<double> plain(size), selected(size), loose(size), every(size);
+    std::vector<Candidates> candidates(size);
+    PricingScratch scratch;
+    price_slots({jobs, prices.data(), table.slots, plain.data()}, 0, size, scratch);
+    price_slots({jobs, prices.data(), table.slots, selected.data(), candidates.data()}, 0, size,
+                scratch);
+    price_slots({jobs, prices.data(), table.slots, loose.data(), nullptr, tolerance}, 0, size,
+                scratch);
+    price_every_job({jobs, prices.data(), table.slots, every.data()}, 0, size);
+    for (std::size_t slot = 0; slot < size; ++slot) {
+      double least = kInf;
+      double rounding = 0;
+      for (std::size_t j = 0; j < jobs.size(); ++j) {
+        if (table.theta[slot][j] - prices[j] >= least) continue;
+        least = table.theta[slot][j] - prices[j];
+        rounding = 1e-14 * (table.theta[slot][j] + std::abs(prices[j]));
+      }
+      double offered = kInf;
+      for (std::size_t i = 0; i < kPad; ++i)
+        offered = std::min(offered, candidates[slot].cost[i] - prices[candidates[slot].column[i]]);
+      for (const double found : {plain[slot], selected[slot], every[slot], offered})
+        CHECK(std::abs(found - least) <= rounding);
+      CHECK(loose[slot] <= least + rounding);
+      CHECK(loose[slot] >= least - tolerance - rounding);
+    }
+  });
+}
+
+TEST_CASE("the slot tree finds every job's best slot") {
+  on_each_target_with_seeds(10, [](std::uint64_t seed) {
+    const Table table(seed, 150 + seed);
+    const JobTable& jobs = table.problem.jobs;
+    Assignment assignment;
+    DenseCell().solve(table.problem, jobs, table.slots, table.problem.outside.data(), assignment);
+    SlotTree tree;
+    tree.build(jobs, table.slots, assignment.dual.data());
+    std::vector<double> values(padded(jobs.size()));
+    std::vector<std::uint32_t> best(values.size());
+    tree.find_best(jobs, 0, jobs.size(), values.data(), best.data());
+    for (std::size_t j = 0; j < jobs.size(); ++j) {
+      double least = kInf;
+      for (std::size_t slot = 0; slot < table.slots.size; ++slot)
+        least = std::min(least, table.theta[slot][j] - assignment.dual[slot]);
+      const double rounding =
+          1e-10 * (table.theta[best[j]][j] + std::abs(assignment.dual[best[j]]));
+      CHECK(std::abs(values[j] - least) <= rounding);
+      CHECK(std::abs(table.theta[best[j]][j] - assignment.dual[best[j]] - least) <= rounding);
+    }
+  });
+}

@@ -1,0 +1,143 @@
+// Threads, stopping and progress.
+#include <doctest/doctest.h>
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <thread>
+
+#include "support/instances.hpp"
+
+using namespace duewin;
+using namespace duewin::testing;
+
+namespace {
+
+Instance sample(std::size_t jobs, Family family = Family::fees) {
+  return generate(jobs, 2, WindowKind::common, Processing::linear, family);
+}
+
+void check_stopped(const Instance& instance, const Result& result, double optimum,
+                   StopReason reason) {
+  CHECK(result.stop_reason == reason);
+  CHECK(result.lower_bound <= optimum * (1 + 1e-9));
+  CHECK(result.objective >= optimum * (1 - 1e-9));
+  CHECK(verify(instance, result).faults.empty());
+}
+
+}  // namespace
+
+TEST_CASE("any number of threads gives the same schedule, ties included") {
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 16);
+  const auto check = [](const Instance& instance, Options options) {
+    options.threads = 1;
+    const std::string alone = decisions(solve(instance, options));
+    for (const std::size_t threads : {2, 16}) {
+      options.threads = threads;
+      const Result result = solve(instance, options);
+      CHECK(result.stats.threads == threads);
+      CHECK(decisions(result) == alone);
+    }
+  };
+  for (const Family family :
+       {Family::published, Family::mixed, Family::fees, Family::inhouse, Family::ties}) {
+    check(sample(400, family), {});
+    check(sample(24, family), {.method = Method::exhaustive});
+  }
+  check(sample(100, Family::ties), {.tradeoff = Range{0, 100}});
+  for (std::uint64_t seed = 0; seed < 8; ++seed) check(odd_instance(seed, 200), {});
+}
+
+TEST_CASE("a stopped solve has a feasible schedule and a valid bound") {
+  const Instance instance = sample(200);
+  const double optimum = solve(instance).objective;
+  for (const Method method : {Method::bounded, Method::exhaustive}) {
+    const Result result = solve(instance, {.method = method, .time_limit = 0, .certificate = true});
+    check_stopped(instance, result, optimum, StopReason::time_limit);
+    CHECK(result.status == Status::feasible);
+    CHECK(!result.certificate);
+  }
+  for (const int reports : {1, 2, 4, 7}) {
+    std::atomic<bool> cancel = false;
+    int seen = 0;
+    const auto progress = [&](const Progress&) { cancel = ++seen >= reports; };
+    check_stopped(instance, solve(instance, {.cancel = &cancel, .progress = progress}), optimum,
+                  StopReason::interrupted);
+  }
+  const Result near = solve(instance, {.gap = 0.05});
+  check_stopped(instance, near, optimum, StopReason::gap);
+  CHECK(near.gap <= 0.05);
+}
+
+TEST_CASE("a stopped trade-off says that it is not complete") {
+  std::atomic<bool> cancel = false;
+  const auto progress = [&](const Progress& now) { cancel = now.gap == 0; };
+  const Result result =
+      solve(sample(50), {.tradeoff = Range{0, 50}, .cancel = &cancel, .progress = progress});
+  CHECK(result.status == Status::optimal);
+  CHECK(result.stop_reason == StopReason::interrupted);
+  CHECK_HAS(result.warnings.at(0), "0 of 51 counts");
+}
+
+TEST_CASE("progress comes on the caller's thread and closes in on the result") {
+  std::vector<Progress> seen;
+  const auto caller = std::this_thread::get_id();
+  const Result result = solve(sample(300), {.progress = [&](const Progress& now) {
+                                CHECK(std::this_thread::get_id() == caller);
+                                seen.push_back(now);
+                              }});
+  REQUIRE(seen.size() > 3);
+  for (std::size_t i = 1; i < seen.size(); ++i) {
+    CHECK(seen[i].objective <= seen[i - 1].objective);
+    CHECK(seen[i].lower_bound >= seen[i - 1].lower_bound);
+  }
+  CHECK(seen.back().objective == result.objective);
+  CHECK(seen.back().gap == 0);
+  CHECK_THROWS_AS(
+      solve(sample(300), {.progress = [](const Progress&) { throw std::range_error("stop"); }}),
+      std::range_error);
+}
+
+TEST_CASE("solves run side by side, each with its own options") {
+  const Instance instance = sample(250);
+  const std::string expected = decisions(solve(instance));
+  const std::atomic<bool> cancelled = true;
+  std::vector<Result> results(6);
+  const auto run = [&](std::size_t i) {
+    results[i] = solve(instance, {.threads = 1 + i % 3, .cancel = i == 4 ? &cancelled : nullptr});
+  };
+  SUBCASE("on plain threads") {
+    std::vector<std::jthread> threads;
+    for (std::size_t i = 0; i < results.size(); ++i) threads.emplace_back(run, i);
+  }
+  SUBCASE("in a host's arena") {
+    tbb::task_arena().execute([&] { tbb::parallel_for(std::size_t{0}, results.size(), run); });
+  }
+  for (std::size_t i = 0; i < results.size(); ++i)
+    CHECK((decisions(results[i]) == expected) == (i != 4));
+}
+
+TEST_CASE("a host that cancels its own tasks does not cut a solve short") {
+  const Instance instance = sample(250);
+  Result result;
+  tbb::task_group_context context;
+  tbb::parallel_for(
+      0, 1,
+      [&](int) {
+        context.cancel_group_execution();
+        result = solve(instance);
+      },
+      context);
+  CHECK(decisions(result) == decisions(solve(instance)));
+}
+
+TEST_CASE("invalid options are refused") {
+  const auto error = [](const Options& options) {
+    return error_of([&] { solve(worked(1), options); });
+  };
+  CHECK_HAS(error({.cell = Cell{6, 0, 0}}), "from 0 to 5");
+  CHECK_HAS(error({.cell = Cell{3, 2, 1}}), "start <= end");
+  CHECK_HAS(error({.time_limit = -1}), "time_limit");
+  CHECK_HAS(error({.gap = NAN}), "gap");
+  CHECK_HAS(error({.tradeoff = Range{6, 9}}), "tradeoff");
+}

@@ -1,0 +1,111 @@
+#include "support/instances.hpp"
+
+#include <algorithm>
+
+#include "io/files.hpp"
+
+namespace duewin::testing {
+namespace {
+
+Job odd_job(Random& random, const Instance& instance, std::size_t jobs, bool whole,
+            double dearness) {
+  const auto draw = [&](double low, double high) {
+    return whole ? std::round(random.real(low, high)) : random.real(low, high);
+  };
+  Job job{.time = draw(1, 30)};
+  job.learning = whole ? random.one_of({0, -0.322})
+                       : random.one_of({0, random.real(-0.9, 0), random.real(-0.9, 0.3)});
+  job.resource_cost = random.chance(0.1) ? 0 : draw(1, 20);
+  if (random.chance(0.85)) job.outsourcing_cost = random.chance(0.05) ? 0 : draw(1, 10) * dearness;
+  if (instance.processing == Processing::fixed) return job;
+  if (random.chance(0.3)) job.min_resource = draw(1, 2);
+  if (random.chance(0.6) || instance.weights.resource * job.resource_cost == 0)
+    job.max_resource = job.min_resource + draw(1, 6);
+  if (instance.processing == Processing::linear && random.chance(0.9)) job.compression = draw(1, 8);
+  if (instance.due_date && job.compression > 0) {
+    job.min_resource = 0;
+    job.max_resource = 0.8 * job.time *
+                       std::min(1.0, std::pow(static_cast<double>(jobs), job.learning)) /
+                       job.compression;
+  }
+  return job;
+}
+
+}  // namespace
+
+Instance odd_instance(std::uint64_t seed, std::size_t jobs, bool may_starve) {
+  Random random(seed);
+  Instance instance;
+  instance.window = static_cast<WindowKind>(random.below(2));
+  instance.processing = static_cast<Processing>(random.below(3));
+  instance.due_date = random.chance(0.2);
+  instance.delivery_rate = random.one_of({0, 0, 0.3, 1, 2});
+  instance.convex_exponent = random.one_of({0.5, 1, 2, 3});
+  const double zeros =
+      instance.processing == Processing::convex && !may_starve ? 0 : random.one_of({0, 0.1, 0.5});
+  const auto weight = [&](double most) {
+    return random.chance(zeros) ? 0 : std::ceil(random.real(0, most));
+  };
+  instance.weights = {weight(6), weight(12), random.one_of({0, 1, 1, 5, 25}),
+                      random.one_of({0.5, 1, 3})};
+  const double fee = random.one_of({25, 25, 25.0 * static_cast<double>(jobs + 1)});
+  for (const auto& [member, most] : {std::pair(&Positions::early_fee, fee),
+                                     {&Positions::tardy_fee, fee},
+                                     {&Positions::earliness, 25},
+                                     {&Positions::tardiness, 25}}) {
+    std::vector<double> list(jobs);
+    for (double& value : list) value = weight(most);
+    instance.positions.*member = random.chance(0.25) ? PositionWeight(weight(most)) : list;
+  }
+  const bool whole = random.chance(0.4);
+  const bool unbounded = instance.processing == Processing::convex &&
+                         instance.weights.resource > 0 && random.chance(0.4);
+  const double copies = random.one_of({0, 0, 0.3, 0.95});
+  const double dearness = random.one_of({5, 20, 60}) * static_cast<double>(jobs + 1);
+  for (std::size_t j = 0; j < jobs; ++j) {
+    Job job = j > 0 && random.chance(copies) ? instance.jobs[random.below(j)]
+                                             : odd_job(random, instance, jobs, whole, dearness);
+    if (unbounded)
+      job = {"",
+             job.time,
+             job.learning,
+             0,
+             0,
+             {},
+             std::max(1.0, job.resource_cost),
+             job.outsourcing_cost};
+    job.id = "job " + std::to_string(j);
+    instance.jobs.push_back(job);
+  }
+  return instance;
+}
+
+Instance worked(int problem) {
+  return instance_from_json(project_file("examples/worked-p" + std::to_string(problem) + ".json"));
+}
+
+void for_each_kind(std::size_t jobs, std::uint64_t seed,
+                   const std::function<void(const Instance&)>& body) {
+  for (std::size_t family = 0; family < kFamilyNames.size(); ++family) {
+    for (const WindowKind window : {WindowKind::common, WindowKind::slack}) {
+      for (const Processing processing : {Processing::linear, Processing::convex}) {
+        body(generate(jobs, seed, window, processing, static_cast<Family>(family)));
+      }
+    }
+  }
+}
+
+std::string project_file(const std::string& path) {
+  return read_file(DUEWIN_SOURCE_DIR "/" + path, std::string::npos);
+}
+
+std::string error_of(const std::function<void()>& body) {
+  try {
+    body();
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "no error";
+}
+
+}  // namespace duewin::testing
