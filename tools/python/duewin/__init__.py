@@ -1,0 +1,21 @@
+"""An exact, parallel solver for due-window scheduling."""
+
+from ._assignment import linear_sum_assignment
+from ._core import version as __version__
+from ._many import BatchInterrupted, Failure, solve_many
+from ._result import Result
+from ._solve import Progress, Verdict, generate, solve, verify
+
+__all__ = [
+    "BatchInterrupted",
+    "Failure",
+    "Progress",
+    "Result",
+    "Verdict",
+    "__version__",
+    "generate",
+    "linear_sum_assignment",
+    "solve",
+    "solve_many",
+    "verify",
+]

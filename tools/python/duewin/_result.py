@@ -1,0 +1,130 @@
+"""A result, with the fields of the result file as attributes."""
+
+from __future__ import annotations
+
+import dataclasses
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
+
+class _Record:
+    """Lets code written for the JSON form, such as result["window"]["start"], work too."""
+
+    def __getitem__(self, key: str) -> Any:
+        return vars(self)[key]
+
+
+@dataclass(frozen=True)
+class Window(_Record):
+    start: float
+    end: float
+
+
+@dataclass(frozen=True)
+class ScheduledJob(_Record):
+    """A time that is unbounded is None."""
+
+    id: str
+    position: int
+    resource: float
+    start: float
+    processing_time: float | None
+    completion: float | None
+    due_start: float | None
+    due_end: float | None
+    earliness: float
+    tardiness: float
+
+    @property
+    def status(self) -> str:
+        return "early" if self.earliness > 0 else "tardy" if self.tardiness > 0 else "on time"
+
+
+@dataclass(frozen=True)
+class Costs(_Record):
+    early_fee: float
+    tardy_fee: float
+    earliness: float
+    tardiness: float
+    window_start: float
+    window_size: float
+    resource: float
+    outsourcing: float
+
+
+@dataclass(frozen=True)
+class Stats(_Record):
+    seconds: float
+    cells_solved: int
+    threads: int
+    simd: str
+
+
+@dataclass(frozen=True)
+class TradeoffPoint(_Record):
+    in_house: int
+    objective: float
+    lower_bound: float
+
+
+@dataclass(frozen=True)
+class Result(_Record):
+    status: str
+    stop_reason: str
+    objective: float
+    lower_bound: float
+    gap: float
+    window: Window
+    schedule: list[ScheduledJob] = field(repr=False)
+    outsourced: list[str] = field(repr=False)
+    costs: Costs = field(repr=False)
+    warnings: list[str]
+    stats: Stats
+    tradeoff: list[TradeoffPoint] = field(repr=False)
+    certificate: dict[str, Any] | None = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result file's contents, which leave out the certificate."""
+        contents = dataclasses.asdict(dataclasses.replace(self, certificate=None))
+        del contents["certificate"]
+        if not self.tradeoff:
+            del contents["tradeoff"]
+        return contents
+
+    def to_dataframe(self, *, outsourced: bool = False) -> pd.DataFrame:
+        """One row per scheduled job, and if asked, per outsourced job. Needs duewin[pandas]."""
+        try:
+            import pandas as pd
+        except ImportError as error:
+            raise ImportError("to_dataframe needs pandas: pip install 'duewin[pandas]'") from error
+
+        rows = [vars(job) | {"status": job.status} for job in self.schedule]
+        if outsourced:
+            rows += [{"id": name, "status": "outsourced"} for name in self.outsourced]
+        names = [column.name for column in dataclasses.fields(ScheduledJob)]
+        types = dict.fromkeys(names[2:], "float64") | {"position": "Int64"}
+        return pd.DataFrame(rows, columns=[*names, "status"]).astype(types)
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw a Gantt chart, on `ax` if given. Needs duewin[matplotlib]."""
+        try:
+            from ._plot import gantt
+        except ImportError as error:
+            raise ImportError("plot needs matplotlib: pip install 'duewin[matplotlib]'") from error
+        return gantt(self.schedule, ax)
+
+
+def result_from_dict(contents: dict[str, Any]) -> Result:
+    parts = {
+        "window": Window(**contents["window"]),
+        "schedule": [ScheduledJob(**job) for job in contents["schedule"]],
+        "costs": Costs(**contents["costs"]),
+        "stats": Stats(**contents["stats"]),
+        "tradeoff": [TradeoffPoint(**point) for point in contents.get("tradeoff", ())],
+        "certificate": contents.get("certificate"),
+    }
+    return Result(**contents | parts)

@@ -1,0 +1,126 @@
+"""Solving, checking and generating one instance."""
+
+import json
+import threading
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from . import _core
+from ._inputs import load
+from ._result import Result, result_from_dict
+
+
+@dataclass(frozen=True)
+class Progress:
+    seconds: float
+    objective: float
+    lower_bound: float
+    gap: float
+    cells_solved: int
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """True if the result stands. `objective` is recomputed, and None for an infeasible schedule."""
+
+    faults: list[str]
+    objective: float | None
+    proved_optimal: bool
+
+    def __bool__(self) -> bool:
+        return not self.faults
+
+
+def run(
+    instance: _core.Instance,
+    options: dict[str, Any],
+    progress: Callable[[Progress], object] | None = None,
+    cancel: _core.Flag | None = None,
+) -> dict[str, Any]:
+    """Return the result file's contents, with the certificate's under "certificate"."""
+
+    def report(seconds: float, objective: float, bound: float, gap: float, cells: int) -> None:
+        if progress is not None:
+            progress(Progress(seconds, objective, bound, gap, cells))
+
+    # Python notices Ctrl-C only while its main thread runs Python code, such as this callback.
+    listening = progress is not None or threading.current_thread() is threading.main_thread()
+    text, certificate = _core.solve(
+        instance, options, report if listening else None, cancel or _core.Flag()
+    )
+    contents: dict[str, Any] = json.loads(text, parse_int=float)
+    for record in (*contents["schedule"], *contents.get("tradeoff", ()), contents["stats"]):
+        for key in record.keys() & {"position", "in_house", "cells_solved", "threads"}:
+            record[key] = int(record[key])
+    return contents | {"certificate": certificate and json.loads(certificate)}
+
+
+def finish(contents: dict[str, Any], warnings: list[str]) -> Result:
+    return result_from_dict(contents | {"warnings": warnings + contents["warnings"]})
+
+
+def solve(
+    instance: Any,
+    *,
+    progress: Callable[[Progress], object] | None = None,
+    method: str = "bounded",
+    threads: int = 0,
+    time_limit: float | None = None,
+    gap: float = 0,
+    memory_limit: int | None = None,
+    cell: tuple[int, int, int] | None = None,
+    tradeoff: bool | tuple[int, int] = False,
+    certificate: bool = False,
+    **settings: Any,
+) -> Result:
+    """Find the cheapest schedule.
+
+    `instance` is a dict of the instance file's shape, the path of a JSON or CSV file, or the jobs
+    alone as a dict of columns, a structured array or a DataFrame. `settings` override it, and have
+    the names of the command's flags (window, delivery_rate, resource_weight, max_in_house, ...).
+
+    Releases the GIL. Raises ValueError for bad input, KeyboardInterrupt on Ctrl-C, and whatever
+    `progress` raises.
+    """
+    loaded, warnings = load(instance, settings)
+    options = {
+        "method": method,
+        "threads": threads,
+        "time_limit": time_limit,
+        "gap": gap,
+        "memory_limit": memory_limit,
+        "cell": cell,
+        "tradeoff": tradeoff,
+        "certificate": bool(certificate),
+    }
+    return finish(run(loaded, options, progress), warnings)
+
+
+def verify(
+    instance: Any,
+    result: Result | Mapping[str, Any],
+    certificate: Mapping[str, Any] | None = None,
+    **settings: Any,
+) -> Verdict:
+    """Check a result against the definition, and with a certificate, given or its own, that it is optimal."""
+    if isinstance(result, Result):
+        certificate = certificate or result.certificate
+        result = result.to_dict()
+    proof = None if certificate is None else json.dumps(certificate)
+    return Verdict(*_core.verify(load(instance, settings)[0], json.dumps(result), proof))
+
+
+def generate(
+    jobs: int,
+    seed: int = 1,
+    *,
+    family: str = "published",
+    window: str = "common",
+    processing: str = "linear",
+) -> dict[str, Any]:
+    """The seeded benchmark instance that `duewin generate` prints."""
+    if jobs < 0 or seed < 0:
+        raise ValueError("jobs and seed must be at least 0")
+    instance: dict[str, Any] = json.loads(_core.generate(jobs, seed, family, window, processing))
+    return instance
