@@ -6,8 +6,7 @@ option(DUEWIN_BUILD_CLI "Build the duewin command" ${PROJECT_IS_TOP_LEVEL})
 option(DUEWIN_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
 option(DUEWIN_BUILD_TESTS "Build the tests" OFF)
 option(DUEWIN_BUILD_BENCHMARKS "Build the benchmarks" OFF)
-option(DUEWIN_UNITY "Compile sources in groups, which halves the time of a full build" ON)
-option(DUEWIN_WERROR "Treat compiler warnings as errors" OFF)
+option(DUEWIN_UNITY "Compile sources in groups, which shortens a full build" ON)
 set(DUEWIN_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -26,8 +25,7 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
-add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -fopenmp-simd -fno-math-errno
-                    $<$<BOOL:${DUEWIN_WERROR}>:-Werror>)
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -fopenmp-simd -fno-math-errno)
 # GCC 12 sees overlapping copies in std::string where there are none (its bug 105651).
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 if(DUEWIN_SANITIZE)

@@ -36,6 +36,13 @@ if [[ ! -w $build && (-e $build || ! -w $root) ]]; then
   build=${XDG_CACHE_HOME:-$HOME/.cache}/duewin/$(cksum <<<"$root" | cut -d' ' -f1)
 fi
 
+# With these, all builds that lie directly in a copy of the sources share their object files.
+share_objects() {
+  command -v ccache >/dev/null || return 0
+  export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$1 CXX=${CXX:-c++}
+  [[ -f $build/build.ninja ]] || export CMAKE_GENERATOR="Unix Makefiles"
+}
+
 # quietly COMMAND...: shows the command's output only if it fails.
 quietly() {
   local log
@@ -58,6 +65,6 @@ install_wheel() {
   python_environment "$build/venv" "$root/tools/requirements.txt"
   rm -rf "$build/wheel"
   PATH=$build/venv/bin:$PATH CMAKE_BUILD_PARALLEL_LEVEL=$(nproc) quietly pip wheel --no-deps \
-    --no-build-isolation --config-settings "build-dir=$build/python" -w "$build/wheel" "$root"
+    --no-build-isolation --config-settings "build-dir=$build-python" -w "$build/wheel" "$root"
   "$build/venv/bin/pip" install -q --no-deps --force-reinstall "$build"/wheel/*.whl
 }

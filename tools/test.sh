@@ -6,6 +6,9 @@ source "$(dirname "${BASH_SOURCE[0]}")/packages.sh"
 try_install "${build_packages[@]}" doctest-dev python3 python3-dev python3-venv || exit 2
 try_install chromium chromium-driver || echo "duewin: without them the browser tests are skipped" >&2
 
+try_install ccache 2>/dev/null || true # only for speed
+share_objects "$root"
+
 echo "duewin: building in $build"
 quietly cmake -S "$root" -B "$build" -DDUEWIN_BUILD_TESTS=ON
 quietly cmake --build "$build" -j "$(nproc)"

@@ -41,8 +41,10 @@ std::string last_error() {
 /// Where the path leads, so that a link stays a link.
 fs::path destination(const std::string& path) {
   std::error_code error;
-  const fs::path resolved = fs::weakly_canonical(fs::absolute(path, error), error);
-  return error ? fs::path(path) : resolved;
+  fs::path resolved = fs::absolute(path, error);
+  for (int links = 0; links < 40 && fs::is_symlink(resolved, error); ++links)
+    resolved = resolved.parent_path() / fs::read_symlink(resolved, error);
+  return resolved;
 }
 
 /// A device or a pipe cannot be replaced, only written to.

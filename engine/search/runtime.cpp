@@ -5,6 +5,9 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
+#ifdef __SANITIZE_THREAD__
+#include <future>
+#endif
 
 namespace duewin {
 namespace {
@@ -69,6 +72,7 @@ void Runtime::for_each(std::size_t count, double nanoseconds,
     poll();
     task(i);
   };
+  if (loop_runner && nanoseconds >= kWorthSharing) return loop_runner(count, run);
   if (threads_ == 1 || count < 2 || nanoseconds < kWorthSharing ||
       (!arena_ && seconds() * 1e9 + nanoseconds < kWorthStarting)) {
     for (std::size_t i = 0; i < count; ++i) run(i);
@@ -76,11 +80,23 @@ void Runtime::for_each(std::size_t count, double nanoseconds,
   }
   // Until the arena exists, no other thread can be here.
   if (!arena_) arena_ = std::make_unique<Arena>(static_cast<int>(threads_));
+#ifdef __SANITIZE_THREAD__
+  // ThreadSanitizer cannot see inside oneTBB, and would take every hand-over for a race.
+  std::atomic<std::size_t> next = 0;
+  const auto lane = [&] {
+    for (std::size_t i = next++; i < count; i = next++) run(i);
+  };
+  std::vector<std::future<void>> lanes(std::min(threads_, count) - 1);
+  for (auto& other : lanes) other = std::async(std::launch::async, lane);
+  lane();
+  for (auto& other : lanes) other.get();
+#else
   arena_->execute([&] {
     // Isolated: if the host cancelled a group of its own, a bound loop would silently skip tasks.
     tbb::task_group_context context(tbb::task_group_context::isolated);
     tbb::parallel_for(std::size_t{0}, count, run, tbb::simple_partitioner(), context);
   });
+#endif
 }
 
 }  // namespace duewin

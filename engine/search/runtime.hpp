@@ -42,6 +42,9 @@ class Runtime {
   void for_each(std::size_t count, double nanoseconds,
                 const std::function<void(std::size_t)>& task);
 
+  /// If set, it runs the loops that are worth sharing. The benchmarks measure parallelism with it.
+  std::function<void(std::size_t count, const std::function<void(std::size_t)>& task)> loop_runner;
+
  private:
   struct Arena;
 

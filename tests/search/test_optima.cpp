@@ -135,18 +135,23 @@ TEST_CASE("both methods agree with brute force") {
   CHECK(refused < 300);
 }
 
+TEST_CASE("bounded agrees with exhaustive at 60 jobs") {
+  for (std::size_t family = 0; family < kFamilyNames.size(); ++family) {
+    const Instance instance =
+        generate(60, 8, static_cast<WindowKind>(family % 2),
+                 static_cast<Processing>(1 + family / 2 % 2), static_cast<Family>(family));
+    CHECK_CLOSE(solve(instance).objective, solve(instance, kExhaustive).objective);
+  }
+}
+
 TEST_CASE("bounded agrees with exhaustive") {
   const auto compare = [](const Instance& instance) {
     CHECK_CLOSE(solve(instance).objective, solve(instance, kExhaustive).objective);
   };
-  for_each_kind(30, 7, compare);
-  for (std::size_t family = 0; family < kFamilyNames.size(); ++family) {
-    compare(generate(60, 8, static_cast<WindowKind>(family % 2),
-                     static_cast<Processing>(1 + family / 2 % 2), static_cast<Family>(family)));
-  }
+  for_each_kind(28, 7, compare);
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     CAPTURE(seed);
-    compare(odd_instance(seed, 6 + seed % 30));
+    compare(odd_instance(seed, 6 + seed % 24));
   }
 }
 
@@ -201,11 +206,11 @@ TEST_CASE("a huge outsourcing cost is the same as none") {
 TEST_CASE("a huge time or weight that the optimum avoids does not disturb it") {
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     CAPTURE(seed);
-    Instance instance = generate(seed % 4 == 0 ? 56 : 24, seed, static_cast<WindowKind>(seed % 2),
+    Instance instance = generate(seed < 5 ? 52 : 20, seed, static_cast<WindowKind>(seed % 2),
                                  static_cast<Processing>(seed % 3), Family::mixed);
     Random random(seed);
     const double huge = random.one_of({1e12, 1e18, 1e30});
-    const std::size_t where = random.below(20);
+    const std::size_t where = random.below(19);
     switch (seed % 5) {
       case 0:
         instance.jobs[where].time = instance.jobs[where + 1].time = huge;

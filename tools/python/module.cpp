@@ -25,7 +25,7 @@ namespace {
 
 namespace nb = nanobind;
 using namespace nb::literals;
-using Text = const std::string&;
+using String = const std::string&;
 
 struct Flag {
   std::atomic<bool> value = false;
@@ -59,7 +59,7 @@ Json document(nb::handle value, std::size_t depth = 0) {
 
 std::pair<Instance, std::vector<std::string>> load(nb::handle source, const nb::dict& settings,
                                                    const std::optional<std::string>& positions,
-                                                   Text decimal) {
+                                                   String decimal) {
   const Json changes = document(settings);
   const Json given = document(source);
   const nb::gil_scoped_release unlocked;
@@ -131,7 +131,7 @@ std::pair<std::string, std::optional<std::string>> run(const Instance& instance,
   return texts;
 }
 
-auto check(const Instance& instance, Text result_json,
+auto check(const Instance& instance, String result_json,
            const std::optional<std::string>& certificate) {
   Result result = result_from_json(result_json);
   if (certificate) result.certificate = certificate_from_json(*certificate);
@@ -139,8 +139,8 @@ auto check(const Instance& instance, Text result_json,
   return std::tuple(verdict.faults, verdict.objective, verdict.proved_optimal);
 }
 
-std::string generated(std::size_t jobs, std::uint64_t seed, Text family, Text window,
-                      Text processing) {
+std::string generated(std::size_t jobs, std::uint64_t seed, String family, String window,
+                      String processing) {
   return to_json(generate(jobs, seed, choose<WindowKind>("window", window, kWindowNames),
                           choose<Processing>("processing", processing, kProcessingNames),
                           choose<Family>("family", family, kFamilyNames)));
@@ -176,7 +176,7 @@ NB_MODULE(_core, module) {
           "json", [](const Instance& instance) { return validate(instance), to_json(instance); },
           Unlocked());
   module.def(
-      "from_json", [](Text json) { return instance_from_json(json); }, Unlocked());
+      "from_json", [](String json) { return instance_from_json(json); }, Unlocked());
   module.def("load", load, "source"_a.none(), "settings"_a, "positions"_a.none(), "decimal"_a);
   module.def("solve", run, "instance"_a, "options"_a, "progress"_a.none(), "cancel"_a);
   module.def("verify", check, "instance"_a, "result"_a, "certificate"_a.none(), Unlocked());

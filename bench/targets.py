@@ -1,0 +1,73 @@
+"""Whole solves by family and model, against R and against one thread.
+
+R is the time of one SciPy assignment of the 1,000-job inhouse matrix (cell k = w = 20) with the same
+processing model. It is measured beside every solve, so that the machine's drift cancels.
+"""
+
+import argparse
+from statistics import median
+
+from scipy.optimize import linear_sum_assignment
+
+import duewin
+from enumeration import Enumeration
+from measure import FAMILIES, FIRST_SEED, MODELS, header, row, run_command, timed
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--jobs", type=int, default=1000)
+    parser.add_argument("--families", nargs="+", choices=FAMILIES, default=FAMILIES)
+    parser.add_argument("--seeds", type=int, default=5)
+    parser.add_argument("--threads", type=int, default=2)
+    parser.add_argument("--no-speedup", action="store_true", help="skip the runs on one thread")
+    arguments = parser.parse_args()
+
+    header("family", "model", "ms", "R / time", "cells", "peak MiB", "speed-up")
+    samples: dict[tuple[str, str], list[tuple[float, ...]]] = {}
+    for seed in range(FIRST_SEED, FIRST_SEED + arguments.seeds):
+        for window, processing in MODELS:
+            matrix = Enumeration(
+                duewin.generate(1000, seed, family="inhouse", processing=processing)
+            ).matrix(1000, 20, 20)
+            yardstick = timed(linear_sum_assignment, matrix)[0]
+            for family in arguments.families:
+                instance = duewin.generate(
+                    arguments.jobs, seed, family=family, window=window, processing=processing
+                )
+                pairs = []
+                while sum(many.seconds for many, _ in pairs) < 0.2:
+                    many = run_command(instance, arguments.threads)
+                    pairs.append((many, many if arguments.no_speedup else run_command(instance, 1)))
+                seconds = median(many.seconds for many, _ in pairs)
+                speedup = median(one.seconds / many.seconds for many, one in pairs)
+                samples.setdefault((family, f"{window}, {processing}"), []).append(
+                    (
+                        1000 * seconds,
+                        yardstick / seconds,
+                        many.cells,
+                        many.mebibytes,
+                        speedup,
+                        yardstick,
+                    )
+                )
+    for (family, model), values in sorted(
+        samples.items(), key=lambda item: FAMILIES.index(item[0][0])
+    ):
+        time, ratio, cells, memory, speedups, _ = zip(*values, strict=True)
+        row(
+            family,
+            model,
+            median(time),
+            median(ratio),
+            median(cells),
+            max(memory),
+            "" if arguments.no_speedup else median(speedups),
+        )
+    print(
+        f"\nMedians over {arguments.seeds} seeds; memory is the greatest. R: {median(value[-1] for values in samples.values() for value in values):.2f} s"
+    )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,94 @@
+"""The report, in a real browser."""
+
+import json
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from selenium import webdriver
+
+
+@pytest.fixture(scope="module")
+def browser():
+    driver = shutil.which("chromedriver")
+    if driver is None and not os.environ.get("CI"):
+        pytest.skip("install chromium and chromium-driver")
+    options = webdriver.ChromeOptions()
+    # The sandbox cannot start as root or in a container, and the pages are the test's own.
+    for flag in (
+        "--headless",
+        "--no-sandbox",
+        "--disable-dev-shm-usage",
+        "--disable-background-networking",
+        "--window-size=1100,900",
+    ):
+        options.add_argument(flag)
+    with webdriver.Chrome(options, webdriver.ChromeService(driver)) as chrome:
+        yield chrome
+
+
+def boxes(browser, selector):
+    return browser.execute_script(
+        "return [...document.querySelectorAll(arguments[0])].map(e => e.getBoundingClientRect().toJSON())",
+        selector,
+    )
+
+
+def show(cli, browser, *arguments):
+    result = cli.json(*arguments, "--report", "plan.html")
+    browser.get(Path("plan.html").resolve().as_uri())
+    assert browser.execute_script("return performance.getEntriesByType('resource').length") == 0
+    assert browser.execute_script("return document.documentElement.scrollWidth <= innerWidth")
+    assert browser.find_element("id", "objective").text == f"{result['objective']:.2f}"
+    assert len(boxes(browser, "#schedule tbody tr")) == len(result["schedule"])
+    assert len(boxes(browser, "#outsourced tbody tr")) == len(result["outsourced"])
+    return result
+
+
+def test_five_jobs_are_drawn_to_scale(cli, browser, p1):
+    jobs = show(cli, browser, p1, "--cell=5,2,4")["schedule"]
+    bars = boxes(browser, "#gantt .processing")
+    scale = bars[0]["width"] / jobs[0]["processing_time"]
+    for job, bar, delivery, window in zip(
+        jobs,
+        bars,
+        boxes(browser, "#gantt .delivery"),
+        boxes(browser, "#gantt .window"),
+        strict=True,
+    ):
+        drawn = [bar["left"], delivery["right"], window["left"], window["right"]]
+        times = [job["start"], job["completion"], job["due_start"], job["due_end"]]
+        assert drawn == pytest.approx([bars[0]["left"] + scale * time for time in times], abs=3)
+    assert [len(boxes(browser, f"#gantt .{kind}")) for kind in ("early", "on-time", "tardy")] == [
+        1,
+        3,
+        1,
+    ]
+
+
+def test_two_thousand_jobs_fit_a_screen_and_each_has_a_label(cli, browser):
+    result = show(cli, browser, cli.generate("large.json", 2000, "mixed"))
+    assert boxes(browser, "#gantt svg")[0]["height"] < 600
+    browser.execute_script("document.querySelectorAll('details').forEach(d => d.open = true)")
+    labels = boxes(browser, "#parts .job text")
+    assert len(labels) == len(result["schedule"])
+    assert all(label["height"] >= 12 and label["left"] >= 0 for label in labels)
+    assert all(
+        above["bottom"] <= below["top"] for above, below in zip(labels, labels[1:], strict=False)
+    )
+
+
+def test_the_tradeoff_curve_is_lowest_at_the_plan(cli, browser, p1):
+    show(cli, browser, p1, "--tradeoff")
+    others = boxes(browser, "#curve .point")
+    assert len(others) == 5
+    assert boxes(browser, "#curve .chosen")[0]["bottom"] > max(point["bottom"] for point in others)
+
+
+def test_ids_stay_text(cli, browser):
+    name = "</title></svg><img src=x onerror=\"document.title='hit'\">&amp;"
+    Path("in.json").write_text(json.dumps({"jobs": [{"id": name, "time": 1}]}))
+    show(cli, browser, "in.json")
+    assert browser.find_element("css selector", "#schedule td.text").text == name
+    assert boxes(browser, "img") == []
