@@ -1,4 +1,4 @@
-"""Time against the number of jobs (common window, linear processing), as a table and a log-log plot."""
+"""Time against the number of jobs (common, linear), as a table and a log-log plot."""
 
 import argparse
 from statistics import median

@@ -1,7 +1,7 @@
 """Whole solves by family and model, against R and against one thread.
 
-R is the time of one SciPy assignment of the 1,000-job inhouse matrix (cell k = w = 20) with the same
-processing model. It is measured beside every solve, so that the machine's drift cancels.
+R is the time of one SciPy assignment of the 1,000-job inhouse matrix (cell k = w = 20) with the
+same processing model. It is measured beside every solve, so that the machine's drift cancels.
 """
 
 import argparse
@@ -11,7 +11,7 @@ from scipy.optimize import linear_sum_assignment
 
 import duewin
 from enumeration import Enumeration
-from measure import FAMILIES, FIRST_SEED, MODELS, header, row, run_command, timed
+from measure import FAMILIES, FIRST_SEED, MODELS, Run, header, row, run_command, timed
 
 
 def main() -> None:
@@ -35,7 +35,7 @@ def main() -> None:
                 instance = duewin.generate(
                     arguments.jobs, seed, family=family, window=window, processing=processing
                 )
-                pairs = []
+                pairs: list[tuple[Run, Run]] = []
                 while sum(many.seconds for many, _ in pairs) < 0.2:
                     many = run_command(instance, arguments.threads)
                     pairs.append((many, many if arguments.no_speedup else run_command(instance, 1)))
@@ -64,9 +64,8 @@ def main() -> None:
             max(memory),
             "" if arguments.no_speedup else median(speedups),
         )
-    print(
-        f"\nMedians over {arguments.seeds} seeds; memory is the greatest. R: {median(value[-1] for values in samples.values() for value in values):.2f} s"
-    )
+    yardstick = median(value[-1] for values in samples.values() for value in values)
+    print(f"\nMedians over {arguments.seeds} seeds; memory is the greatest. R: {yardstick:.2f} s")
 
 
 if __name__ == "__main__":

@@ -68,6 +68,7 @@ JobSheet jobs_from_csv(std::string_view bytes, DecimalMark mark, Remarks& remark
   if (!sheet.has(kId))
     remarks.notes.emplace_back(
         "there is no column \"id\", so the jobs are called J1, J2 and so on");
+  if (sheet.rows() == 0) remarks.warnings.emplace_back("there are no jobs under the header");
   JobSheet result;
   for (std::size_t row = 0; row < sheet.rows(); ++row) {
     if (sheet.text(row, kTime).empty())

@@ -1,12 +1,13 @@
-// Results and certificates from JSON. Unknown keys are passed over, since other programs write
-// results too.
+// Results and certificates from JSON. Unknown keys and statuses are passed over, since other
+// programs write results too.
 #include <fmt/format.h>
 
 #include <limits>
+#include <span>
 
 #include "duewin/io.hpp"
 #include "io/json_document.hpp"
-#include "io/text.hpp"
+
 #include "model/fields.hpp"
 #include "model/job.hpp"
 #include "model/limits.hpp"
@@ -32,6 +33,15 @@ class Object {
   double figure(std::string_view key, double if_null = kNotStated) const {
     if (!has(key)) return kNotStated;
     return (*this)[key].value.is_null() ? if_null : (*this)[key].number();
+  }
+
+  template <class Enum>
+  std::optional<Enum> known_word(std::string_view key,
+                                 std::span<const std::string_view> names) const {
+    for (std::size_t i = 0; has(key) && i < names.size(); ++i) {
+      if ((*this)[key].value == names[i]) return static_cast<Enum>(i);
+    }
+    return {};
   }
 
   const Json::array_t& list_or_none(std::string_view key) const {
@@ -85,11 +95,9 @@ Result result_from_json(std::string_view bytes) {
     result.outsourced.push_back(Entry{id, "each id in ", "outsourced"}.text());
   for (const Json& text : root.list_or_none("warnings"))
     result.warnings.push_back(Entry{text, "each of the ", "warnings"}.text());
-  if (root.has("status"))
-    result.status = choose<Status>("status", root["status"].text(), kStatusNames);
-  if (root.has("stop_reason"))
-    result.stop_reason =
-        choose<StopReason>("stop_reason", root["stop_reason"].text(), kStopReasonNames);
+  result.status = root.known_word<Status>("status", kStatusNames).value_or(result.status);
+  result.stop_reason =
+      root.known_word<StopReason>("stop_reason", kStopReasonNames).value_or(result.stop_reason);
   result.objective = root.figure("objective");
   result.lower_bound = root.figure("lower_bound");
   result.gap = root.figure("gap");

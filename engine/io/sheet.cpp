@@ -42,9 +42,12 @@ Sheet::Sheet(std::string_view bytes, std::vector<SheetColumn> known, DecimalMark
       mark_given_(mark != DecimalMark::detect),
       places_(known_.size()) {
   const Text text = decode(bytes, kMaxInstanceBytes);
-  if (text.legacy_line)
-    remarks.notes.push_back(fmt::format("line {} is not UTF-8, so the file is read as Windows-1252",
-                                        *text.legacy_line));
+  if (text.legacy_line) {
+    (text.doubtful ? remarks.warnings : remarks.notes)
+        .push_back(fmt::format(
+            "line {} is not UTF-8, so the file is read as Windows-1252{}", *text.legacy_line,
+            text.doubtful ? ", which seems to garble its text; save it as CSV UTF-8" : ""));
+  }
   CsvReader reader = find_header(text.utf8);
   read_header(remarks);
   read_rows(reader, remarks);

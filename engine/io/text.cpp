@@ -81,10 +81,21 @@ std::string from_wide(std::string_view bytes, std::size_t width, bool big_endian
   return text;
 }
 
+// Western words have their accents one at a time, and those hardly ever form valid UTF-8.
+bool looks_foreign(std::string_view bytes) {
+  std::size_t run = 0;
+  for (std::size_t at = 0; at < bytes.size();) {
+    const char32_t code = next_character(bytes, at);
+    run = code == kInvalid ? run + 1 : 0;
+    if (run > 2 || (code != kInvalid && code >= 0x80)) return true;
+  }
+  return false;
+}
+
 Text from_narrow(std::string_view bytes) {
   for (std::size_t at = 0; at < bytes.size();) {
     if (next_character(bytes, at) != kInvalid) continue;
-    Text text{{}, line_at(bytes, at - 1)};
+    Text text{{}, line_at(bytes, at - 1), looks_foreign(bytes)};
     if (bytes.starts_with("\xef\xbb\xbf"))
       throw InputError(fmt::format("line {}: the UTF-8 text is damaged", *text.legacy_line));
     for (const unsigned char byte : bytes)

@@ -13,6 +13,8 @@ struct Text {
   std::string utf8;
   /// The first line that was not UTF-8, if the bytes were therefore read as Windows-1252.
   std::optional<std::size_t> legacy_line;
+  /// Whether they then look like another code page, or like UTF-8 with stray bytes.
+  bool doubtful = false;
 };
 
 /// Takes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else Windows-1252. Throws

@@ -30,7 +30,8 @@ def browser():
 
 def boxes(browser, selector):
     return browser.execute_script(
-        "return [...document.querySelectorAll(arguments[0])].map(e => e.getBoundingClientRect().toJSON())",
+        "return [...document.querySelectorAll(arguments[0])]"
+        ".map(e => e.getBoundingClientRect().toJSON())",
         selector,
     )
 

@@ -35,8 +35,7 @@ TEST_CASE("a sheet reads the same however it was saved") {
            "id;time;learning;outsourcing_cost\nFr\xe4se;2,5;-0,1;1.234,50 \x80\nB;3;0;\n",
            "sep=;\nid;time;learning;outsourcing_cost\nFräse;2,5;−0,1;1\u00a0234,5\nB;3;0;\n",
            "id\ttime\tlearning\toutsourcing_cost\nFräse\t2.5\t(0.1)\t$1,234.50\nB\t3\t0\t\n",
-           "\"id\",\"time\",\"learning\",\"outsourcing_cost\"\n\"Fräse\",\"2,5\",\"-0,1\",\"1234,"
-           "5\"\n\"B\",\"3\",\"0\",\"\"\n",
+           "\"id\",\"p\",\"a\",\"e\"\n\"Fräse\",\"2,5\",\"-0,1\",\"1234,5\"\n\"B\",3,0,\"\"\n",
            "Outsourcing Cost, LEARNING , Time,ID\nCHF 1'234.50, -1e-1, +2.5, Fräse \n,0,3.00,B\n",
            "id,p,a,e_j\nFräse,2.5,-.1,1234.5\nB,3,0,\n",
            "Jobs, time, and "
@@ -90,6 +89,9 @@ TEST_CASE("extra columns get a note, and near misses a warning") {
   CHECK_HAS(remarks.warnings.at(0),
             "line 1, column 4: \"outsorcing cost\" is ignored; did you mean \"outsourcing_cost\"?");
   CHECK_HAS(remarks_on("id,time,e\nA,1\n").warnings.at(0), "line 2");
+  CHECK_HAS(remarks_on("id,time\n\xd2\xee\xec\xe5,1\n").warnings.at(0), "save it as CSV UTF-8");
+  CHECK_HAS(remarks_on("id,time\n").warnings.at(0), "no jobs");
+  CHECK(remarks_on("id,time\nGr\xf6\xdf\x65,1\n").warnings.empty());
   CHECK(remarks_on("id,time,delivery time\nA,1,2\n").warnings.empty());
 }
 

@@ -48,7 +48,7 @@ TEST_CASE("another program's schedule needs only its decisions") {
   const Verdict verdict = verify(
       worked(1),
       result_from_json(R"({"window": {"start": 13, "end": 35.00932334}, "outsourced": ["J1", "J2"],
-      "schedule": [{"id": "J3", "resource": 1}, {"id": "J5", "resource": 2}, {"id": "J4"}]})"));
+      "status": "Solved", "schedule": [{"id": "J3", "resource": 1}, {"id": "J5", "resource": 2}, {"id": "J4"}]})"));
   CHECK(verdict.faults.empty());
   CHECK(std::abs(verdict.objective.value_or(0) - 1279.39) < 0.01);
   CHECK(!verdict.proved_optimal);

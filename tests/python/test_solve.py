@@ -115,7 +115,10 @@ def test_the_wheel_is_complete(p1, tmp_path):
     assert (package / "_core.pyi").exists()
     assert (package / "py.typed").exists()
     assert duewin.__version__ == importlib.metadata.version("duewin")
-    script = "import duewin, sys; print({'pandas', 'matplotlib', 'dask'} & set(sys.modules), open('/proc/self/maps').read())"
+    script = (
+        "import duewin, sys; print({'pandas', 'matplotlib', 'dask'} & set(sys.modules),"
+        "open('/proc/self/maps').read())"
+    )
     loaded = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
     assert loaded.startswith("set()")
     assert all(f"{package}/lib/lib{name}.so" in loaded for name in ("tbb", "hwy", "fmt"))

@@ -54,14 +54,15 @@ def _table_columns(table: Any, warnings: list[str]) -> dict[str, Any]:
 
 
 def _rows(columns: Mapping[str, Any]) -> list[dict[str, Any]]:
-    if np.ndim(columns.get("time")) != 1:
+    if np.ndim(columns.get("time", 0)) != 1:
         raise ValueError("the column time is required, with one number per job")
     jobs: list[dict[str, Any]] = [{} for _ in columns["time"]]
     for name, column in columns.items():
         values = np.asarray(column, dtype=object)
         if values.shape not in ((), (len(jobs),)):
             raise ValueError(
-                f"the column {name} must be one value or {len(jobs)}, one per job, but its shape is {values.shape}"
+                f"the column {name} must be one value or {len(jobs)}, one per job, "
+                f"but its shape is {values.shape}"
             )
         for job, value in zip(jobs, np.broadcast_to(values, len(jobs)), strict=True):
             missing = value is None or value != value

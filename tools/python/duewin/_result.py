@@ -119,7 +119,7 @@ class Result(_Record):
 
 
 def result_from_dict(contents: dict[str, Any]) -> Result:
-    parts = {
+    parts: dict[str, Any] = {
         "window": Window(**contents["window"]),
         "schedule": [ScheduledJob(**job) for job in contents["schedule"]],
         "costs": Costs(**contents["costs"]),

@@ -103,7 +103,7 @@ def verify(
     certificate: Mapping[str, Any] | None = None,
     **settings: Any,
 ) -> Verdict:
-    """Check a result against the definition, and with a certificate, given or its own, that it is optimal."""
+    """Check a result by the definition, and its optimality by the given certificate or its own."""
     if isinstance(result, Result):
         certificate = certificate or result.certificate
         result = result.to_dict()
