@@ -6,12 +6,23 @@ same processing model. It is measured beside every solve, so that the machine's 
 
 import argparse
 from statistics import median
+from typing import Any
 
 from scipy.optimize import linear_sum_assignment
 
 import duewin
 from enumeration import Enumeration
 from measure import FAMILIES, FIRST_SEED, MODELS, Run, header, row, run_command, timed
+
+
+def speedup_of(instance: dict[str, Any], threads: int) -> float:
+    """In one process and in turns: a virtual machine may take 100 ms to wake an idle core."""
+    ratios, spent = [], 0.0
+    while spent < 0.4:
+        many, one = (duewin.solve(instance, threads=count).stats.seconds for count in (threads, 1))
+        ratios.append(one / many)
+        spent += one + many
+    return median(ratios)
 
 
 def main() -> None:
@@ -35,12 +46,11 @@ def main() -> None:
                 instance = duewin.generate(
                     arguments.jobs, seed, family=family, window=window, processing=processing
                 )
-                pairs: list[tuple[Run, Run]] = []
-                while sum(many.seconds for many, _ in pairs) < 0.2:
-                    many = run_command(instance, arguments.threads)
-                    pairs.append((many, many if arguments.no_speedup else run_command(instance, 1)))
-                seconds = median(many.seconds for many, _ in pairs)
-                speedup = median(one.seconds / many.seconds for many, one in pairs)
+                runs: list[Run] = []
+                while sum(run.seconds for run in runs) < 0.1:
+                    runs.append(run_command(instance, arguments.threads))
+                seconds, many = median(run.seconds for run in runs), runs[0]
+                speedup = 1 if arguments.no_speedup else speedup_of(instance, arguments.threads)
                 samples.setdefault((family, f"{window}, {processing}"), []).append(
                     (
                         1000 * seconds,

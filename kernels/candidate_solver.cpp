@@ -50,7 +50,7 @@ bool CandidateSolver::finish(const PriceRows& price_rows, double accuracy, const
       grown |= sparse_.add(row, candidates_[row]);
       sparse_.reopen(row);
     }
-    if (!grown) return doubt <= accuracy * size;
+    if (!grown) return doubt <= accuracy * std::max(size, out.cost);
   }
   return false;
 }

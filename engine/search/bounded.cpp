@@ -19,11 +19,15 @@ constexpr double kRoundDepth = 0.15;
 constexpr std::size_t kRoundWidth = 32;
 /// A cell with fewer jobs than this is too quick to share a round.
 constexpr std::size_t kQuickCount = 32;
+/// A round of one cell leaves threads idle. So once this many are solved, it also takes the
+/// farthest cell that has this share of its gap, which is nearly always needed later anyway.
+constexpr std::size_t kSolvedBeforePairs = 4;
+constexpr double kPairDepth = 0.8;
 /// Large counts are dear, so none is tried before one of a third of its size.
 constexpr std::size_t kGallop = 3;
 // In units of radius(): how far apart a round's counts lie, how far a cell's prices are applied,
 // and how close to the cell another pricing pass still pays.
-constexpr double kApart = 0.3;
+constexpr double kApart = 0.2;
 constexpr double kReach = 0.35;
 constexpr double kNearest = 0.08;
 // Coarse prices do if their error is below the first share of the cell's excess over the best
@@ -106,6 +110,13 @@ class BoundedSearch {
                other.cell.count <= next.cell.count + apart;
       });
     }
+    const OpenCell first = tasks.front().open;
+    if (tasks.size() == 1 && first.cell.count >= 4 * kQuickCount &&
+        solved_.size() >= kSolvedBeforePairs) {
+      const double depth = best_.value() - kPairDepth * (best_.value() - first.bound);
+      if (const auto other = frontier_.farthest(first.cell, depth, ceiling_))
+        tasks.push_back({*other});
+    }
     return tasks;
   }
 
@@ -145,6 +156,7 @@ class BoundedSearch {
       if (count + near < step.counts.back()) step.counts.push_back(count + near);
       if (count > near + step.counts.front()) step.counts.push_back(count - near);
       std::sort(step.counts.begin(), step.counts.end());
+      if (count < 4 * kQuickCount) break;
     }
     std::vector<double> tolerances;
     for (const std::size_t other : step.counts) {

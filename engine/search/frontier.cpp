@@ -35,6 +35,24 @@ std::vector<OpenCell> Frontier::open_cells(double cutoff) {
   return cells;
 }
 
+std::optional<OpenCell> Frontier::farthest(const Cell& cell, double depth,
+                                           std::size_t ceiling) const {
+  const auto apart = [](std::size_t a, std::size_t b) { return std::max(a, b) - std::min(a, b); };
+  std::optional<OpenCell> found;
+  std::size_t most = 0;
+  for (std::size_t count = counts_.first; count <= std::min(counts_.last, ceiling); ++count) {
+    for (const Box& box : boxes_[count - counts_.first]) {
+      // A step in the count changes every weight; one in the window changes a few.
+      const std::size_t distance =
+          4 * apart(count, cell.count) + apart(box.start, cell.start) + apart(box.end, cell.end);
+      if (box.bound >= depth || distance <= most) continue;
+      most = distance;
+      found = {{count, box.start, box.end}, box.bound};
+    }
+  }
+  return found;
+}
+
 double Frontier::lower_bound() const {
   double least = kInf;
   for (const auto& boxes : boxes_) {

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 
+#include <optional>
 #include <vector>
 
 #include "search/box.hpp"
@@ -22,6 +23,9 @@ class Frontier {
   /// each count that is still open.
   std::vector<OpenCell> open_cells(double cutoff);
   double lower_bound() const;
+  /// The promising cell farthest from `cell`, among boxes with a bound below `depth` and a count up
+  /// to `ceiling`.
+  std::optional<OpenCell> farthest(const Cell& cell, double depth, std::size_t ceiling) const;
 
   /// The least step, prices aside, that covers the cell and what is open among `counts`.
   Step around(const Cell& cell, Range counts) const;

@@ -72,17 +72,18 @@ class PriceBounds::Sample {
     double to_save = 0;
     for (std::size_t r = last + 1; r <= top_; ++r) to_save += fee[r];
     double lost = 0;
-    std::size_t step = 4 + static_cast<std::size_t>(2 * std::sqrt(top_));
-    for (std::size_t priced = 0; priced < inside.positions.last; step *= 2) {
-      price(kInside, {priced + 1, last + step});
-      priced = std::min(last + step, inside.positions.last);
+    std::size_t priced = kFirstPositions;
+    for (auto step = static_cast<std::size_t>(2 * std::sqrt(top_)); priced < inside.positions.last;
+         step *= 2) {
       for (; last < priced; ++last) {
         const std::size_t r = last + 1;
         if (r < inside.positions.first) continue;
         lost = std::max(0.0, lost + inside.points[r].least - tardy.points[r].least - fee[r]);
         to_save -= fee[r];
       }
-      if (lost > 2 * to_save + tolerance_ * static_cast<double>(top_)) return priced;
+      if (last == priced && lost > 2 * to_save) return priced;
+      price(kInside, {priced + 1, last + step});
+      priced = last + step;
     }
     return top_;
   }
