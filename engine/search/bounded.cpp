@@ -40,6 +40,7 @@ constexpr double kSlack = 0.2;
 struct Task {
   OpenCell open;
   bool solved = false;
+  bool misled = false;  ///< by coarse prices
   CellSolution solution;
   std::size_t reach = 0;
   std::optional<PriceBounds> bounds;
@@ -120,18 +121,27 @@ class BoundedSearch {
     return tasks;
   }
 
-  void solve(Task& task) {
+  void work_on(Task& task) {
     const Cell& cell = task.open.cell;
     // A cell that coarse prices failed to close is solved exactly, so the search ends.
     const bool again = std::any_of(solved_.begin(), solved_.end(), [&](const Cell& other) {
       return other.count == cell.count && other.start == cell.start && other.end == cell.end;
     });
     task.solution = solvers_.borrow()->solve(problem_, cell, [&](Estimate estimate) {
-      return !again && (estimate.error < kErrorToExcess * (estimate.value - best_.value()) ||
-                        estimate.error < kErrorToGap * (std::min(estimate.value, best_.value()) -
-                                                        task.open.bound));
+      return !again && trust_ > 0 &&
+             (estimate.error < kErrorToExcess * (estimate.value - best_.value()) ||
+              estimate.error <
+                  kErrorToGap * (std::min(estimate.value, best_.value()) - task.open.bound));
     });
     task.solved = true;
+    price(task);
+    // Where a few jobs make up most of the cost, a sample misses them and its prices are useless.
+    const double hoped =
+        std::min(best_.value(), (task.solution.estimate.value + task.open.bound) / 2);
+    task.misled = !task.solution.exact && task.bounds->bound(cell) < hoped;
+    if (!task.misled) return;
+    task.solution = solvers_.borrow()->solve(problem_, cell);
+    price(task);
   }
 
   // Chooses the counts at which the task's prices get a pass: the cell's own, the ends of their
@@ -187,10 +197,7 @@ class BoundedSearch {
       }
     };
     try {
-      problem_.runtime.for_each(tasks.size(), work, [&](std::size_t i) {
-        solve(tasks[i]);
-        price(tasks[i]);
-      });
+      problem_.runtime.for_each(tasks.size(), work, [&](std::size_t i) { work_on(tasks[i]); });
     } catch (const Stopped&) {
       keep_schedules();
       throw;
@@ -199,6 +206,7 @@ class BoundedSearch {
 
     for (const Task& task : tasks) {
       solved_.push_back(task.open.cell);
+      trust_ += task.misled ? -2 : task.solution.exact ? 0 : 1;
       ceiling_ = std::max(ceiling_, kGallop * task.open.cell.count);
       if (steps_ != nullptr)
         steps_->push_back({task.bounds->step().counts, task.bounds->step().prices});
@@ -214,6 +222,7 @@ class BoundedSearch {
   Frontier frontier_;
   std::size_t ceiling_;  ///< no greater count is picked yet
   std::vector<Cell> solved_;
+  int trust_ = 4;  ///< in coarse prices; at 0 they are no longer tried
   Pool<CellSolver> solvers_;
 };
 

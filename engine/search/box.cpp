@@ -7,6 +7,13 @@ using kernels::kInf;
 
 /// Halving a box narrower than this gains nothing.
 constexpr std::size_t kFinest = 8;
+/// A box with a hole is halved up to this many times on trial, and the parts are kept if they have
+/// less than this share of its area.
+constexpr int kTrials = 4;
+constexpr double kWorthKeeping = 0.8;
+/// A bound this share below the cutoff is least wherever the prices are stalest, in some corner.
+/// The centre is then the better cell to try.
+constexpr double kVague = 0.01;
 
 std::size_t least_at(const std::vector<double>& values, Range range) {
   std::size_t at = range.first;
@@ -89,34 +96,46 @@ Box Sieve::survey(const Box& box) const {
   return open;
 }
 
-void Sieve::sift(Box box, std::vector<Box>& out) const {
-  if (!trim(box, due_date_)) return;
+double Sieve::sift(Box box, std::vector<Box>& out, int trials) const {
+  if (!trim(box, due_date_)) return 0;
   Box open = survey(box);
-  if (open.bound >= cutoff_) return;
+  if (open.bound >= cutoff_) return 0;
+  const auto area = static_cast<double>(width(open.starts) * (due_date_ ? 1 : width(open.ends)));
   const std::size_t grain =
       std::max({reach_, distance(open.starts, source_.start), distance(open.ends, source_.end)}) /
       2;
   const auto side = width(open.starts) > width(open.ends) ? &Box::starts : &Box::ends;
-  if (width(open.*side) > std::max(grain, kFinest)) {
+  const bool coarse = width(open.*side) > std::max(grain, kFinest);
+  Box nearest{open.starts, open.ends, 0, source_.start, source_.end};
+  trim(nearest, due_date_);
+  if (coarse || (trials < kTrials && width(open.*side) > kFinest &&
+                 bounds_.at(nearest.start, nearest.end) >= cutoff_)) {
     Box low{open.starts, open.ends, box.bound, box.start, box.end};
     Box high = low;
     (high.*side).first += width(open.*side) / 2;
     (low.*side).last = (high.*side).first - 1;
-    sift(low, out);
-    return sift(high, out);
+    const std::size_t before = out.size();
+    double left = sift(low, out, trials + (coarse ? 0 : 1));
+    left += sift(high, out, trials + (coarse ? 0 : 1));
+    if (coarse || left < kWorthKeeping * area) return left;
+    out.resize(before);
   }
   // Earlier prices know this box better, so their most promising cell stands while it is open.
   if (open.bound < box.bound) {
     open.bound = box.bound;
-    const double there = box.start == box.end
-                             ? bounds_.by_date[box.start]
-                             : bounds_.by_start[box.start] + bounds_.by_end[box.end];
-    if (there < cutoff_) {
+    if (bounds_.at(box.start, box.end) < cutoff_) {
       open.start = box.start;
       open.end = box.end;
     }
   }
+  if (cutoff_ - open.bound > kVague * cutoff_) {
+    Box centre{open.starts, open.ends, open.bound, (open.starts.first + open.starts.last) / 2,
+               (open.ends.first + open.ends.last) / 2};
+    trim(centre, due_date_);
+    if (bounds_.at(centre.start, centre.end) < cutoff_) open = centre;
+  }
   out.push_back(open);
+  return area;
 }
 
 }  // namespace duewin

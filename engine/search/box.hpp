@@ -48,8 +48,8 @@ class Sieve {
   /// The hull of a trimmed box's open cells, with the least bound of all its cells and where that
   /// is.
   Box survey(const Box& box) const;
-  /// Appends boxes that cover the open cells of `box`.
-  void sift(Box box, std::vector<Box>& out) const;
+  /// Appends boxes that cover the open cells of `box`, and returns their area.
+  double sift(Box box, std::vector<Box>& out, int trials = 0) const;
 
  private:
   const CountBounds& bounds_;

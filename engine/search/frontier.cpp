@@ -92,8 +92,11 @@ void Frontier::apply_to(Range counts, const PriceBounds& bounds, double cutoff, 
     carried -= bounds.fall();
     if (carried >= cutoff) open.clear();
     if (open.empty()) continue;
-    // Far below the cutoff too, the carried bound loses too little to matter.
-    if (carried_from - carried < kCarry * (cutoff - carried_from) &&
+    // Far below the cutoff, the carried bound loses too little to matter. If it raises nothing,
+    // though, sifting may still close the cells near the source.
+    const bool raises =
+        std::any_of(open.begin(), open.end(), [&](const Box& box) { return box.bound < carried; });
+    if (raises && carried_from - carried < kCarry * (cutoff - carried_from) &&
         !std::binary_search(priced.begin(), priced.end(), count)) {
       for (Box& box : open) box.bound = std::max(box.bound, carried);
       continue;

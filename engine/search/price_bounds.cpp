@@ -229,6 +229,13 @@ Range PriceBounds::positions(Pair pair, std::size_t top) const {
   return {std::max<std::size_t>(range.first, 1), range.last};
 }
 
+double PriceBounds::bound(const Cell& cell) const {
+  TimeWeights weights(problem_.instance, problem_.positions);
+  CountBounds all;
+  bound(cell.count, weights, all);
+  return all.at(cell.start, cell.end);
+}
+
 void PriceBounds::bound(std::size_t count, TimeWeights& weights, CountBounds& out) const {
   const auto& curves = curves_[std::upper_bound(step_.counts.begin(), step_.counts.end(), count) -
                                step_.counts.begin() - 1];

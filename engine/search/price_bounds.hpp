@@ -22,6 +22,10 @@ struct CountBounds {
   std::vector<double> by_start;  ///< a cell with start < end: by_start[start] + by_end[end]
   std::vector<double> by_end;
   std::vector<double> by_date;  ///< a cell with start = end
+
+  double at(std::size_t start, std::size_t end) const {
+    return start == end ? by_date[start] : by_start[start] + by_end[end];
+  }
 };
 
 /// Prices, and the cells that they are to bound.
@@ -45,6 +49,7 @@ class PriceBounds {
   WindowRanges windows(std::size_t count) const;
   /// Sets `out` on windows(count). The count must be in the step's range; `weights` is scratch.
   void bound(std::size_t count, TimeWeights& weights, CountBounds& out) const;
+  double bound(const Cell& cell) const;
   /// From one count to the next, the least bound on windows() falls by at most this.
   double fall() const { return std::max(0.0, highest_price_); }
 

@@ -37,14 +37,6 @@ struct Bench {
   Problem problem{instance, options, runtime};
 };
 
-double bound_of(const Bench& bench, const PriceBounds& bounds, const Cell& cell) {
-  TimeWeights weights(bench.instance, bench.problem.positions);
-  CountBounds out;
-  bounds.bound(cell.count, weights, out);
-  return cell.start == cell.end ? out.by_date[cell.start]
-                                : out.by_start[cell.start] + out.by_end[cell.end];
-}
-
 }  // namespace
 
 TEST_CASE("coarse to fine gives the dense optimum, on every SIMD target") {
@@ -84,11 +76,10 @@ TEST_CASE("prices bound their own cell exactly, and no cell too high") {
                              std::vector(step.counts.size(), coarse ? solution.cost / 10 : 0),
                              source);
     if (!coarse)
-      CHECK(std::abs(bound_of(bench, bounds, source) - solution.cost) <=
-            1e-10 * solution.cost + 1e-7);
+      CHECK(std::abs(bounds.bound(source) - solution.cost) <= 1e-10 * solution.cost + 1e-7);
     for (int i = 0; i < 25; ++i) {
       const Cell cell = bench.random_cell(random);
-      CHECK(bound_of(bench, bounds, cell) <= bench.dense_cost(cell) * (1 + 1e-12));
+      CHECK(bounds.bound(cell) <= bench.dense_cost(cell) * (1 + 1e-12));
     }
   }
 }
