@@ -33,7 +33,7 @@ TEST_CASE("ids stay text") {
 }
 
 TEST_CASE("no report has a coordinate that is not a number") {
-  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+  for (std::uint64_t seed = 0; seed < 100; seed += kStride) {
     const Instance instance = odd_instance(seed, seed % 10 == 9 ? 70 : seed % 4);
     const std::string html = to_html(instance, solve(instance, {.tradeoff = Range{0, 70}}), "");
     for (const char* part : {"nan", "\"inf", "width=\"-"})

@@ -42,7 +42,7 @@ struct Bench {
 TEST_CASE("coarse to fine gives the dense optimum, on every SIMD target") {
   std::uint64_t seed = 0;
   kernels::on_each_simd_target([&] {
-    for (int i = 0; i < 24; ++i, ++seed) {
+    for (std::size_t i = 0; i < 24; i += kStride, ++seed) {
       CAPTURE(seed);
       Random random(seed);
       const Bench bench(odd_instance(seed, 60 + random.below(300), true));
@@ -60,7 +60,7 @@ TEST_CASE("rows computed on the fly give what a stored matrix gives") {
 }
 
 TEST_CASE("prices bound their own cell exactly, and no cell too high") {
-  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+  for (std::uint64_t seed = 0; seed < 60; seed += kStride) {
     CAPTURE(seed);
     Random random(seed);
     const Bench bench(odd_instance(seed, 70, true));
@@ -90,7 +90,7 @@ TEST_CASE("the independent checker accepts every pruning of a larger search") {
     CHECK_MESSAGE(verdict.proved_optimal, (verdict.faults.empty() ? "" : verdict.faults[0]));
   };
   for_each_kind(160, 5, check);
-  for (std::uint64_t seed = 100; seed < 160; ++seed) {
+  for (std::uint64_t seed = 100; seed < 160; seed += kStride) {
     CAPTURE(seed);
     check(odd_instance(seed, seed));
   }

@@ -84,6 +84,7 @@ TEST_CASE("every known optimum, on every SIMD target up to 150 jobs") {
   std::istringstream lines(project_file("tests/data/optima.jsonl"));
   std::size_t rows = 0;
   for (std::string line; std::getline(lines, line); ++rows) {
+    if (rows % kStride != 0) continue;
     CAPTURE(line);
     const auto row = nlohmann::json::parse(line);
     const auto arguments = row.value("generate", nlohmann::json());
@@ -106,10 +107,10 @@ TEST_CASE("every known optimum, on every SIMD target up to 150 jobs") {
 
 TEST_CASE("both methods agree with brute force") {
   std::size_t refused = 0;
-  for (std::uint64_t seed = 0; seed < 900; ++seed) {
+  for (std::uint64_t seed = 0; seed < 900; seed += kStride) {
     CAPTURE(seed);
     Instance instance = odd_instance(seed, seed % 6, true);
-    if (seed % 7 == 0) instance.min_in_house = instance.jobs.size() / 2;
+    if (seed % 5 == 0) instance.min_in_house = instance.jobs.size() / 2;
     if (seed % 11 == 0) instance.max_in_house = allowed_counts(instance).first + 1;
     const BruteForce truth = brute_force(instance);
     for (Options options : {Options{}, kExhaustive}) {
@@ -136,7 +137,7 @@ TEST_CASE("both methods agree with brute force") {
 }
 
 TEST_CASE("bounded agrees with exhaustive at 60 jobs") {
-  for (std::size_t family = 0; family < kFamilyNames.size(); ++family) {
+  for (std::size_t family = 0; family < kFamilyNames.size(); family += kStride) {
     const Instance instance =
         generate(60, 8, static_cast<WindowKind>(family % 2),
                  static_cast<Processing>(1 + family / 2 % 2), static_cast<Family>(family));
@@ -149,14 +150,14 @@ TEST_CASE("bounded agrees with exhaustive") {
     CHECK_CLOSE(solve(instance).objective, solve(instance, kExhaustive).objective);
   };
   for_each_kind(28, 7, compare);
-  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+  for (std::uint64_t seed = 0; seed < 200; seed += kStride) {
     CAPTURE(seed);
     compare(odd_instance(seed, 6 + seed % 24));
   }
 }
 
 TEST_CASE("no dominated cell beats the optimum") {
-  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+  for (std::uint64_t seed = 0; seed < 40; seed += kStride) {
     const Instance instance = odd_instance(seed, 10);
     const double optimum = solve(instance, kExhaustive).objective;
     double least = kInfinity;
@@ -204,7 +205,7 @@ TEST_CASE("a huge outsourcing cost is the same as none") {
 }
 
 TEST_CASE("a huge time or weight that the optimum avoids does not disturb it") {
-  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+  for (std::uint64_t seed = 0; seed < 60; seed += kStride) {
     CAPTURE(seed);
     Instance instance = generate(seed < 5 ? 52 : 20, seed, static_cast<WindowKind>(seed % 2),
                                  static_cast<Processing>(seed % 3), Family::mixed);

@@ -41,11 +41,11 @@ TEST_CASE("any number of threads gives the same schedule, ties included") {
   };
   for (const Family family :
        {Family::published, Family::mixed, Family::fees, Family::inhouse, Family::ties}) {
-    check(sample(400, family), {});
+    check(sample(kStride > 1 ? 150 : 400, family), {});
     check(sample(24, family), {.method = Method::exhaustive});
   }
   check(sample(100, Family::ties), {.tradeoff = Range{0, 100}});
-  for (std::uint64_t seed = 0; seed < 8; ++seed) check(odd_instance(seed, 200), {});
+  for (std::uint64_t seed = 0; seed < 8; seed += kStride) check(odd_instance(seed, 200), {});
 }
 
 TEST_CASE("a stopped solve has a feasible schedule and a valid bound") {

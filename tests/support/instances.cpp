@@ -86,10 +86,12 @@ Instance worked(int problem) {
 
 void for_each_kind(std::size_t jobs, std::uint64_t seed,
                    const std::function<void(const Instance&)>& body) {
+  std::size_t kind = 0;
   for (std::size_t family = 0; family < kFamilyNames.size(); ++family) {
     for (const WindowKind window : {WindowKind::common, WindowKind::slack}) {
       for (const Processing processing : {Processing::linear, Processing::convex}) {
-        body(generate(jobs, seed, window, processing, static_cast<Family>(family)));
+        if (kind++ % kStride == 0)
+          body(generate(jobs, seed, window, processing, static_cast<Family>(family)));
       }
     }
   }

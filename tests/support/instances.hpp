@@ -13,6 +13,13 @@
 
 namespace duewin::testing {
 
+/// Sanitizers slow the solver twentyfold, so under them the long loops take every seventh case.
+#ifdef __SANITIZE_ADDRESS__
+inline constexpr std::size_t kStride = 7;
+#else
+inline constexpr std::size_t kStride = 1;
+#endif
+
 class Random {
  public:
   explicit Random(std::uint64_t seed) : engine_(seed) {}

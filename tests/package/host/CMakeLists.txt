@@ -2,10 +2,12 @@
 cmake_minimum_required(VERSION 3.22)
 project(host LANGUAGES C CXX)
 
+# Building inside the sources lets the compiler cache serve the objects.
 if(REPOSITORY)
   include(FetchContent)
   FetchContent_Declare(duewin GIT_REPOSITORY ${REPOSITORY} GIT_TAG ${COMMIT}
-                       SOURCE_DIR ${SOURCES} BINARY_DIR ${SOURCES}/build)
+                       SOURCE_DIR ${SOURCES} BINARY_DIR ${SOURCES}/build
+                       PATCH_COMMAND ${CMAKE_COMMAND} -E make_directory build)
   FetchContent_MakeAvailable(duewin)
 else()
   add_subdirectory(${SOURCES} ${SOURCES}/build-nested)
