@@ -80,5 +80,5 @@ class Enumeration:
         )
         return float(costs[linear_sum_assignment(costs)].sum() + fees)
 
-    def solve(self) -> float:
-        return min(self.cost(*cell) for cell in self.cells())
+    def solve(self, every: int = 1) -> float:
+        return min(self.cost(*cell) for cell in list(self.cells())[::every])

@@ -87,7 +87,11 @@ def compare_matrices(timeout: float) -> None:
 
 
 def compare(
-    name: str, instance: dict[str, Any], peer: Callable[[], float | None], tolerance: float
+    name: str,
+    instance: dict[str, Any],
+    peer: Callable[[], float | None],
+    tolerance: float,
+    scale: int = 1,
 ) -> bool:
     """duewin is timed before and after the peer, in fresh processes and in this one."""
 
@@ -99,6 +103,7 @@ def compare(
 
     before = ours()
     seconds, objective = timed(peer)
+    seconds *= scale
     cold, warm = map(median, zip(*before, *ours(), strict=True))
     if objective is not None:
         agree(name, duewin.solve(instance).objective, objective, tolerance)
@@ -128,6 +133,13 @@ def main() -> None:
     parser.add_argument(
         "--timeout", type=float, default=20, help="seconds per matrix or program (default 20)"
     )
+    parser.add_argument(
+        "--every",
+        type=int,
+        default=1,
+        metavar="N",
+        help="time only every N-th cell of the enumeration, and scale up",
+    )
     arguments = parser.parse_args()
     if arguments.only in (None, "matrices"):
         compare_matrices(arguments.timeout)
@@ -138,7 +150,12 @@ def main() -> None:
     )
     if arguments.only != "mip":
         instance = duewin.generate(arguments.jobs, FIRST_SEED)
-        compare("enumeration", instance, Enumeration(instance).solve, 1e-9)
+        peer = partial(Enumeration(instance).solve, arguments.every)
+        # A sample of the cells need not hold the optimum.
+        name, tolerance = (
+            ("enumeration", 1e-9) if arguments.every == 1 else ("enumeration, sampled", np.inf)
+        )
+        compare(name, instance, peer, tolerance, arguments.every)
     if arguments.only != "enumeration":
         for jobs in (5, 10, 15, 20, 30, 50):
             small = duewin.generate(jobs, FIRST_SEED)
