@@ -47,7 +47,7 @@ echo "package: deb"
 dpkg-deb --extract source/build/duewin_*.deb deb
 [[ $(dpkg-deb --field source/build/duewin_*.deb Depends) == *libtbb* ]]
 solves deb/usr/bin/duewin
-clients deb source/examples/embed -DCMAKE_PREFIX_PATH="$work/deb/usr"
+clients from-deb source/examples/embed -DCMAKE_PREFIX_PATH="$work/deb/usr"
 
 clients subdirectory source/tests/package/host -DCMAKE_BUILD_TYPE=Release -DSOURCES="$work/source"
 clients fetched source/tests/package/host -DCMAKE_BUILD_TYPE=Release -DSOURCES="$work/fetched" \

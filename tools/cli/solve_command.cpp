@@ -87,7 +87,11 @@ ExitStatus solve_command(const Arguments& arguments) {
   options.cancel = &catch_interrupts();
   if (options.time_limit) {
     const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - start;
-    options.time_limit = std::max(0.0, *options.time_limit - reading.count());
+    const double left = std::max(0.0, *options.time_limit - reading.count());
+    // Writing counts too, at about five microseconds per job and output.
+    const double outputs = 1 + (arguments.output ? 1 : 0) + (arguments.report ? 1 : 0);
+    options.time_limit =
+        std::max(left / 2, left - 5e-6 * outputs * static_cast<double>(instance.jobs.size()));
   }
   Result result = solve_with_progress(instance, options, arguments);
   if (!arguments.quiet) tell({{}, result.warnings});
