@@ -28,6 +28,12 @@ Remarks remarks_on(const std::string& csv) {
 TEST_CASE("a sheet reads the same however it was saved") {
   const std::string clean =
       to_json(Instance{.jobs = {{"Fräse", 2.5, -0.1, 0, 0, {}, 0, 1234.5}, {"B", 3}}});
+  const char* untidy =
+      "Jobs, time, and \"costs\"\n,,,\n\n"
+      ",id,time,learning,outsourcing_cost,notes,\n"
+      ",Fräse,2.5,-0.1,1234.5,\"two\nlines, \"\"quoted\"\"\",\n"
+      ",,,,,,\n"
+      ",B,3,0,,5\" pipe,\n\n";
   for (const char* csv : {
            "id,time,learning,outsourcing_cost\nFräse,2.5,-0.1,1234.5\nB,3,0,\n",
            "\xef\xbb\xbfid,time,learning,outsourcing_cost\r\nFräse,2.5,-0.1,1234.5\r\nB,3,,",
@@ -38,9 +44,7 @@ TEST_CASE("a sheet reads the same however it was saved") {
            "\"id\",\"p\",\"a\",\"e\"\n\"Fräse\",\"2,5\",\"-0,1\",\"1234,5\"\n\"B\",3,0,\"\"\n",
            "Outsourcing Cost, LEARNING , Time,ID\nCHF 1'234.50, -1e-1, +2.5, Fräse \n,0,3.00,B\n",
            "id,p,a,e_j\nFräse,2.5,-.1,1234.5\nB,3,0,\n",
-           "Jobs, time, and "
-           "\"costs\"\n,,,\n\n,id,time,learning,outsourcing_cost,notes,\n,Fräse,2.5,-0.1,1234.5,"
-           "\"two\nlines, \"\"quoted\"\"\",\n,,,,,,\n,B,3,0,,5\" pipe,\n\n",
+           untidy,
        }) {
     CAPTURE(std::string(csv));
     CHECK(to_json(Instance{.jobs = jobs(csv)}) == clean);
