@@ -5,10 +5,10 @@
 #include <random>
 
 #include "bench.hpp"
-#include "kernels/linear_assignment.hpp"
-#include "kernels/row_scans.hpp"
+#include "cell/cell_solver.hpp"
+#include "kernels/assignment/linear_assignment.hpp"
+#include "kernels/assignment/row_scans.hpp"
 #include "model/fields.hpp"
-#include "search/cell_solver.hpp"
 
 namespace duewin::bench {
 namespace {

@@ -3,9 +3,9 @@ duewin_sources(duewin_core model
   model/fingerprint.cpp model/job.cpp model/schedule.cpp model/validate.cpp)
 duewin_sources(duewin_core proof proof/optimality.cpp proof/verify.cpp)
 duewin_sources(duewin_core search
-  search/bounded.cpp search/box.cpp search/cell_solver.cpp search/dense_cell.cpp
-  search/exhaustive.cpp search/frontier.cpp search/incumbent.cpp search/job_order.cpp
-  search/price_bounds.cpp search/problem.cpp search/runtime.cpp search/solve.cpp)
+  search/bounded.cpp search/box.cpp cell/cell_solver.cpp cell/dense_cell.cpp
+  search/exhaustive.cpp search/frontier.cpp search/incumbent.cpp cell/job_order.cpp
+  search/price_bounds.cpp cell/problem.cpp runtime/runtime.cpp solve.cpp)
 duewin_sources(duewin_core json
   io/json_document.cpp io/read_instance.cpp io/read_result.cpp io/write_json.cpp)
 duewin_sources(duewin_core sheets

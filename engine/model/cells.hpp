@@ -10,7 +10,7 @@
 #include <span>
 #include <vector>
 
-#include "duewin/solve.hpp"
+#include "duewin/cell.hpp"
 #include "model/schedule.hpp"
 
 namespace duewin {

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <optional>
 
-#include "search/cell_solver.hpp"
+#include "cell/cell_solver.hpp"
 #include "search/frontier.hpp"
 #include "search/search.hpp"
 

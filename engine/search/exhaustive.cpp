@@ -4,7 +4,7 @@
 #include <mutex>
 #include <tuple>
 
-#include "search/dense_cell.hpp"
+#include "cell/dense_cell.hpp"
 #include "search/search.hpp"
 
 namespace duewin {

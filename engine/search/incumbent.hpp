@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "search/problem.hpp"
+#include "cell/problem.hpp"
 
 namespace duewin {
 

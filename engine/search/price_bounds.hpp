@@ -12,8 +12,8 @@
 #include <cstddef>
 #include <vector>
 
+#include "cell/problem.hpp"
 #include "duewin/result.hpp"
-#include "search/problem.hpp"
 
 namespace duewin {
 

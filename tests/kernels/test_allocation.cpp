@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <vector>
 
-#include "kernels/dense_assignment.hpp"
+#include "kernels/assignment/dense_assignment.hpp"
 
 namespace {
 std::size_t allocations = 0;

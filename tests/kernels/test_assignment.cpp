@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <set>
 
-#include "kernels/linear_assignment.hpp"
+#include "kernels/assignment/linear_assignment.hpp"
 #include "kernels/simd.hpp"
 #include "support/instances.hpp"
 

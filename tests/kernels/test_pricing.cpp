@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <set>
 
-#include "kernels/best_slots.hpp"
+#include "cell/cell_solver.hpp"
+#include "kernels/costs/best_slots.hpp"
 #include "kernels/simd.hpp"
 #include "model/job.hpp"
-#include "search/cell_solver.hpp"
 #include "support/instances.hpp"
 
 using namespace duewin;

@@ -1,9 +1,9 @@
 // The fast paths, which small instances never reach, against the dense routine.
 #include <doctest/doctest.h>
 
+#include "cell/cell_solver.hpp"
 #include "kernels/simd.hpp"
 #include "model/job.hpp"
-#include "search/cell_solver.hpp"
 #include "search/frontier.hpp"
 #include "support/instances.hpp"
 

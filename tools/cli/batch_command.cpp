@@ -8,7 +8,7 @@
 #include "console.hpp"
 #include "journal.hpp"
 #include "outputs.hpp"
-#include "search/runtime.hpp"
+#include "runtime/runtime.hpp"
 
 namespace duewin::cli {
 namespace {

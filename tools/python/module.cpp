@@ -16,7 +16,7 @@
 #include "io/load.hpp"
 #include "io/settings.hpp"
 #include "io/text.hpp"
-#include "kernels/linear_assignment.hpp"
+#include "kernels/assignment/linear_assignment.hpp"
 #include "model/fields.hpp"
 #include "model/limits.hpp"
 

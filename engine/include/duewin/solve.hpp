@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "duewin/cell.hpp"
 #include "duewin/export.h"
 #include "duewin/instance.hpp"
 #include "duewin/result.hpp"
@@ -15,14 +16,6 @@
 namespace duewin {
 
 enum class Method { bounded, exhaustive };
-
-/// `count` jobs stay in-house, and the window runs from the mark of position `start` to that of
-/// position `end`; position 0 is time 0.
-struct Cell {
-  std::size_t count = 0;
-  std::size_t start = 0;
-  std::size_t end = 0;
-};
 
 struct Progress {
   double seconds = 0;

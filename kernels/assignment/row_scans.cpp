@@ -1,10 +1,10 @@
-#include "kernels/row_scans.hpp"
+#include "kernels/assignment/row_scans.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "kernels/row_scans.cpp"
+#define HWY_TARGET_INCLUDE "kernels/assignment/row_scans.cpp"
 #include <hwy/foreach_target.h>
 
 #include <hwy/highway.h>

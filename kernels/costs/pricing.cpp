@@ -1,14 +1,14 @@
-#include "kernels/pricing.hpp"
+#include "kernels/costs/pricing.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <cmath>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "kernels/pricing.cpp"
+#define HWY_TARGET_INCLUDE "kernels/costs/pricing.cpp"
 #include <hwy/foreach_target.h>
 
-#include "kernels/theta-inl.hpp"
+#include "kernels/costs/theta-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace duewin::kernels::HWY_NAMESPACE {

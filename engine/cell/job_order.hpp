@@ -7,9 +7,9 @@
 #include <span>
 #include <vector>
 
-#include "kernels/assignment.hpp"
-#include "kernels/best_slots.hpp"
-#include "search/problem.hpp"
+#include "cell/problem.hpp"
+#include "kernels/assignment/assignment.hpp"
+#include "kernels/costs/best_slots.hpp"
 
 namespace duewin {
 

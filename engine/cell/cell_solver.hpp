@@ -11,9 +11,9 @@
 #include <functional>
 #include <vector>
 
-#include "kernels/candidate_solver.hpp"
-#include "search/dense_cell.hpp"
-#include "search/job_order.hpp"
+#include "cell/dense_cell.hpp"
+#include "cell/job_order.hpp"
+#include "kernels/assignment/candidate_solver.hpp"
 
 namespace duewin {
 

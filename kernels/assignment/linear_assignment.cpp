@@ -1,10 +1,10 @@
-#include "kernels/linear_assignment.hpp"
+#include "kernels/assignment/linear_assignment.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
 
-#include "kernels/row_scans.hpp"
+#include "kernels/assignment/row_scans.hpp"
 
 namespace duewin::kernels {
 namespace {

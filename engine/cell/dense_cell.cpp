@@ -1,4 +1,4 @@
-#include "search/dense_cell.hpp"
+#include "cell/dense_cell.hpp"
 
 #include <stdexcept>
 

@@ -1,9 +1,9 @@
-#include "kernels/auction.hpp"
+#include "kernels/assignment/auction.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-#include "kernels/row_scans.hpp"
+#include "kernels/assignment/row_scans.hpp"
 
 namespace duewin::kernels {
 namespace {

@@ -15,8 +15,8 @@
 
 #include <hwy/contrib/math/math-inl.h>
 
-#include "kernels/stretch.hpp"
-#include "kernels/theta.hpp"
+#include "kernels/costs/stretch.hpp"
+#include "kernels/costs/theta.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace duewin::kernels::HWY_NAMESPACE {

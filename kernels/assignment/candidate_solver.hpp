@@ -8,7 +8,7 @@
 #include <functional>
 #include <vector>
 
-#include "kernels/sparse_assignment.hpp"
+#include "kernels/assignment/sparse_assignment.hpp"
 
 namespace duewin::kernels {
 

@@ -8,8 +8,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "kernels/stretch.hpp"
-#include "kernels/theta.hpp"
+#include "kernels/costs/stretch.hpp"
+#include "kernels/costs/theta.hpp"
 
 namespace duewin::kernels {
 

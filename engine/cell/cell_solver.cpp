@@ -1,4 +1,4 @@
-#include "search/cell_solver.hpp"
+#include "cell/cell_solver.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "search/runtime.hpp"
+#include "runtime/runtime.hpp"
 
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/parallel_for.h>

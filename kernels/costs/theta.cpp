@@ -1,12 +1,12 @@
-#include "kernels/theta.hpp"
+#include "kernels/costs/theta.hpp"
 
 #include <algorithm>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "kernels/theta.cpp"
+#define HWY_TARGET_INCLUDE "kernels/costs/theta.cpp"
 #include <hwy/foreach_target.h>
 
-#include "kernels/theta-inl.hpp"
+#include "kernels/costs/theta-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace duewin::kernels::HWY_NAMESPACE {

@@ -1,9 +1,9 @@
-#include "kernels/sparse_assignment.hpp"
+#include "kernels/assignment/sparse_assignment.hpp"
 
 #include <algorithm>
 #include <functional>
 
-#include "kernels/row_scans.hpp"
+#include "kernels/assignment/row_scans.hpp"
 
 namespace duewin::kernels {
 

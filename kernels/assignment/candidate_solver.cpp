@@ -1,4 +1,4 @@
-#include "kernels/candidate_solver.hpp"
+#include "kernels/assignment/candidate_solver.hpp"
 
 #include <algorithm>
 #include <cmath>

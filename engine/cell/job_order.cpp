@@ -1,4 +1,4 @@
-#include "search/job_order.hpp"
+#include "cell/job_order.hpp"
 
 #include <algorithm>
 #include <numeric>

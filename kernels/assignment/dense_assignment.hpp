@@ -11,8 +11,8 @@
 #include <utility>
 #include <vector>
 
-#include "kernels/assignment.hpp"
-#include "kernels/row_scans.hpp"
+#include "kernels/assignment/assignment.hpp"
+#include "kernels/assignment/row_scans.hpp"
 
 namespace duewin::kernels {
 

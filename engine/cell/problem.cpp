@@ -1,4 +1,4 @@
-#include "search/problem.hpp"
+#include "cell/problem.hpp"
 
 #include <algorithm>
 #include <cmath>

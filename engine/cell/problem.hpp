@@ -8,10 +8,10 @@
 #include <vector>
 
 #include "duewin/solve.hpp"
-#include "kernels/pricing.hpp"
-#include "kernels/theta.hpp"
+#include "kernels/costs/pricing.hpp"
+#include "kernels/costs/theta.hpp"
 #include "model/cells.hpp"
-#include "search/runtime.hpp"
+#include "runtime/runtime.hpp"
 
 namespace duewin {
 

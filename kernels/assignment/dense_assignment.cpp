@@ -1,4 +1,4 @@
-#include "kernels/dense_assignment.hpp"
+#include "kernels/assignment/dense_assignment.hpp"
 
 #include <numeric>
 

@@ -1,14 +1,14 @@
-#include "kernels/best_slots.hpp"
+#include "kernels/costs/best_slots.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <span>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "kernels/best_slots.cpp"
+#define HWY_TARGET_INCLUDE "kernels/costs/best_slots.cpp"
 #include <hwy/foreach_target.h>
 
-#include "kernels/theta-inl.hpp"
+#include "kernels/costs/theta-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace duewin::kernels::HWY_NAMESPACE {

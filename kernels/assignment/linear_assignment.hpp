@@ -8,9 +8,9 @@
 #include <cstddef>
 #include <vector>
 
-#include "kernels/auction.hpp"
-#include "kernels/candidate_solver.hpp"
-#include "kernels/dense_assignment.hpp"
+#include "kernels/assignment/auction.hpp"
+#include "kernels/assignment/candidate_solver.hpp"
+#include "kernels/assignment/dense_assignment.hpp"
 
 namespace duewin::kernels {
 

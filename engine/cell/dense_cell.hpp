@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "kernels/dense_assignment.hpp"
-#include "search/problem.hpp"
+#include "cell/problem.hpp"
+#include "kernels/assignment/dense_assignment.hpp"
 
 namespace duewin {
 

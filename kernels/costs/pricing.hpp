@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "kernels/common.hpp"
-#include "kernels/theta.hpp"
+#include "kernels/costs/theta.hpp"
 
 namespace duewin::kernels {
 

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "kernels/assignment.hpp"
+#include "kernels/assignment/assignment.hpp"
 
 namespace duewin::kernels {
 

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <cstddef>
 
-#include "kernels/theta.hpp"
+#include "kernels/costs/theta.hpp"
 
 namespace duewin::kernels {
 
