@@ -5,10 +5,12 @@
 #include <random>
 
 #include "bench.hpp"
-#include "cell/cell_solver.hpp"
+#include "cell/count_solver.hpp"
+#include "cell/dense_cell.hpp"
 #include "kernels/assignment/linear_assignment.hpp"
 #include "kernels/assignment/row_scans.hpp"
 #include "model/fields.hpp"
+#include "search/incumbent.hpp"
 
 namespace duewin::bench {
 namespace {
@@ -31,6 +33,13 @@ struct Cellular {
       for (std::size_t j = 0; j < slots.size; ++j) costs[j * slots.size + r] = row[j];
     }
     return costs;
+  }
+
+  CountSolution by_levels() const {
+    Placer placer;
+    const Box box = Box{{cell.start, cell.start}, {cell.end, cell.end}}.trimmed(cell.count);
+    return solve_count(problem, cold_start(problem, cell.count), box,
+                       {.best = Incumbent(problem, cell).value(), .share = kTolerance / 2}, placer);
   }
 
   Instance instance;
@@ -80,28 +89,30 @@ void add_theta(Processing processing) {
           fmt::format("pricing/{}/{}/{}", pruned ? "pruned" : "every_entry", model, size),
           [=](State& state) {
             const Cellular cell(size, processing);
-            std::vector<double> prices = CellSolver().solve(cell.problem, cell.cell).prices;
-            prices.resize(cell.problem.jobs.stride(), -kernels::kInf);
+            const std::vector<double> prices = cell.by_levels().anchor.prices;
+            const kernels::JobTable& kinds = cell.problem.kinds.table;
             std::vector<double> minima(size);
-            const kernels::PricingPass pass{cell.problem.jobs, prices.data(), cell.slots,
-                                            minima.data()};
+            const kernels::PricingPass pass{kinds, prices.data(), cell.slots, minima.data()};
+            kernels::PricingScratch scratch;
+            // No job is dropped for fewer than three slots.
+            const std::size_t piece = pruned ? size : 1;
             repeat(state, size * size, [&] {
-              pruned ? cell.problem.price(pass) : kernels::price_every_job(pass, 0, size);
+              for (std::size_t first = 0; first < size; first += piece)
+                kernels::price_slots(pass, first, first + piece, scratch);
             });
           });
     }
   }
   for (const bool warm : {false, true}) {
-    add(fmt::format("cell/{}/{}", warm ? "coarse_to_fine" : "cold_dense", model),
-        [=](State& state) {
-          const Cellular cell(1000, processing);
-          kernels::Assignment out;
-          repeat(state, 1'000'000, [&] {
-            warm ? void(CellSolver().solve(cell.problem, cell.cell))
-                 : DenseCell().solve(cell.problem, cell.problem.jobs, cell.slots,
-                                     cell.problem.outside.data(), out);
-          });
-        });
+    add(fmt::format("cell/{}/{}", warm ? "by_levels" : "cold_dense", model), [=](State& state) {
+      const Cellular cell(1000, processing);
+      kernels::Assignment out;
+      repeat(state, 1'000'000, [&] {
+        warm ? void(cell.by_levels())
+             : DenseCell().solve(cell.problem, cell.problem.jobs, cell.slots,
+                                 cell.problem.outside.data(), out);
+      });
+    });
   }
 }
 

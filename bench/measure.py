@@ -10,7 +10,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from scipy.optimize import linear_sum_assignment
+
 import duewin
+from enumeration import Enumeration
 
 FAMILIES = ("published", "inhouse", "mixed", "ties", "fees")
 MODELS = [
@@ -18,6 +21,7 @@ MODELS = [
 ]
 # The solver's constants were chosen on seeds below this one.
 FIRST_SEED = 101
+PROGRAM = os.path.join(os.path.dirname(duewin.__file__), "bin", "duewin")
 
 T = TypeVar("T")
 
@@ -37,9 +41,14 @@ def timed(work: Callable[..., T], *arguments: Any) -> tuple[float, T]:
     return time.perf_counter() - start, value
 
 
-def run_command(instance: dict[str, Any], threads: int) -> Run:
+def yardstick(seed: int, processing: str = "linear") -> float:
+    """R: the seconds of one SciPy assignment of a 1,000-job inhouse matrix (cell k = w = 20)."""
+    instance = duewin.generate(1000, seed, family="inhouse", processing=processing)
+    return timed(linear_sum_assignment, Enumeration(instance).matrix(1000, 20, 20))[0]
+
+
+def run_command(instance: dict[str, Any], threads: int, program: str = PROGRAM) -> Run:
     """Solve in a fresh process, with cold caches and no threads running, as a user would."""
-    program = os.path.join(os.path.dirname(duewin.__file__), "bin", "duewin")
     with tempfile.NamedTemporaryFile("w", suffix=".json") as file:
         json.dump(instance, file)
         file.flush()

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# run.sh micro|peers|targets|scaling|table8 [ARGUMENTS]: installs what is missing and runs one
+# run.sh micro|peers|targets|varied|versus|scaling|table8 [ARGUMENTS]: installs what is missing and runs one
 # benchmark. Each takes --help; docs/performance.md describes them.
 set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/../tools/packages.sh"
@@ -13,7 +13,7 @@ micro)
   quietly cmake --build "$build" --target duewin_bench -j "$(nproc)"
   exec "$build/bench/duewin_bench" "${@:2}"
   ;;
-peers | targets | scaling | table8)
+peers | targets | varied | versus | scaling | table8)
   try_install "${build_packages[@]}" python3 python3-dev python3-venv time || exit 2
   install_wheel
   # lapx and lap are both imported as lap, so lapx lives apart.
@@ -21,7 +21,7 @@ peers | targets | scaling | table8)
   LAPX=$build/lapx exec "$build/venv/bin/python" "$root/bench/$1.py" "${@:2}"
   ;;
 *)
-  echo "usage: bench/run.sh micro|peers|targets|scaling|table8 [ARGUMENTS]" >&2
+  echo "usage: bench/run.sh micro|peers|targets|varied|versus|scaling|table8 [ARGUMENTS]" >&2
   exit 2
   ;;
 esac

@@ -8,11 +8,8 @@ import argparse
 from statistics import median
 from typing import Any
 
-from scipy.optimize import linear_sum_assignment
-
 import duewin
-from enumeration import Enumeration
-from measure import FAMILIES, FIRST_SEED, MODELS, Run, header, row, run_command, timed
+from measure import FAMILIES, FIRST_SEED, MODELS, Run, header, row, run_command, yardstick
 
 
 def speedup_of(instance: dict[str, Any], threads: int) -> float:
@@ -38,10 +35,7 @@ def main() -> None:
     samples: dict[tuple[str, str], list[tuple[float, ...]]] = {}
     for seed in range(FIRST_SEED, FIRST_SEED + arguments.seeds):
         for window, processing in MODELS:
-            matrix = Enumeration(
-                duewin.generate(1000, seed, family="inhouse", processing=processing)
-            ).matrix(1000, 20, 20)
-            yardstick = timed(linear_sum_assignment, matrix)[0]
+            unit = yardstick(seed, processing)
             for family in arguments.families:
                 instance = duewin.generate(
                     arguments.jobs, seed, family=family, window=window, processing=processing
@@ -54,11 +48,11 @@ def main() -> None:
                 samples.setdefault((family, f"{window}, {processing}"), []).append(
                     (
                         1000 * seconds,
-                        yardstick / seconds,
+                        unit / seconds,
                         many.cells,
                         many.mebibytes,
                         speedup,
-                        yardstick,
+                        unit,
                     )
                 )
     for (family, model), values in sorted(
@@ -74,8 +68,8 @@ def main() -> None:
             max(memory),
             "" if arguments.no_speedup else median(speedups),
         )
-    yardstick = median(value[-1] for values in samples.values() for value in values)
-    print(f"\nMedians over {arguments.seeds} seeds; memory is the greatest. R: {yardstick:.2f} s")
+    unit = median(value[-1] for values in samples.values() for value in values)
+    print(f"\nMedians over {arguments.seeds} seeds; memory is the greatest. R: {unit:.2f} s")
 
 
 if __name__ == "__main__":

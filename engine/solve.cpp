@@ -55,13 +55,13 @@ bool ran_out(StopReason reason) {
   return reason == StopReason::time_limit || reason == StopReason::interrupted;
 }
 
-Incumbent search(const Problem& problem, Range counts, std::vector<Certificate::Step>* steps) {
+Incumbent search(const Problem& problem, Range counts, Certificate* proof) {
   if (problem.options.cell) return search_cell(problem, counts, *problem.options.cell);
-  if (problem.options.method == Method::bounded) return search_bounded(problem, counts, steps);
+  if (problem.options.method == Method::bounded) return search_bounded(problem, counts, proof);
   Incumbent best = search_exhaustive(problem, counts);
   // A proof from the prices of every cell would be as large as the search.
-  if (steps != nullptr && best.stop_reason == StopReason::proved) {
-    best.stop_reason = search_bounded(problem, counts, steps).stop_reason;
+  if (proof != nullptr && best.stop_reason == StopReason::proved) {
+    best.stop_reason = search_bounded(problem, counts, proof).stop_reason;
   }
   return best;
 }
@@ -140,8 +140,8 @@ Result solve(const Instance& instance, const Options& options) {
   check_options(instance, options, counts);
 
   const Problem problem(instance, options, runtime);
-  std::vector<Certificate::Step> steps;
-  Incumbent best = search(problem, counts, options.certificate ? &steps : nullptr);
+  Certificate proof;
+  Incumbent best = search(problem, counts, options.certificate ? &proof : nullptr);
   const bool proved = best.stop_reason == StopReason::proved;
   if (proved || best.stop_reason == StopReason::cell) refuse_endless_job(instance, best);
 
@@ -155,7 +155,10 @@ Result solve(const Instance& instance, const Options& options) {
   result.status = result.gap <= kOptimalGap && !options.cell ? Status::optimal : Status::feasible;
   result.warnings = std::move(warnings);
   warn_about_resources(instance, best.plan(), result);
-  if (options.certificate && proved) result.certificate = {fingerprint(instance), std::move(steps)};
+  if (options.certificate && proved) {
+    proof.instance = fingerprint(instance);
+    result.certificate = std::move(proof);
+  }
   if (options.certificate && !proved)
     result.warnings.emplace_back(
         "there is no certificate: the search stopped before its proof was complete");

@@ -7,17 +7,18 @@ target_link_libraries(duewin_test_main PUBLIC doctest::doctest)
 add_executable(duewin_tests support/brute_force.cpp)
 duewin_sources(duewin_tests interface
   capi/test_capi.cpp fuzz/readers.cpp io/test_csv.cpp io/test_writers.cpp model/test_model.cpp
-  proof/test_verify.cpp support/instances.cpp)
+  proof/test_verify.cpp support/instances.cpp support/shops.cpp)
 duewin_sources(duewin_tests solver
-  io/test_json.cpp kernels/test_assignment.cpp kernels/test_pricing.cpp search/test_large_cells.cpp
-  search/test_optima.cpp search/test_runtime.cpp)
+  cell/test_count_solver.cpp io/test_json.cpp kernels/test_assignment.cpp kernels/test_pricing.cpp
+  kernels/test_transport.cpp search/test_bounds.cpp search/test_optima.cpp search/test_runtime.cpp)
 set_source_files_properties(support/brute_force.cpp PROPERTIES COMPILE_OPTIONS -O2)
 target_link_libraries(duewin_tests PRIVATE duewin_core duewin_test_main)
 target_include_directories(duewin_tests PRIVATE .)
 target_compile_definitions(duewin_tests PRIVATE DUEWIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                 DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
-foreach(file capi csv json writers assignment pricing model verify large_cells optima runtime)
+foreach(file capi csv json writers assignment pricing transport model verify count_solver bounds
+             optima runtime)
   add_test(NAME ${file} COMMAND duewin_tests --source-file=*test_${file}.cpp)
 endforeach()
 

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "model/job.hpp"
+#include "model/sum.hpp"
 
 namespace duewin {
 namespace {
@@ -49,6 +50,13 @@ JobTable job_table(const Instance& instance) {
   return {shape, convex ? instance.convex_exponent : 0, fields};
 }
 
+std::vector<double> outsourcing_charges(const Instance& instance) {
+  std::vector<double> charges;
+  charges.reserve(instance.jobs.size());
+  for (const Job& job : instance.jobs) charges.push_back(outsourcing_charge(instance, job));
+  return charges;
+}
+
 }  // namespace
 
 Problem::Problem(const Instance& instance, const Options& options, Runtime& runtime)
@@ -57,43 +65,54 @@ Problem::Problem(const Instance& instance, const Options& options, Runtime& runt
       runtime(runtime),
       positions(instance),
       jobs(job_table(instance)),
-      outside(jobs.size()),
+      outside(outsourcing_charges(instance)),
+      kinds(jobs, outside),
       log_position(jobs.size() + 1),
       dearest(jobs.size()),
       least_outsourcing(jobs.size() + 1) {
-  for (std::size_t j = 0; j < jobs.size(); ++j) {
-    outside[j] = outsourcing_charge(instance, instance.jobs[j]);
-    log_position[j + 1] = std::log(static_cast<double>(j + 1));
+  if (std::ranges::any_of(instance.jobs, [](const Job& job) { return job.learning != 0; })) {
+    for (std::size_t r = 1; r <= jobs.size(); ++r)
+      log_position[r] = std::log(static_cast<double>(r));
   }
   std::iota(dearest.begin(), dearest.end(), 0);
   std::stable_sort(dearest.begin(), dearest.end(),
                    [&](std::uint32_t a, std::uint32_t b) { return outside[a] > outside[b]; });
+  Sum sum;
   for (std::size_t count = jobs.size(); count-- > 0;) {
-    least_outsourcing[count] = least_outsourcing[count + 1] + outside[dearest[count]];
+    const double charge = outside[dearest[count]];
+    least_outsourcing[count] = charge < kInfinity ? (sum += charge).value() : kInfinity;
   }
 }
 
+Problem::Problem(const Problem& whole, std::size_t sample_size)
+    : instance(whole.instance),
+      options(whole.options),
+      runtime(whole.runtime),
+      positions(whole.positions),
+      kinds(whole.kinds, sample_size),
+      log_position(whole.log_position),
+      dense_entries(0) {}
+
 void Problem::cell_slots(const Cell& cell, kernels::Slots& slots) const {
-  TimeWeights weights(instance, positions);
-  weights.set_count(cell.count);
+  const TimeWeights weights(instance, positions, cell.count);
   slots.resize(cell.count);
   for (std::size_t r = 1; r <= cell.count; ++r) {
     slots.log_position[r - 1] = log_position[r];
     slots.weight[r - 1] = weights.at(pair_at(cell, r), r);
   }
-  kernels::compute_factors(jobs, slots);
+  kernels::compute_factors(kinds.table, slots);
 }
 
-void Problem::price(const kernels::PricingPass& pass) const {
-  // The pieces do not depend on the threads, so neither do the candidates. Each is short enough
-  // for the time limit even if no job can be dropped.
-  const std::size_t slots = pass.slots.size;
-  const std::size_t piece = std::clamp<std::size_t>(30'000'000 / (pass.jobs.size() + 1), 64,
-                                                    std::max<std::size_t>(128, slots / 32));
-  const std::size_t pieces = (slots + piece - 1) / piece;
-  const auto work = static_cast<double>(slots * std::min<std::size_t>(pass.jobs.size(), 400));
+void Problem::price(kernels::PricingPass pass, std::size_t first, std::size_t last) const {
+  // Every piece starts from all kinds, so there are few. They do not depend on the threads, so
+  // neither do the minima.
+  const std::size_t size = last - first;
+  const std::size_t pieces = size < 256 ? 1 : size < 16'384 ? 4 : 16;
+  pass.poll = poller();
+  const auto work = static_cast<double>(20 * size + 20 * pieces * pass.jobs.size());
   runtime.for_each(pieces, work, [&](std::size_t i) {
-    kernels::price_slots(pass, slots * i / pieces, slots * (i + 1) / pieces, *scratch_.borrow());
+    kernels::price_slots(pass, first + size * i / pieces, first + size * (i + 1) / pieces,
+                         *scratch_.borrow());
   });
 }
 
@@ -103,12 +122,12 @@ Cell Problem::likely_cell(std::size_t count) const {
   return {count, start, std::max(start, ends.first)};
 }
 
-double Problem::order_cost(const kernels::Slots& slots, std::span<const std::uint32_t> order,
-                           JobTable& scratch) const {
-  scratch.gather(jobs, order.first(slots.size));
-  double cost = kernels::theta_trace(scratch, slots);
-  for (const std::uint32_t job : order.subspan(slots.size)) cost += outside[job];
-  return cost;
+double slot_costs(const JobTable& jobs, const std::uint32_t* job, const kernels::Slots& slots) {
+  std::vector<double> costs(kernels::padded(slots.size));
+  kernels::theta_each(jobs, job, slots, costs.data());
+  Sum sum;
+  for (std::size_t i = 0; i < slots.size; ++i) sum += costs[i];
+  return sum.value();
 }
 
 }  // namespace duewin

@@ -118,7 +118,9 @@ Certificate certificate_from_json(std::string_view bytes) {
   const Object root({document, "", "a certificate"}, "");
   if (root["format"].text() != "duewin-certificate")
     root["format"].refuse("\"duewin-certificate\"");
-  if (root["version"].count() != 1) root["version"].refuse("1, the newest that this duewin knows");
+  const std::size_t version = root["version"].count();
+  if (version < 1 || version > 2)
+    root["version"].refuse("1 or 2, the newest that this duewin knows");
   Certificate certificate{root["instance"].text()};
   for (std::size_t i = 0; i < root["steps"].list().size(); ++i) {
     const Object object = root.item("steps", i);
@@ -129,6 +131,16 @@ Certificate certificate_from_json(std::string_view bytes) {
       step.counts.push_back(Entry{count, counts.prefix, "counts[]"}.count());
     for (const Json& price : prices.list())
       step.prices.push_back(Entry{price, prices.prefix, "prices[]"}.number());
+  }
+  for (std::size_t i = 0; version == 2 && i < root["blends"].list().size(); ++i) {
+    const Object object = root.item("blends", i);
+    const auto range = [&](const char* key) {
+      const Entry entry = object[key];
+      if (entry.list().size() != 2) entry.refuse("a list of two whole numbers");
+      return Range{Entry{entry.list()[0], entry.prefix, key}.count(),
+                   Entry{entry.list()[1], entry.prefix, key}.count()};
+    };
+    certificate.blends.push_back({range("steps"), range("counts"), range("starts"), range("ends")});
   }
   return certificate;
 }

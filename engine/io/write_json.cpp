@@ -140,12 +140,23 @@ std::string to_json(const Certificate& certificate) {
         .add("prices", list(step.prices, number))
         .line();
   };
-  return Members(",\n  ")
-      .add("format", text("duewin-certificate"))
-      .add("version", 1)
+  const auto blend_line = [](const Certificate::Blend& blend) {
+    const auto pair = [](Range range) { return fmt::format("[{}, {}]", range.first, range.last); };
+    return Members()
+        .add("steps", pair(blend.steps))
+        .add("counts", pair(blend.counts))
+        .add("starts", pair(blend.starts))
+        .add("ends", pair(blend.ends))
+        .line();
+  };
+  Members members(",\n  ");
+  members.add("format", text("duewin-certificate"))
+      .add("version", certificate.blends.empty() ? 1 : 2)
       .add("instance", text(certificate.instance))
-      .add("steps", list(certificate.steps, step_line, true))
-      .document();
+      .add("steps", list(certificate.steps, step_line, true));
+  if (!certificate.blends.empty())
+    members.add("blends", list(certificate.blends, blend_line, true));
+  return members.document();
 }
 
 }  // namespace duewin

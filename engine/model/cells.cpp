@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "model/job.hpp"
+#include "model/sum.hpp"
 
 namespace duewin {
 namespace {
@@ -23,13 +24,6 @@ std::size_t leading(const std::vector<double>& sums, std::size_t count, Test tes
 
 }  // namespace
 
-Pair pair_at(const Cell& cell, std::size_t position) {
-  if (position < cell.start) return kEarly;
-  if (position == cell.start) return cell.start < cell.end ? kEarlyInside : kEarlyTardy;
-  if (position < cell.end) return kInside;
-  return position == cell.end ? kInsideTardy : kTardy;
-}
-
 PositionTable::PositionTable(const Instance& instance)
     : early_fee(listed(instance.positions.early_fee, instance.jobs.size())),
       tardy_fee(listed(instance.positions.tardy_fee, instance.jobs.size())),
@@ -41,10 +35,10 @@ PositionTable::PositionTable(const Instance& instance)
 }
 
 double PositionTable::fees(const Cell& cell) const {
-  double sum = 0;
+  Sum sum;
   for (std::size_t r = 1; r < cell.start; ++r) sum += early_fee[r];
   for (std::size_t r = cell.end + 1; r <= cell.count; ++r) sum += tardy_fee[r];
-  return sum;
+  return sum.value();
 }
 
 WindowRanges useful_windows(const Instance& instance, const PositionTable& table,
@@ -62,28 +56,22 @@ WindowRanges useful_windows(const Instance& instance, const PositionTable& table
        count}};
 }
 
-TimeWeights::TimeWeights(const Instance& instance, const PositionTable& table)
-    : weights_(instance.weights), table_(table) {
-  const bool common = instance.window == WindowKind::common;
-  view_.share_before = common ? 1 : 0;
-  view_.share_after = common ? instance.delivery_rate : 1 + instance.delivery_rate;
-  view_.earliness_sum = table.earliness_sum.data();
-}
-
-void TimeWeights::set_count(std::size_t count, std::size_t positions) {
-  view_.early = static_cast<double>(count) * weights_.window_start;
-  view_.inside = static_cast<double>(count) * weights_.window_size;
+TimeWeights::TimeWeights(const Instance& instance, const PositionTable& table, std::size_t count,
+                         std::size_t tardy_count)
+    : table_(table),
+      share_before_(instance.window == WindowKind::common ? 1 : 0),
+      share_after_(instance.delivery_rate + (1 - share_before_)),
+      early_(static_cast<double>(count) * instance.weights.window_start),
+      inside_(static_cast<double>(count) * instance.weights.window_size),
+      tardy_(tardy_count) {
   // Summed from the end, so that one huge weight does not swamp those after it.
-  tardy_.assign(std::max(count, positions) + 2, 0.0);
-  view_.tardy = tardy_.data();
   double sum = 0;
-  for (std::size_t r = count; r >= 1; --r) tardy_[r] = sum += table_.tardiness[r];
+  for (std::size_t r = tardy_count; r >= 1; --r) tardy_[r - 1] = sum += table.tardiness[r];
 }
 
 CellPlan plan_in_cell(const Instance& instance, const PositionTable& table, const Cell& cell,
                       std::span<const std::size_t> order) {
-  TimeWeights weights(instance, table);
-  weights.set_count(cell.count);
+  const TimeWeights weights(instance, table, cell.count);
   Plan plan{{order.begin(), order.end()}, std::vector<double>(cell.count), {}};
   std::optional<std::size_t> starved;
   for (std::size_t r = 1; r <= cell.count; ++r) {

@@ -26,7 +26,12 @@ enum Pair : std::size_t {
   kPairs
 };
 
-Pair pair_at(const Cell& cell, std::size_t position);
+inline Pair pair_at(const Cell& cell, std::size_t position) {
+  if (position < cell.start) return kEarly;
+  if (position == cell.start) return cell.start < cell.end ? kEarlyInside : kEarlyTardy;
+  if (position < cell.end) return kInside;
+  return position == cell.end ? kInsideTardy : kTardy;
+}
 
 /// The position weights as lists that count from 1.
 struct PositionTable {
@@ -34,6 +39,11 @@ struct PositionTable {
 
   /// σ and γ of the positions that are early and tardy in the cell.
   double fees(const Cell& cell) const;
+
+  /// The fee of a position with the given pair of states.
+  double fee(Pair pair, std::size_t position) const {
+    return pair == kEarly ? early_fee[position] : pair == kTardy ? tardy_fee[position] : 0;
+  }
 
   std::vector<double> early_fee, tardy_fee, tardiness;
   std::vector<double> earliness_sum, tardiness_sum;  ///< of the positions up to this one
@@ -48,39 +58,31 @@ struct WindowRanges {
 WindowRanges useful_windows(const Instance& instance, const PositionTable& table,
                             std::size_t count);
 
-/// φ for one count. Positions beyond the count get the limit that keeps φ rising with the count.
+/// φ at each position, for each pair of states.
 class TimeWeights {
  public:
-  TimeWeights(const Instance& instance, const PositionTable& table);
+  TimeWeights(const Instance& instance, const PositionTable& table, std::size_t count)
+      : TimeWeights(instance, table, count, count) {}
+  /// With the Early and Inside weights of one count and the Tardy weights of another. A position
+  /// beyond `tardy_count` is weighted as if it were the last.
+  TimeWeights(const Instance& instance, const PositionTable& table, std::size_t count,
+              std::size_t tardy_count);
 
-  /// Makes the positions up to max(count, positions) available.
-  void set_count(std::size_t count, std::size_t positions = 0);
-
-  /// A copy of what at() reads, which a loop can keep in registers.
-  struct View {
-    double operator()(Pair pair, std::size_t position) const {
-      const double before = pair <= kEarlyTardy ? early + earliness_sum[position - 1]
-                            : pair == kTardy    ? tardy[position]
-                                                : inside;
-      const double after = pair == kEarly ? early + earliness_sum[position]
-                           : pair == kEarlyInside || pair == kInside ? inside
-                                                                     : tardy[position + 1];
-      return share_before * before + share_after * after;
-    }
-
-    double share_before, share_after, early, inside;
-    const double* earliness_sum;
-    const double* tardy;
-  };
-
-  View view() const { return view_; }
-  double at(Pair pair, std::size_t position) const { return view_(pair, position); }
+  double at(Pair pair, std::size_t position) const {
+    const double next_tardy = position < tardy_.size() ? tardy_[position] : 0;
+    const double before = pair <= kEarlyTardy ? early_ + table_.earliness_sum[position - 1]
+                          : pair == kTardy    ? next_tardy + table_.tardiness[position]
+                                              : inside_;
+    const double after = pair == kEarly ? early_ + table_.earliness_sum[position]
+                         : pair == kEarlyInside || pair == kInside ? inside_
+                                                                   : next_tardy;
+    return share_before_ * before + share_after_ * after;
+  }
 
  private:
-  const Weights& weights_;
   const PositionTable& table_;
-  std::vector<double> tardy_;
-  View view_{};
+  double share_before_, share_after_, early_, inside_;
+  std::vector<double> tardy_;  ///< by position: the sum of β after it
 };
 
 struct CellPlan {

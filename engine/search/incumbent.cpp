@@ -10,9 +10,9 @@ Incumbent::Incumbent(const Problem& problem, const Cell& cell)
       order_(problem.dearest.begin(),
              problem.dearest.begin() + static_cast<std::ptrdiff_t>(cell.count)) {
   kernels::Slots slots;
-  kernels::JobTable scratch;
   problem.cell_slots(cell, slots);
-  value_ = problem.order_cost(slots, problem.dearest, scratch) + problem.positions.fees(cell);
+  value_ = slot_costs(problem.jobs, problem.dearest.data(), slots) + problem.positions.fees(cell) +
+           problem.least_outsourcing[cell.count];
 }
 
 void Incumbent::offer(const Cell& cell, const std::vector<std::size_t>& order, double value) {

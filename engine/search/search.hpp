@@ -2,8 +2,6 @@
 // best schedule and a valid lower bound.
 #pragma once
 
-#include <vector>
-
 #include "search/incumbent.hpp"
 
 namespace duewin {
@@ -11,9 +9,8 @@ namespace duewin {
 /// Solves every useful cell with the dense routine.
 Incumbent search_exhaustive(const Problem& problem, Range counts);
 
-/// Solves a few cells, and closes the rest with their prices. Appends those to `steps`, if given.
-Incumbent search_bounded(const Problem& problem, Range counts,
-                         std::vector<Certificate::Step>* steps = nullptr);
+/// Solves a few counts, and closes the rest with their prices. Adds those to `proof`, if given.
+Incumbent search_bounded(const Problem& problem, Range counts, Certificate* proof = nullptr);
 
 /// Solves one cell. Its prices give the lower bound for all of `counts`.
 Incumbent search_cell(const Problem& problem, Range counts, const Cell& cell);

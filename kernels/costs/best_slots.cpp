@@ -2,68 +2,148 @@
 
 #include <algorithm>
 #include <cmath>
-#include <span>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/costs/best_slots.cpp"
 #include <hwy/foreach_target.h>
 
-#include "kernels/costs/theta-inl.hpp"
+#include "kernels/costs/patch-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace duewin::kernels::HWY_NAMESPACE {
 
-template <class Job>
-void walk_as(JobView jobs, std::span<const SlotTree::Node> nodes, const Slots& slots,
-             const double* duals, std::size_t first, std::size_t last, double* values,
-             std::uint32_t* best_slots) {
-  for (std::size_t j = first; j < last; j += kLanes) {
-    const Job job = jobs.lanes<Job>(j);
-    HWY_ALIGN double hint[5][kLanes];
-    for (std::size_t lane = 0; lane < kLanes; ++lane) {
-      const std::uint32_t slot = best_slots[std::min(j + lane, last - 1)];
-      hint[0][lane] = slots.log_position[slot];
-      hint[1][lane] = slots.weight[slot];
-      hint[2][lane] = slots.factor[slot];
-      hint[3][lane] = duals[slot];
-      hint[4][lane] = slot;
-    }
-    const V hinted =
-        theta(job, {hn::Load(d, hint[0]), {hn::Load(d, hint[1]), hn::Load(d, hint[2])}});
-    const V dual = hn::Load(d, hint[3]);
-    // Ten times the room in the bounds, so that a stretch of mere ties is skipped.
-    const V to_beat = hinted - dual - (hinted + hn::Abs(dual)) * all(100 * kStretchRounding);
-    V best = hn::IfThenElse(hn::FirstN(d, std::min(kLanes, last - j)), to_beat, all(-kInf));
-    V where = hn::Load(d, hint[4]);
+using Node = SlotTree::Node;
 
-    for (std::size_t at = 0; at < nodes.size();) {
-      const SlotTree::Node& node = nodes[at];
-      const Ends line = line_below(job, node.stretch);
-      const V bound = hn::Min(line.left - all(node.ceiling[0]), line.right - all(node.ceiling[1]));
-      if (hn::AllFalse(d, bound < best)) {
-        at = node.next;
-        continue;
+constexpr std::size_t kSlotsPerLeaf = 12;
+
+void grow(Shape shape, const Slots& slots, std::size_t first, std::size_t last,
+          std::vector<Node>& nodes) {
+  const std::size_t at = nodes.size();
+  nodes.push_back({make_patch(shape, slots, first, last)});
+  if (last - first > kSlotsPerLeaf) {
+    const std::size_t cut = cut_at(nodes[at].patch, 0.5);
+    grow(shape, slots, first, cut, nodes);
+    grow(shape, slots, cut, last, nodes);
+  }
+  nodes[at].next = nodes.size();
+}
+
+void cover(Shape shape, const Slots& slots, const double* duals, std::span<Node> nodes) {
+  for (Node& node : nodes) node.ceiling = plane_above(shape, slots, node.patch, duals);
+}
+
+/// One vector of jobs on its way through the trees.
+template <class Job>
+class Walker {
+ public:
+  Walker(const SlotQuery& query, std::span<const Node> nodes, const Slots& slots,
+         const double* duals, std::size_t first, std::size_t last)
+      : job_(JobView(query.jobs).lanes<Job>(first)),
+        price_(hn::IfThenElseZero(lanes_before(first, last), hn::LoadU(d, query.prices + first))),
+        nodes_(nodes),
+        slots_(slots),
+        duals_(duals) {
+    const V margin = all(std::min(query.margin, 1e300));
+    const V limit = hn::IfThenElse(lanes_before(first, last), margin, all(-1e300));
+    for (V& key : best_) key = keyed(limit, Choices::kNoSlot);
+  }
+
+  // The nearest slots come first, since the better the choices so far, the more is skipped.
+  HWY_INLINE void walk(std::size_t hint) {
+    std::size_t root = 0;
+    while (hint >= nodes_[root].patch.last) root = nodes_[root].next;
+    std::array<std::array<std::size_t, 2>, 96> later;
+    std::size_t waiting = 0;
+    later[waiting++] = {0, root};
+    later[waiting++] = {nodes_[root].next, nodes_.size()};
+    std::size_t at = root;
+    while (at + 1 != nodes_[at].next) {
+      const std::size_t right = nodes_[at + 1].next;
+      const bool left = hint < nodes_[right].patch.first;
+      later[waiting++] = {left ? right : at + 1, left ? nodes_[at].next : right};
+      at = left ? at + 1 : right;
+    }
+    later[waiting++] = {at, at + 1};
+    while (waiting-- > 0) search(later[waiting][0], later[waiting][1]);
+  }
+
+  HWY_INLINE void write(Choices* out, std::size_t count) const {
+    HWY_ALIGN std::uint64_t keys[kLanes];
+    HWY_ALIGN double fields[Choices::kCount][3][kLanes] = {};
+    std::size_t ranks = 0;
+    for (std::size_t rank = 0; rank < Choices::kCount; ++rank) {
+      hn::Store(hn::BitCast(Bits(), best_[rank]), Bits(), keys);
+      for (std::size_t lane = 0; lane < count; ++lane) {
+        const std::uint32_t slot = out[lane].slot[rank] = keys[lane] & Choices::kNoSlot;
+        if (slot == Choices::kNoSlot) continue;
+        ranks = rank + 1;
+        fields[rank][0][lane] = slots_.log_position[slot];
+        fields[rank][1][lane] = slots_.weight[slot];
+        fields[rank][2][lane] = slots_.factor[slot];
+      }
+    }
+    for (std::size_t rank = 0; rank < ranks; ++rank) {
+      auto& [z, weight, factor] = fields[rank];
+      hn::Store(theta(job_, {hn::Load(d, z), {hn::Load(d, weight), hn::Load(d, factor)}}), d, z);
+    }
+    for (std::size_t rank = 0; rank < ranks; ++rank) {
+      for (std::size_t lane = 0; lane < count; ++lane) out[lane].cost[rank] = fields[rank][0][lane];
+    }
+  }
+
+ private:
+  using Bits = hn::RebindToUnsigned<D>;
+
+  /// With the slot in a value's low bits, keeping the best few takes only minima and maxima.
+  static HWY_INLINE V keyed(V value, std::uint64_t slot) {
+    const auto high = hn::AndNot(hn::Set(Bits(), Choices::kNoSlot), hn::BitCast(Bits(), value));
+    return hn::BitCast(d, hn::Or(high, hn::Set(Bits(), slot)));
+  }
+
+  HWY_INLINE void search(std::size_t at, std::size_t end) {
+    while (at < end) {
+      const Node& node = nodes_[at];
+      if (node.patch.last - node.patch.first > 2) {
+        const V least = plane_below(job_, node.patch).clearance(node.ceiling) - price_;
+        if (hn::AllFalse(d, least < best_[Choices::kCount - 1])) {
+          at = node.next;
+          continue;
+        }
       }
       if (++at != node.next) continue;
-      for (std::size_t slot = node.stretch.first; slot < node.stretch.last; ++slot) {
-        const V value = theta(job, one_slot(slots, slot)) - all(duals[slot]);
-        where = hn::IfThenElse(value < best, all(static_cast<double>(slot)), where);
-        best = hn::Min(best, value);
+      for (std::size_t slot = node.patch.first; slot < node.patch.last; ++slot) {
+        V key = keyed(theta(job_, one_slot(slots_, slot)) - all(duals_[slot]) - price_, slot);
+        for (V& best : best_) {
+          const V lesser = hn::Min(best, key);
+          key = hn::Max(best, key);
+          best = lesser;
+        }
       }
     }
-    hn::StoreU(hn::IfThenElse(best < to_beat, best, hinted - dual), d, values + j);
-    hn::Store(where, d, hint[4]);
-    for (std::size_t lane = 0; lane < kLanes; ++lane) {
-      best_slots[j + lane] = static_cast<std::int32_t>(hint[4][lane]);
-    }
+  }
+
+  Job job_;
+  V price_;
+  V best_[Choices::kCount];
+  std::span<const Node> nodes_;
+  const Slots& slots_;
+  const double* duals_;
+};
+
+template <class Job>
+void walk_as(const SlotQuery& query, std::span<const Node> nodes, const Slots& slots,
+             const double* duals, std::size_t first, std::size_t last) {
+  for (std::size_t j = first; j < last; j += kLanes) {
+    const std::size_t count = std::min(kLanes, last - j);
+    Walker<Job> walker(query, nodes, slots, duals, j, last);
+    walker.walk(query.hints[j + count / 2]);
+    walker.write(query.choices + j, count);
   }
 }
 
-void walk(const JobTable& jobs, std::span<const SlotTree::Node> nodes, const Slots& slots,
-          const double* duals, std::size_t first, std::size_t last, double* values,
-          std::uint32_t* best_slots) {
-  DUEWIN_FOR_SHAPE(jobs, walk_as, JobView(jobs), nodes, slots, duals, first, last, values,
-                   best_slots);
+void walk(const SlotQuery& query, std::span<const Node> nodes, const Slots& slots,
+          const double* duals, std::size_t first, std::size_t last) {
+  DUEWIN_FOR_SHAPE(query.jobs, walk_as, query, nodes, slots, duals, first, last);
 }
 
 }  // namespace duewin::kernels::HWY_NAMESPACE
@@ -72,33 +152,28 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace duewin::kernels {
 
+HWY_EXPORT(grow);
+HWY_EXPORT(cover);
 HWY_EXPORT(walk);
 
-void SlotTree::build(const JobTable& jobs, const Slots& slots, const double* duals) {
+void SlotTree::build(Shape shape, const Slots& slots, std::span<const std::size_t> ends) {
+  shape_ = shape;
   slots_ = &slots;
-  duals_ = duals;
   nodes_.clear();
-  add(jobs, 0, slots.size);
-}
-
-void SlotTree::add(const JobTable& jobs, std::size_t first, std::size_t last) {
-  constexpr std::size_t kLeafSlots = 16;
-  const Stretch stretch(jobs, *slots_, first, last);
-  const std::array ends{duals_[first], duals_[last - 1]};
-  const double lift = stretch.gaps(*slots_, duals_, ends)[1] +
-                      kStretchRounding * (std::abs(ends[0]) + std::abs(ends[1]));
-  const std::size_t at = nodes_.size();
-  nodes_.push_back({stretch, {ends[0] + lift, ends[1] + lift}, 0});
-  if (last - first > kLeafSlots) {
-    add(jobs, first, (first + last) / 2);
-    add(jobs, (first + last) / 2, last);
+  std::size_t first = 0;
+  for (const std::size_t last : ends) {
+    if (last > first) HWY_DYNAMIC_DISPATCH(grow)(shape, slots, first, last, nodes_);
+    first = last;
   }
-  nodes_[at].next = nodes_.size();
 }
 
-void SlotTree::find_best(const JobTable& jobs, std::size_t first, std::size_t last, double* values,
-                         std::uint32_t* slots) const {
-  HWY_DYNAMIC_DISPATCH(walk)(jobs, nodes_, *slots_, duals_, first, last, values, slots);
+void SlotTree::set_duals(const double* duals) {
+  duals_ = duals;
+  HWY_DYNAMIC_DISPATCH(cover)(shape_, *slots_, duals, nodes_);
+}
+
+void SlotTree::find_best(const SlotQuery& query, std::size_t first, std::size_t last) const {
+  HWY_DYNAMIC_DISPATCH(walk)(query, nodes_, *slots_, duals_, first, last);
 }
 
 }  // namespace duewin::kernels

@@ -1,41 +1,62 @@
-// The pricing pass the other way round: for each job, the least of θ(job, slot) − dual(slot).
+// The pricing pass the other way round: for each job, the slots of least θ(job, slot) − dual(slot).
 //
-// A vector of jobs walks a binary tree of stretches and skips those where no lane can improve. It
-// is fastest when neighbouring jobs have neighbouring hints.
+// The slots form binary trees of patches, each with a plane above its duals. A vector of jobs
+// starts at the leaf that a hint names, works outward, and skips every patch on which no lane can
+// improve. It is fastest when neighbouring jobs have neighbouring hints.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
-#include "kernels/costs/stretch.hpp"
+#include "kernels/costs/patch.hpp"
 #include "kernels/costs/theta.hpp"
 
 namespace duewin::kernels {
 
+/// A job's best slots, the best first.
+struct Choices {
+  static constexpr std::size_t kCount = 6;
+  /// Also the limit on the number of slots, whose numbers ride in the low bits of their values.
+  static constexpr std::uint32_t kNoSlot = (1U << 23U) - 1;
+
+  std::array<std::uint32_t, kCount> slot;  ///< kNoSlot where there is no further one
+  std::array<double, kCount> cost;         ///< θ
+};
+
+struct SlotQuery {
+  const JobTable& jobs;
+  /// By job, padded. Slots are told apart to about 1e-9 of their value's distance from this.
+  const double* prices;
+  double margin;               ///< only slots whose value is below the price plus this are wanted
+  const std::uint32_t* hints;  ///< by job: a slot
+  Choices* choices;            ///< out, by job
+};
+
 class SlotTree {
  public:
   struct Node {
-    Stretch stretch;
-    std::array<double, 2> ceiling;  ///< the ends of a line above the duals
-    std::size_t next;               ///< the node after this one's descendants
+    Patch patch;
+    Plane ceiling;
+    std::size_t next = 0;  ///< the node after this one's descendants
   };
 
-  /// Keeps references to `slots` and `duals`.
-  void build(const JobTable& jobs, const Slots& slots, const double* duals);
+  /// `ends` cuts the slots into runs that each lie on one unbroken curve. Keeps a reference to
+  /// `slots`.
+  void build(Shape shape, const Slots& slots, std::span<const std::size_t> ends);
+  /// Keeps the pointer. The duals are padded like the slots.
+  void set_duals(const double* duals);
 
-  /// For the jobs `first` (a multiple of kPad) to `last - 1`, sets `values` to the minima. `slots`
-  /// holds a hint for each job, which is replaced only by a slot that is better by more than
-  /// rounding; so equal jobs stay spread as their hints are. Both arrays are padded.
-  void find_best(const JobTable& jobs, std::size_t first, std::size_t last, double* values,
-                 std::uint32_t* slots) const;
+  /// Answers for the jobs `first` (a multiple of kPad) to `last - 1`.
+  void find_best(const SlotQuery& query, std::size_t first, std::size_t last) const;
 
  private:
-  void add(const JobTable& jobs, std::size_t first, std::size_t last);
-
+  Shape shape_ = Shape::power;
   const Slots* slots_ = nullptr;
   const double* duals_ = nullptr;
-  std::vector<Node> nodes_;  ///< in preorder
+  std::vector<Node> nodes_;  ///< in preorder, one tree after another
 };
 
 }  // namespace duewin::kernels

@@ -3,31 +3,34 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <span>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/costs/pricing.cpp"
 #include <hwy/foreach_target.h>
 
-#include "kernels/costs/theta-inl.hpp"
+#include "kernels/costs/patch-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace duewin::kernels::HWY_NAMESPACE {
 
-// A test costs about as much as pricing three slots, so it does not pay on fewer than these.
-constexpr std::size_t kFewSlots = 8;
-constexpr std::size_t kFewJobs = 48;
-constexpr std::size_t kMaxDepth = 40;
+// Testing the jobs on a patch has a fixed cost, which fewer entries or jobs than these do not
+// repay.
+constexpr std::size_t kFewEntries = 1200;
+constexpr std::size_t kFewJobs = 6;
+constexpr std::size_t kLeafSlots = 16;
+constexpr std::size_t kMaxDepth = 64;
+constexpr std::size_t kEntriesPerPoll = 2'000'000;
 
 /// The jobs still in the running.
 struct Survivors {
   JobView jobs;
   const double* prices;
-  const double* columns;  ///< their numbers in the table; null while all are there
+  const double* numbers;  ///< in the table; null while all are there
   std::size_t size;
 
-  HWY_INLINE V columns_from(std::size_t first) const {
-    return columns != nullptr ? hn::LoadU(d, columns + first)
-                              : hn::Iota(d, 0) + all(static_cast<double>(first));
+  HWY_INLINE double number(std::size_t index) const {
+    return numbers != nullptr ? numbers[index] : static_cast<double>(index);
   }
 };
 
@@ -52,218 +55,265 @@ class Pricer {
  public:
   Pricer(const PricingPass& pass, PricingScratch& scratch) : pass_(pass), scratch_(scratch) {}
 
-  void descend(const Survivors& from, std::size_t first, std::size_t last, std::size_t depth) {
+  /// `thinned` says that only the best of the jobs that do not learn is left; see thin().
+  void descend(const Survivors& from, std::size_t first, std::size_t last, std::size_t depth,
+               bool thinned) {
     const std::size_t slots = last - first;
-    if (slots < kFewSlots || from.size <= kFewJobs || depth == kMaxDepth) {
+    if (slots * from.size < kFewEntries || from.size <= kFewJobs || slots < 3 ||
+        depth == kMaxDepth) {
       return finish(from, first, last);
     }
-    const Stretch stretch(pass_.jobs, pass_.slots, first, last);
-    const auto [floor, room] = survey(from, stretch);
-    if (room < pass_.tolerance) {
-      const double* z = pass_.slots.log_position.data();
-      for (std::size_t i = first; i < last; ++i)
-        pass_.minima[i] = floor[0] + stretch.slope(floor) * (z[i] - z[first]);
-      return;
-    }
-    const Survivors left =
-        keep_below(from, floor[0] + room, floor[1] + room, scratch_.survivors[depth]);
-    if (slots < 2 * kFewSlots) return finish(left, first, last);
-    const std::size_t parts = slots < 4 * kFewSlots ? 2 : 4;
-    for (std::size_t part = 0; part < parts; ++part) {
-      descend(left, first + slots * part / parts, first + slots * (part + 1) / parts, depth + 1);
+    count_work(from.size);
+    const Patch patch = make_patch(pass_.jobs.shape(), pass_.slots, first, last);
+    if (!thinned && patch.weight[0] == patch.weight[1] && slots > kLeafSlots)
+      return descend(thin(from, first, depth), first, last, depth + 1, true);
+
+    const Corners corners = survey(from, patch);
+    draw_ceiling(from, patch, corners);
+    if (pass_.tolerance > 0 && settle_for_floor(patch, corners)) return;
+    const Survivors left = keep_below(
+        from, plane_above(pass_.jobs.shape(), pass_.slots, patch, scratch_.ceiling.data()), depth);
+    if (slots <= kLeafSlots) return finish(left, first, last);
+    const std::size_t parts = slots < 4 * kLeafSlots ? 2 : 4;
+    for (std::size_t part = 1, begin = first; begin < last; ++part) {
+      const std::size_t cut = cut_at(patch, static_cast<double>(part) / static_cast<double>(parts));
+      const std::size_t end = std::min(last, first + (cut - first + 7) / 8 * 8);
+      if (end > begin) descend(left, begin, end, depth + 1, thinned);
+      begin = end;
     }
   }
 
  private:
-  void finish(const Survivors& from, std::size_t first, std::size_t last) const {
-    for (std::size_t slot = first; slot < last; ++slot) {
-      pass_.minima[slot] = pass_.candidates != nullptr ? select(from, slot) : least(from, slot);
+  /// At the patch's corners (x, y) = (−1, −1), (1, −1), (−1, 1) and (1, 1): the lowest plane's
+  /// height, and whose it is.
+  struct Corners {
+    std::array<double, 4> least;
+    std::array<std::size_t, 4> champion;
+  };
+
+  void count_work(std::size_t entries) {
+    unpolled_ += entries;
+    if (unpolled_ < kEntriesPerPoll || !pass_.poll) return;
+    unpolled_ = 0;
+    pass_.poll();
+  }
+
+  void finish(const Survivors& from, std::size_t first, std::size_t last) {
+    for (std::size_t slot = first; slot < last; slot += kLanes) {
+      count_work(from.size * kLanes);
+      const std::size_t count = std::min(kLanes, last - slot);
+      if (pass_.winners != nullptr) {
+        finish_with_winners(from, slot, count);
+      } else if (2 * count <= kLanes && from.size > kLanes) {
+        for (std::size_t i = 0; i < count; ++i) pass_.minima[slot + i] = least(from, slot + i);
+      } else {
+        const SlotLanes lanes = slot_lanes(pass_.slots, slot);
+        V best = all(kInf);
+        for (std::size_t j = 0; j < from.size; ++j)
+          best = hn::Min(best, theta(from.jobs.one<Job>(j), lanes) - all(from.prices[j]));
+        store(best, count, pass_.minima + slot);
+      }
     }
+  }
+
+  static HWY_INLINE void store(V values, std::size_t count, double* to) {
+    if (count == kLanes) return hn::StoreU(values, d, to);
+    HWY_ALIGN double lanes[kLanes];
+    hn::Store(values, d, lanes);
+    std::copy_n(lanes, count, to);
   }
 
   double least(const Survivors& from, std::size_t slot) const {
     const SlotLanes lanes = one_slot(pass_.slots, slot);
     V best = all(kInf);
-    for (std::size_t j = 0; j < from.size; j += kLanes) {
+    for (std::size_t j = 0; j < from.size; j += kLanes)
       best = hn::Min(best, theta(from.jobs.lanes<Job>(j), lanes) - hn::LoadU(d, from.prices + j));
-    }
     return least_lane(best);
   }
 
-  double select(const Survivors& from, std::size_t slot) const {
-    const SlotLanes lanes = one_slot(pass_.slots, slot);
-    Candidates& out = pass_.candidates[slot];
-    HWY_ALIGN double columns[kPad];
-    V overall = all(kInf);
-    for (std::size_t lane = 0; lane < kPad; lane += kLanes) {
-      ArgMin best{all(kInf), all(0)};
-      V cost = all(kInf);
-      for (std::size_t j = lane; j < from.size; j += kPad) {
-        const V entries = theta(from.jobs.lanes<Job>(j), lanes);
-        const V values = entries - hn::LoadU(d, from.prices + j);
-        cost = hn::IfThenElse(values < best.value, entries, cost);
-        best.see(values, from.columns_from(j));
+  void finish_with_winners(const Survivors& from, std::size_t slot, std::size_t count) const {
+    const SlotLanes lanes = slot_lanes(pass_.slots, slot);
+    ArgMin best{all(kInf), all(0)};
+    ArgMin second = best;
+    for (std::size_t j = 0; j < from.size; ++j) {
+      const V values = theta(from.jobs.one<Job>(j), lanes) - all(from.prices[j]);
+      const V place = hn::ConvertTo(d, hn::Set(hn::RebindToSigned<D>(), j));
+      second.see(hn::Max(values, best.value),
+                 hn::IfThenElse(values < best.value, best.where, place));
+      best.see(values, place);
+    }
+    store(best.value, count, pass_.minima + slot);
+    HWY_ALIGN double places[2][kLanes];
+    hn::Store(best.where, d, places[0]);
+    hn::Store(second.where, d, places[1]);
+    for (std::size_t i = 0; i < count; ++i) {
+      for (std::size_t rank = 0; rank < 2; ++rank) {
+        pass_.winners[slot + i][rank] =
+            static_cast<std::int32_t>(from.number(static_cast<std::int32_t>(places[rank][i])));
       }
-      hn::StoreU(cost, d, out.cost.data() + lane);
-      hn::Store(best.where, d, columns + lane);
-      overall = hn::Min(overall, best.value);
     }
-    for (std::size_t i = 0; i < kPad; ++i) out.column[i] = static_cast<std::int32_t>(columns[i]);
-    return least_lane(overall);
   }
 
-  /// How far the minima of the stretch can lie above the line with the given ends, seeing what
-  /// the two `champions` achieve.
-  double headroom(const Survivors& from, const Stretch& stretch, std::array<double, 2> ends,
-                  std::array<std::size_t, 2> champions) const {
-    double* ceiling = scratch_.ceiling.data();
-    const Job a = from.jobs.one<Job>(champions[0]);
-    const Job b = from.jobs.one<Job>(champions[1]);
-    const double price_a = from.prices[champions[0]];
-    const double price_b = from.prices[champions[1]];
-    for (std::size_t i = stretch.first; i < stretch.last; i += kLanes) {
-      const SlotLanes lanes = slot_lanes(pass_.slots, i);
-      hn::StoreU(hn::Min(theta(a, lanes) - all(price_a), theta(b, lanes) - all(price_b)), d,
-                 ceiling + i);
+  // Where all slots have one weight, a job that does not learn costs the same in each. Such jobs
+  // can tie by the thousand, and no plane would drop them, so only the best of them is kept.
+  Survivors thin(const Survivors& from, std::size_t slot, std::size_t depth) const {
+    const SlotLanes lanes = one_slot(pass_.slots, slot);
+    double* values = scratch_.centres.data();
+    for (std::size_t j = 0; j < from.size; j += kLanes) {
+      hn::StoreU(theta(from.jobs.lanes<Job>(j), lanes) - hn::LoadU(d, from.prices + j), d,
+                 values + j);
     }
-    const double height = stretch.gaps(pass_.slots, ceiling, ends)[1];
-    return height + kStretchRounding * (std::abs(height) + std::abs(ends[0]) + std::abs(ends[1]) +
-                                        std::abs(price_a) + std::abs(price_b));
+    const double* exponent = from.jobs.data + JobTable::kExponent * from.jobs.stride;
+    std::size_t size = 0;
+    std::size_t best = kNone;
+    for (std::size_t j = 0; j < from.size; ++j) {
+      if (exponent[j] != 0) {
+        scratch_.kept[size++] = j;
+      } else if (best == kNone || values[j] < values[best]) {
+        best = j;
+      }
+    }
+    if (best != kNone) scratch_.kept[size++] = best;
+    return size == from.size ? from : collect(from, size, depth);
   }
 
-  /// A line below the minima of a stretch, and how far above it they can lie.
-  struct Floor {
-    std::array<double, 2> ends;
-    double room;
-  };
-
-  /// Also leaves the ends of each job's line in the scratch memory.
-  Floor survey(const Survivors from, const Stretch stretch) const {
-    double* lefts = scratch_.lefts.data();
-    double* rights = scratch_.rights.data();
-    ArgMin left{all(kInf), all(0)};
-    ArgMin right = left;
+  /// Also leaves each job's plane, less its price, in the scratch memory.
+  Corners survey(const Survivors from, const Patch patch) const {
+    double* centres = scratch_.centres.data();
+    double* alongs = scratch_.alongs.data();
+    double* acrosses = scratch_.acrosses.data();
+    ArgMin corner[4];
+    for (ArgMin& each : corner) each = {all(kInf), all(0)};
     V places = hn::Iota(d, 0);
     for (std::size_t j = 0; j < from.size; j += kLanes, places = places + all(kLanes)) {
-      const Ends line = line_below(from.jobs.lanes<Job>(j), stretch);
-      const V price = hn::LoadU(d, from.prices + j);
-      hn::StoreU(line.left - price, d, lefts + j);
-      hn::StoreU(line.right - price, d, rights + j);
-      left.see(line.left - price, places);
-      right.see(line.right - price, places);
+      const Planes plane = plane_below(from.jobs.lanes<Job>(j), patch);
+      const V centre = plane.centre - hn::LoadU(d, from.prices + j);
+      hn::StoreU(centre, d, centres + j);
+      hn::StoreU(plane.along, d, alongs + j);
+      hn::StoreU(plane.across, d, acrosses + j);
+      const V low = centre - plane.across;
+      const V high = centre + plane.across;
+      corner[0].see(low - plane.along, places);
+      corner[1].see(low + plane.along, places);
+      corner[2].see(high - plane.along, places);
+      corner[3].see(high + plane.along, places);
     }
-    const std::array ends{least_lane(left.value), least_lane(right.value)};
-    return {ends, headroom(from, stretch, ends, {left.place(ends[0]), right.place(ends[1])})};
+    Corners corners{};
+    for (std::size_t i = 0; i < 4; ++i) {
+      corners.least[i] = least_lane(corner[i].value);
+      corners.champion[i] = corner[i].place(corners.least[i]);
+    }
+    return corners;
   }
 
-  /// The jobs whose line reaches down to `left` or to `right` at that end.
-  Survivors keep_below(const Survivors from, double left, double right,
-                       std::vector<double>& memory) const {
-    const double* lefts = scratch_.lefts.data();
-    const double* rights = scratch_.rights.data();
-    std::int64_t* kept = scratch_.kept.data();
+  /// What the champions achieve in each slot. The minima are no higher.
+  void draw_ceiling(const Survivors& from, const Patch& patch, const Corners& corners) const {
+    double* ceiling = scratch_.ceiling.data();
+    for (std::size_t c = 0; c < 4; ++c) {
+      const std::size_t champion = corners.champion[c];
+      const auto earlier = std::span(corners.champion).first(c);
+      if (std::find(earlier.begin(), earlier.end(), champion) != earlier.end()) continue;
+      const Job job = from.jobs.one<Job>(champion);
+      const V price = all(from.prices[champion]);
+      for (std::size_t i = patch.first; i < patch.last; i += kLanes) {
+        const V value = theta(job, slot_lanes(pass_.slots, i)) - price;
+        hn::StoreU(c == 0 ? value : hn::Min(value, hn::LoadU(d, ceiling + i)), d, ceiling + i);
+      }
+    }
+  }
+
+  // The least of several planes is concave, so it lies above the surface through its corners. That
+  // floor is the result if it is close enough to the ceiling.
+  bool settle_for_floor(const Patch& patch, const Corners& corners) const {
+    const auto& [a, b, c, e] = corners.least;
+    const double rounding = 1e-15 * (std::abs(a) + std::abs(b) + std::abs(c) + std::abs(e));
+    const V centre = all((a + b + c + e) / 4 - rounding);
+    const V along = all(((b - a) + (e - c)) / 4);
+    const V across = all(((c - a) + (e - b)) / 4);
+    const V twist = all(((e - c) - (b - a)) / 4);
+    const Coordinates at(pass_.jobs.shape(), pass_.slots, patch);
+    double* floor = scratch_.floor.data();
+    V room = all(0);
+    for (std::size_t i = patch.first; i < patch.last; i += kLanes) {
+      const V x = at.x(i);
+      const V value =
+          hn::MulAdd(hn::MulAdd(twist, x, across), at.y(i), hn::MulAdd(along, x, centre));
+      hn::StoreU(value, d, floor + i);
+      room = room + hn::IfThenElseZero(lanes_before(i, patch.last),
+                                       hn::LoadU(d, &scratch_.ceiling[i]) - value);
+    }
+    if (!(lane_sum(room) <= pass_.tolerance * static_cast<double>(patch.last - patch.first)))
+      return false;
+    std::copy(floor + patch.first, floor + patch.last, pass_.minima + patch.first);
+    return true;
+  }
+
+  /// The jobs whose plane does not clear the ceiling.
+  Survivors keep_below(const Survivors from, const Plane ceiling, std::size_t depth) const {
+    const double* centres = scratch_.centres.data();
+    const double* alongs = scratch_.alongs.data();
+    const double* acrosses = scratch_.acrosses.data();
+    std::uint32_t* kept = scratch_.kept.data();
     std::size_t size = 0;
     // Listed from the mask's bits: Highway 1.0.3's Compress copies a 2 KiB table at every call.
     for (std::size_t block = 0; block < from.size; block += 64) {
       std::uint64_t bits = 0;
       for (std::size_t j = block; j < std::min(from.size, block + 64); j += kLanes) {
+        const Planes plane{hn::LoadU(d, centres + j), hn::LoadU(d, alongs + j),
+                           hn::LoadU(d, acrosses + j)};
         std::uint8_t bytes[8];
-        hn::StoreMaskBits(
-            d, hn::Or(hn::LoadU(d, lefts + j) <= all(left), hn::LoadU(d, rights + j) <= all(right)),
-            bytes);
+        hn::StoreMaskBits(d, plane.clearance(ceiling) <= all(0), bytes);
         bits |= std::uint64_t{bytes[0]} << (j - block);
       }
-      for (; bits != 0; bits &= bits - 1)
-        kept[size++] = static_cast<std::int64_t>(block) + std::countr_zero(bits);
+      for (; bits != 0; bits &= bits - 1) kept[size++] = block + std::countr_zero(bits);
     }
-    if (size > from.size / 8 * 7) return from;
+    return size == 0 || size > from.size / 4 * 3 ? from : collect(from, size, depth);
+  }
 
+  /// The first `size` jobs of the scratch memory's list.
+  Survivors collect(const Survivors from, std::size_t size, std::size_t depth) const {
+    const std::uint32_t* kept = scratch_.kept.data();
     const std::size_t stride = padded(size);
+    std::vector<double>& memory = scratch_.survivors[depth];
     memory.resize(std::max(memory.size(), (Job::kFields + 2) * stride));
     double* fields = memory.data();
     double* prices = fields + Job::kFields * stride;
-    double* columns = prices + stride;
-    const hn::RebindToSigned<D> integers;
-    hn::StoreU(hn::Zero(integers), integers, kept + size);
-    for (std::size_t j = 0; j < size; j += kLanes) {
-      const auto index = hn::LoadU(integers, kept + j);
-      for (std::size_t f = 0; f < Job::kFields; ++f) {
-        hn::StoreU(hn::GatherIndex(d, from.jobs.data + f * from.jobs.stride, index), d,
-                   fields + f * stride + j);
-      }
-      const auto real = hn::FirstN(d, std::min(kLanes, size - j));
-      hn::StoreU(hn::IfThenElse(real, hn::GatherIndex(d, from.prices, index), all(-kInf)), d,
-                 prices + j);
-      if (pass_.candidates == nullptr) continue;
-      hn::StoreU(from.columns != nullptr ? hn::GatherIndex(d, from.columns, index)
-                                         : hn::ConvertTo(d, index),
-                 d, columns + j);
+    double* numbers = prices + stride;
+    for (std::size_t f = 0; f < Job::kFields; ++f)
+      hn::StoreU(all(0), d, fields + f * stride + (size - 1) / kLanes * kLanes);
+    hn::StoreU(all(-kInf), d, prices + (size - 1) / kLanes * kLanes);
+    for (std::size_t j = 0; j < size; ++j) {
+      const std::size_t job = kept[j];
+      for (std::size_t f = 0; f < Job::kFields; ++f)
+        fields[f * stride + j] = from.jobs.data[f * from.jobs.stride + job];
+      prices[j] = from.prices[job];
     }
-    return {{fields, stride, from.jobs.convex_exponent}, prices, columns, size};
+    if (pass_.winners != nullptr) {
+      for (std::size_t j = 0; j < size; ++j) numbers[j] = from.number(kept[j]);
+    }
+    return {{fields, stride, from.jobs.convex_exponent}, prices, numbers, size};
   }
 
   const PricingPass& pass_;
   PricingScratch& scratch_;
+  std::size_t unpolled_ = 0;
 };
 
 template <class Job>
 void price_as(const PricingPass& pass, std::size_t first, std::size_t last,
               PricingScratch& scratch) {
   Pricer<Job>(pass, scratch)
-      .descend({JobView(pass.jobs), pass.prices, nullptr, pass.jobs.size()}, first, last, 0);
+      .descend({JobView(pass.jobs), pass.prices, nullptr, pass.jobs.size()}, first, last, 0, false);
 }
 
 void price(const PricingPass& pass, std::size_t first, std::size_t last, PricingScratch& scratch) {
   scratch.survivors.resize(kMaxDepth);
   const std::size_t jobs = std::max(scratch.kept.size(), pass.jobs.stride());
-  scratch.lefts.resize(jobs);
-  scratch.rights.resize(jobs);
+  for (auto* values : {&scratch.centres, &scratch.alongs, &scratch.acrosses}) values->resize(jobs);
   scratch.kept.resize(jobs);
-  scratch.ceiling.resize(std::max(scratch.ceiling.size(), last + kPad));
+  for (auto* values : {&scratch.ceiling, &scratch.floor})
+    values->resize(std::max(values->size(), last + kPad));
   DUEWIN_FOR_SHAPE(pass.jobs, price_as, pass, first, last, scratch);
-}
-
-template <class Job>
-void price_every_as(const PricingPass& pass, std::size_t first, std::size_t last) {
-  constexpr std::size_t kBlock = 256;  // jobs whose fields stay in the first-level cache
-  constexpr std::size_t kTogether = 4;
-  const JobView jobs(pass.jobs);
-  const Slots& slots = pass.slots;
-  std::fill(pass.minima + first, pass.minima + last, kInf);
-  HWY_ALIGN double growth[kBlock];
-  for (std::size_t block = 0; block < pass.jobs.size(); block += kBlock) {
-    const std::size_t size = std::min(kBlock, pass.jobs.size() - block);
-    for (std::size_t slot = first; slot < last;) {
-      const V z = all(slots.log_position[slot]);
-      if (slot == first || slots.log_position[slot] != slots.log_position[slot - 1]) {
-        for (std::size_t j = 0; j < size; j += kLanes)
-          hn::Store(jobs.lanes<Job>(block + j).growth(z), d, growth + j);
-      }
-      std::size_t count = 1;
-      while (count < kTogether && slot + count < last &&
-             slots.log_position[slot + count] == slots.log_position[slot])
-        ++count;
-      Weight weights[kTogether];
-      V best[kTogether];
-      for (std::size_t i = 0; i < kTogether; ++i) {
-        weights[i] = one_slot(slots, slot + std::min(i, count - 1)).weight;
-        best[i] = all(kInf);
-      }
-      for (std::size_t j = 0; j < size; j += kLanes) {
-        const Job job = jobs.lanes<Job>(block + j);
-        const V price = hn::LoadU(d, pass.prices + block + j);
-        for (std::size_t i = 0; i < kTogether; ++i) {
-          best[i] = hn::Min(best[i], job.value(hn::Load(d, growth + j), z, weights[i]) - price);
-        }
-      }
-      for (std::size_t i = 0; i < count; ++i, ++slot)
-        pass.minima[slot] = std::min(pass.minima[slot], least_lane(best[i]));
-    }
-  }
-}
-
-void price_every(const PricingPass& pass, std::size_t first, std::size_t last) {
-  DUEWIN_FOR_SHAPE(pass.jobs, price_every_as, pass, first, last);
 }
 
 }  // namespace duewin::kernels::HWY_NAMESPACE
@@ -273,11 +323,6 @@ HWY_AFTER_NAMESPACE();
 namespace duewin::kernels {
 
 HWY_EXPORT(price);
-HWY_EXPORT(price_every);
-
-void price_every_job(const PricingPass& pass, std::size_t first, std::size_t last) {
-  HWY_DYNAMIC_DISPATCH(price_every)(pass, first, last);
-}
 
 void price_slots(const PricingPass& pass, std::size_t first, std::size_t last,
                  PricingScratch& scratch) {

@@ -9,13 +9,13 @@
 #define DUEWIN_THETA_INL
 #endif
 
+#include <algorithm>
 #include <numbers>
 
 #include <hwy/highway.h>
 
 #include <hwy/contrib/math/math-inl.h>
 
-#include "kernels/costs/stretch.hpp"
 #include "kernels/costs/theta.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -34,6 +34,19 @@ HWY_INLINE V all(double value) {
 
 HWY_INLINE double least_lane(V v) {
   return hn::GetLane(hn::MinOfLanes(d, v));
+}
+
+HWY_INLINE double greatest_lane(V v) {
+  return hn::GetLane(hn::MaxOfLanes(d, v));
+}
+
+HWY_INLINE double lane_sum(V v) {
+  return hn::GetLane(hn::SumOfLanes(d, v));
+}
+
+/// The lanes of a vector loaded at `index` that lie before `last`.
+HWY_INLINE auto lanes_before(std::size_t index, std::size_t last) {
+  return hn::FirstN(d, std::min(kLanes, last - index));
 }
 
 /// e^x for |x| ≤ 700, within two units in the last place. Highway's Exp covers all doubles, which
@@ -203,23 +216,6 @@ HWY_INLINE SlotLanes slot_lanes(const Slots& slots, std::size_t first) {
 template <class Job>
 HWY_INLINE V theta(const Job& job, const SlotLanes& slot) {
   return job.value(job.growth(slot.log_position), slot.log_position, slot.weight);
-}
-
-/// The ends of a line in ln r that lies below the job's θ in every slot of the stretch.
-///
-/// θ lies above the bilinear surface through its `ends` at the stretch's two weights. The stretch
-/// runs along that surface's diagonal, a parabola, which sags by a quarter of the twist.
-template <class Job>
-HWY_INLINE Ends line_below(const Job& job, const Stretch& stretch) {
-  const V contact = all(stretch.contact);
-  const Ends reach{all(stretch.reach[0]), all(stretch.reach[1])};
-  const V growth = job.growth(contact);
-  const Ends a = job.ends(growth, contact, reach, {all(stretch.weight[0]), all(stretch.factor[0])});
-  const Ends b = job.ends(growth, contact, reach, {all(stretch.weight[1]), all(stretch.factor[1])});
-  const V twist = hn::Max(all(0), (a.left - a.right) + (b.right - b.left));
-  const V drop =
-      hn::MulAdd(hn::Abs(a.left) + hn::Abs(b.right), all(kStretchRounding), twist * all(0.25));
-  return {a.left - drop, b.right - drop};
 }
 
 /// Calls the function template `function` with the table's shape as its argument.

@@ -1,6 +1,7 @@
 #include "kernels/costs/theta.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/costs/theta.cpp"
@@ -36,17 +37,23 @@ void row(const JobTable& jobs, const Slots& slots, std::size_t slot, std::size_t
 }
 
 template <class Job>
-double trace_of(JobView jobs, const Slots& slots) {
-  V sum = all(0);
-  for (std::size_t i = 0; i < slots.size; i += kLanes) {
-    const V entries = theta(jobs.lanes<Job>(i), slot_lanes(slots, i));
-    sum = sum + hn::IfThenElseZero(hn::FirstN(d, std::min(kLanes, slots.size - i)), entries);
+void each_of(JobView jobs, const std::uint32_t* job, const Slots& slots, double* out) {
+  constexpr std::size_t kBlock = 64;
+  HWY_ALIGN double fields[Job::kFields * kBlock];
+  const JobView block(fields, kBlock, jobs.convex_exponent);
+  for (std::size_t first = 0; first < slots.size; first += kBlock) {
+    const std::size_t size = std::min(kBlock, slots.size - first);
+    for (std::size_t i = 0; i < padded(size); ++i) {
+      const double* from = jobs.data + job[first + std::min(i, size - 1)];
+      for (std::size_t f = 0; f < Job::kFields; ++f) fields[f * kBlock + i] = from[f * jobs.stride];
+    }
+    for (std::size_t i = 0; i < size; i += kLanes)
+      hn::StoreU(theta(block.lanes<Job>(i), slot_lanes(slots, first + i)), d, out + first + i);
   }
-  return hn::GetLane(hn::SumOfLanes(d, sum));
 }
 
-double trace(const JobTable& jobs, const Slots& slots) {
-  return DUEWIN_FOR_SHAPE(jobs, trace_of, JobView(jobs), slots);
+void each(const JobTable& jobs, const std::uint32_t* job, const Slots& slots, double* out) {
+  DUEWIN_FOR_SHAPE(jobs, each_of, JobView(jobs), job, slots, out);
 }
 
 }  // namespace duewin::kernels::HWY_NAMESPACE
@@ -57,7 +64,11 @@ namespace duewin::kernels {
 
 HWY_EXPORT(factors);
 HWY_EXPORT(row);
-HWY_EXPORT(trace);
+HWY_EXPORT(each);
+
+double convex_constant(double m) {
+  return std::pow(m, -m / (m + 1)) + std::pow(m, 1 / (m + 1));
+}
 
 JobTable::JobTable(Shape shape, double convex_exponent, std::span<const Job> jobs)
     : shape_(shape),
@@ -84,7 +95,19 @@ void JobTable::gather(const JobTable& source, std::span<const std::uint32_t> ind
 
 void Slots::resize(std::size_t slots) {
   size = slots;
-  for (auto* values : {&log_position, &weight, &factor}) values->assign(padded(size) + kPad, 0.0);
+  for (auto* values : {&log_position, &weight, &factor}) {
+    values->resize(padded(size) + kPad);
+    std::fill(values->begin() + static_cast<std::ptrdiff_t>(size), values->end(), 0.0);
+  }
+}
+
+void Slots::gather(const Slots& source, std::span<const std::uint32_t> indices) {
+  resize(indices.size());
+  for (std::size_t i = 0; i < size; ++i) {
+    log_position[i] = source.log_position[indices[i]];
+    weight[i] = source.weight[indices[i]];
+    factor[i] = source.factor[indices[i]];
+  }
 }
 
 void compute_factors(const JobTable& jobs, Slots& slots) {
@@ -100,8 +123,8 @@ void theta_row(const JobTable& jobs, const Slots& slots, std::size_t slot, std::
   HWY_DYNAMIC_DISPATCH(row)(jobs, slots, slot, first, count, out);
 }
 
-double theta_trace(const JobTable& jobs, const Slots& slots) {
-  return HWY_DYNAMIC_DISPATCH(trace)(jobs, slots);
+void theta_each(const JobTable& jobs, const std::uint32_t* job, const Slots& slots, double* out) {
+  HWY_DYNAMIC_DISPATCH(each)(jobs, job, slots, out);
 }
 
 }  // namespace duewin::kernels

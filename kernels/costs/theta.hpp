@@ -22,6 +22,9 @@ enum class Shape {
             ///< θ = that end + φ·exp(the end's log time)·r^(exponent·(m + 1))
 };
 
+/// The factor of a convex slot is this times weight^(1 / (m + 1)).
+double convex_constant(double m);
+
 /// Jobs as a structure of arrays. Each array is followed by at least kPad harmless entries.
 class JobTable {
  public:
@@ -47,13 +50,12 @@ class JobTable {
 
   Shape shape() const { return shape_; }
   double convex_exponent() const { return convex_exponent_; }
+  std::size_t fields() const { return shape_ == Shape::power ? kExponent + 1 : kFields; }
   std::size_t size() const { return size_; }
   std::size_t stride() const { return padded(size_) + kPad; }
   const double* data() const { return data_.data(); }
 
  private:
-  std::size_t fields() const { return shape_ == Shape::power ? kExponent + 1 : kFields; }
-
   Shape shape_ = Shape::power;
   double convex_exponent_ = 0;
   std::size_t size_ = 0;
@@ -68,6 +70,8 @@ struct Slots {
   std::vector<double> factor;  ///< set by compute_factors()
 
   void resize(std::size_t slots);
+  /// Becomes the slots `indices` of `source`, in that order.
+  void gather(const Slots& source, std::span<const std::uint32_t> indices);
 };
 
 void compute_factors(const JobTable& jobs, Slots& slots);
@@ -76,7 +80,7 @@ void compute_factors(const JobTable& jobs, Slots& slots);
 void theta_row(const JobTable& jobs, const Slots& slots, std::size_t slot, std::size_t first,
                std::size_t count, double* out);
 
-/// The sum of θ(i, i) over all slots.
-double theta_trace(const JobTable& jobs, const Slots& slots);
+/// out[i] = θ(job[i], i) for every slot. `out` has room for padded(slots.size) entries.
+void theta_each(const JobTable& jobs, const std::uint32_t* job, const Slots& slots, double* out);
 
 }  // namespace duewin::kernels

@@ -51,7 +51,8 @@ int exercise_readers(std::string_view bytes) {
   attempt([&] {
     Certificate certificate = certificate_from_json(bytes);
     Result result = solve(small, {.threads = 1, .certificate = true});
-    result.certificate.value().steps = std::move(certificate.steps);
+    certificate.instance = result.certificate.value().instance;
+    result.certificate = std::move(certificate);
     verify(small, result);
   });
   return accepted;

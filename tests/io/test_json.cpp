@@ -75,7 +75,7 @@ TEST_CASE("errors name the place and the cause") {
   CHECK_HAS(error("[]"), "must be an object");
   CHECK_HAS(error(" \n"), "empty");
   CHECK_HAS(
-      error_of([] { certificate_from_json(R"({"format": "duewin-certificate", "version": 2})"); }),
+      error_of([] { certificate_from_json(R"({"format": "duewin-certificate", "version": 3})"); }),
       "version must be 1");
 }
 

@@ -4,11 +4,10 @@
 #include <algorithm>
 #include <set>
 
-#include "cell/cell_solver.hpp"
+#include "cell/dense_cell.hpp"
 #include "kernels/costs/best_slots.hpp"
 #include "kernels/simd.hpp"
-#include "model/job.hpp"
-#include "support/instances.hpp"
+#include "support/rig.hpp"
 
 using namespace duewin;
 using namespace duewin::testing;
@@ -16,9 +15,9 @@ using namespace duewin::kernels;
 
 namespace {
 
-/// One cell of an odd instance, with all its entries.
+/// One cell of an instance, with all its entries.
 struct Table {
-  Table(std::uint64_t seed, std::size_t size) : instance(odd_instance(seed, size, true)) {
+  Table(std::uint64_t seed, std::size_t size) : instance(varied_instance(seed, size)) {
     const std::size_t count = std::max(allowed_counts(instance).first, size - size / 4);
     const std::size_t start = Random(seed).below(count / 2 + 1);
     cell = {count, start, start + Random(seed + 1).below(count / 2 + 1)};
@@ -26,6 +25,12 @@ struct Table {
     for (std::size_t slot = 0; slot < slots.size; ++slot) {
       theta_row(problem.jobs, slots, slot, 0, size, theta.emplace_back(padded(size)).data());
     }
+  }
+
+  Assignment optimum() const {
+    Assignment assignment;
+    DenseCell().solve(problem, problem.jobs, slots, problem.outside.data(), assignment);
+    return assignment;
   }
 
   Instance instance;
@@ -97,26 +102,26 @@ TEST_CASE("the matrix of the paper's Table 6") {
 }
 
 TEST_CASE("the pricing pass finds every minimum") {
-  on_each_target_with_seeds(15, [](std::uint64_t seed) {
+  on_each_target_with_seeds(24, [](std::uint64_t seed) {
     const Table table(seed, 150 + seed * 3);
     const JobTable& jobs = table.problem.jobs;
     const std::size_t size = table.slots.size;
     // Optimal prices make many jobs nearly tie, which is the hard case for dropping them.
-    std::vector<double> prices = CellSolver().solve(table.problem, table.cell).prices;
+    std::vector<double> prices = table.optimum().price;
     Random random(seed);
     for (double& price : prices) price *= seed % 3 == 0 ? random.real(0.9, 1.1) : 1;
     prices.resize(jobs.stride(), -kInf);
 
     const double tolerance = table.theta[size / 2][0] / 20;
-    std::vector<double> plain(size), selected(size), loose(size), every(size);
-    std::vector<Candidates> candidates(size);
+    std::vector<double> plain(size), with_winners(size), loose(size);
+    std::vector<Winners> winners(size);
     PricingScratch scratch;
     price_slots({jobs, prices.data(), table.slots, plain.data()}, 0, size, scratch);
-    price_slots({jobs, prices.data(), table.slots, selected.data(), candidates.data()}, 0, size,
+    price_slots({jobs, prices.data(), table.slots, with_winners.data(), winners.data()}, 0, size,
                 scratch);
     price_slots({jobs, prices.data(), table.slots, loose.data(), nullptr, tolerance}, 0, size,
                 scratch);
-    price_every_job({jobs, prices.data(), table.slots, every.data()}, 0, size);
+    double given_up = 0;
     for (std::size_t slot = 0; slot < size; ++slot) {
       double least = kInf;
       double rounding = 0;
@@ -125,36 +130,53 @@ TEST_CASE("the pricing pass finds every minimum") {
         least = table.theta[slot][j] - prices[j];
         rounding = 1e-14 * (table.theta[slot][j] + std::abs(prices[j]));
       }
-      double offered = kInf;
-      for (std::size_t i = 0; i < kPad; ++i)
-        offered = std::min(offered, candidates[slot].cost[i] - prices[candidates[slot].column[i]]);
-      for (const double found : {plain[slot], selected[slot], every[slot], offered})
+      const std::size_t winner = winners[slot][0];
+      for (const double found :
+           {plain[slot], with_winners[slot], table.theta[slot][winner] - prices[winner]})
         CHECK(std::abs(found - least) <= rounding);
       CHECK(loose[slot] <= least + rounding);
-      CHECK(loose[slot] >= least - tolerance - rounding);
+      given_up += least - loose[slot] - rounding;
     }
+    CHECK(given_up <= tolerance * static_cast<double>(size));
   });
 }
 
-TEST_CASE("the slot tree finds every job's best slot") {
-  on_each_target_with_seeds(10, [](std::uint64_t seed) {
+TEST_CASE("the slot trees find every job's best slots") {
+  on_each_target_with_seeds(16, [](std::uint64_t seed) {
     const Table table(seed, 150 + seed);
     const JobTable& jobs = table.problem.jobs;
-    Assignment assignment;
-    DenseCell().solve(table.problem, jobs, table.slots, table.problem.outside.data(), assignment);
+    const std::size_t size = table.slots.size;
+    Assignment optimum = table.optimum();
+    optimum.dual.resize(padded(size) + kPad);
+    optimum.price.resize(jobs.stride());
     SlotTree tree;
-    tree.build(jobs, table.slots, assignment.dual.data());
-    std::vector<double> values(padded(jobs.size()));
-    std::vector<std::uint32_t> best(values.size());
-    tree.find_best(jobs, 0, jobs.size(), values.data(), best.data());
+    tree.build(jobs.shape(), table.slots, std::vector{table.cell.start, table.cell.end, size});
+    tree.set_duals(optimum.dual.data());
+    Random random(seed);
+    std::vector<std::uint32_t> hints(jobs.size());
+    for (std::uint32_t& hint : hints) hint = random.below(size);
+    const double margin = seed % 4 < 2 ? kInf : table.theta[size / 2][0] / 1000;
+    std::vector<Choices> choices(jobs.size());
+    tree.find_best({jobs, optimum.price.data(), margin, hints.data(), choices.data()}, 0,
+                   jobs.size());
+    std::size_t wrong = 0;
     for (std::size_t j = 0; j < jobs.size(); ++j) {
-      double least = kInf;
-      for (std::size_t slot = 0; slot < table.slots.size; ++slot)
-        least = std::min(least, table.theta[slot][j] - assignment.dual[slot]);
-      const double rounding =
-          1e-10 * (table.theta[best[j]][j] + std::abs(assignment.dual[best[j]]));
-      CHECK(std::abs(values[j] - least) <= rounding);
-      CHECK(std::abs(table.theta[best[j]][j] - assignment.dual[best[j]] - least) <= rounding);
+      std::vector<double> values;
+      for (std::size_t slot = 0; slot < size; ++slot)
+        values.push_back(table.theta[slot][j] - optimum.dual[slot] - optimum.price[j]);
+      std::vector<double> sorted = values;
+      std::sort(sorted.begin(), sorted.end());
+      for (std::size_t rank = 0; rank < Choices::kCount; ++rank) {
+        const std::uint32_t slot = choices[j].slot[rank];
+        const bool listed = slot != Choices::kNoSlot;
+        const double rounding = 1e-8 * std::abs(sorted[rank]) +
+                                1e-12 * (table.theta[size / 2][j] + std::abs(optimum.price[j]) + 1);
+        const bool right = listed ? std::abs(values[slot] - sorted[rank]) <= rounding &&
+                                        close(choices[j].cost[rank], table.theta[slot][j], 1e-14)
+                                  : sorted[rank] >= margin - rounding;
+        wrong += right ? 0 : 1;
+      }
     }
+    CHECK(wrong == 0);
   });
 }

@@ -82,12 +82,25 @@ TEST_CASE("false proofs are rejected") {
     // A missing range.
     const std::size_t count = good.schedule.size() + 1;
     CHECK_HAS(with([&](Certificate& c) {
-                std::erase_if(c.steps, [&](const auto& step) {
-                  return step.counts.front() <= count && count <= step.counts.back();
-                });
+                for (auto& blend : c.blends) {
+                  if (blend.counts.first <= count && count <= blend.counts.last)
+                    blend.starts = blend.ends = {0, 0};
+                }
               }),
               "no step rules out");
-    CHECK_HAS(with([](Certificate& c) { c.steps.clear(); }), "no step rules out");
+    CHECK_HAS(with([](Certificate& c) { c = {c.instance}; }), "no step rules out");
+
+    // Blends that are not what they must be.
+    CHECK_HAS(with([](Certificate& c) { c.steps.clear(); }), "blend 1: it names a step");
+    CHECK_HAS(with([](Certificate& c) { c.blends[0].ends = {3, 41}; }), "ranges must ascend");
+    CHECK_HAS(with([](Certificate& c) { c.blends[0].starts = {3, 2}; }), "ranges must ascend");
+    CHECK_HAS(with([](Certificate& c) {
+                c.steps[0].counts = {10};
+                c.steps[1].counts = {20};
+                c.blends[0].steps = {0, 1};
+                c.blends[0].counts = {10, 21};
+              }),
+              "blend 1: its counts must lie");
     CHECK_HAS(with([](Certificate& c) { c.steps[0].counts = {5, 41}; }), "counts must ascend");
 
     // Another instance's certificate, also under this one's fingerprint.
@@ -95,7 +108,7 @@ TEST_CASE("false proofs are rejected") {
     std::reverse(other.jobs.begin(), other.jobs.end());
     const Certificate foreign = solve(other, {.certificate = true}).certificate.value();
     CHECK_HAS(with([&](Certificate& c) { c = foreign; }), "another instance");
-    CHECK(with([&](Certificate& c) { c.steps = foreign.steps; }) != "none");
+    CHECK(with([&](Certificate& c) { c = {c.instance, foreign.steps, foreign.blends}; }) != "none");
   }
 }
 

@@ -72,8 +72,17 @@ struct Certificate {
     std::vector<double> prices;       ///< one per job, in the instance's order
   };
 
+  /// Prices that move evenly from those of one step, at its count, to those of another.
+  struct Blend {
+    Range steps;   ///< the two, by their places in `steps` from 0
+    Range counts;  ///< the cells that it bounds have these counts, starts and ends
+    Range starts;
+    Range ends;
+  };
+
   std::string instance;  ///< fingerprint of the instance
   std::vector<Step> steps;
+  std::vector<Blend> blends;
 };
 
 struct Result {

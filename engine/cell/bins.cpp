@@ -1,0 +1,103 @@
+#include "cell/bins.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+namespace duewin {
+namespace {
+
+constexpr std::size_t kFirstBins = 4;
+/// With more parts at once, a level starts so far from its optimum that it costs as much as two.
+constexpr double kMostParts = 5;
+
+}  // namespace
+
+std::size_t carried(std::size_t position, const Cell& from, const Cell& to) {
+  const auto stretch = [&](std::size_t first, std::size_t last, std::size_t new_first,
+                           std::size_t new_last) {
+    return new_first + ((position - first) * (new_last - new_first) + (last - first) / 2) /
+                           std::max<std::size_t>(1, last - first);
+  };
+  if (position <= from.start) return stretch(0, from.start, 0, to.start);
+  if (position <= from.end) return stretch(from.start, from.end, to.start, to.end);
+  return stretch(from.end, from.count, to.end, to.count);
+}
+
+Bins::Bins(std::size_t count) {
+  // Costs change fastest near the two ends of a schedule, so the bins shrink toward them.
+  std::vector<std::size_t> ends;
+  for (std::size_t i = 1; i <= kFirstBins; ++i) ends.push_back(count * i / kFirstBins);
+  for (std::size_t size = 1; size * 2 * kFirstBins <= count; size *= 4)
+    ends.insert(ends.end(), {size, count - size});
+  std::sort(ends.begin(), ends.end());
+  for (const std::size_t end : ends) {
+    if (end > (bins_.empty() ? 0 : bins_.back().end)) bins_.push_back({end, 0});
+  }
+}
+
+std::vector<std::size_t> Bins::ends() const {
+  std::vector<std::size_t> ends;
+  ends.reserve(bins_.size());
+  for (const Bin& bin : bins_) ends.push_back(bin.end);
+  return ends;
+}
+
+double Bins::loss() const {
+  double sum = 0;
+  for (const Bin& bin : bins_) sum += bin.loss;
+  return sum;
+}
+
+void Bins::set_losses(std::span<const double> losses) {
+  std::size_t r = 0;
+  for (Bin& bin : bins_) {
+    for (bin.loss = 0; r < bin.end; ++r) bin.loss += losses[r];
+  }
+}
+
+void Bins::carry(const Cell& from, const Cell& to) {
+  std::vector<Bin> moved;
+  moved.reserve(bins_.size() + 1);
+  double loss = 0;
+  for (const Bin& bin : bins_) {
+    loss += bin.loss;
+    const std::size_t end = carried(bin.end, from, to);
+    if (end > (moved.empty() ? 0 : moved.back().end))
+      moved.push_back({end, std::exchange(loss, 0)});
+  }
+  if (to.count > (moved.empty() ? 0 : moved.back().end)) moved.push_back({to.count, loss});
+  bins_ = std::move(moved);
+}
+
+// A bin's loss grows with the cube of its width: the number of its positions, times how far their
+// weights differ, times how far its jobs do. The fewest bins for a target all have the same loss.
+bool Bins::refine(double target) {
+  std::vector<double> roots(bins_.size());
+  for (std::size_t i = 0, first = 0; i < bins_.size(); first = bins_[i++].end) {
+    if (bins_[i].end > first + 1 && bins_[i].loss > 0) roots[i] = std::cbrt(bins_[i].loss);
+  }
+  const double total = std::accumulate(roots.begin(), roots.end(), 0.0);
+  if (total == 0) return false;
+  const double root = std::max(std::sqrt(target / total), 1e-100);
+  std::vector<Bin> finer;
+  finer.reserve(2 * bins_.size());
+  for (std::size_t i = 0, first = 0; i < bins_.size(); first = bins_[i++].end) {
+    const std::size_t size = bins_[i].end - first;
+    double wanted = std::clamp(roots[i] / root, 1.0, static_cast<double>(size));
+    // If that takes several levels, they share the splitting evenly.
+    if (wanted > kMostParts)
+      wanted = std::pow(wanted, 1 / std::ceil(std::log(wanted) / std::log(kMostParts)));
+    const auto parts = static_cast<std::size_t>(std::ceil(wanted));
+    const double loss =
+        parts == size ? 0 : bins_[i].loss / static_cast<double>(parts * parts * parts);
+    for (std::size_t part = 1; part <= parts; ++part)
+      finer.push_back({first + size * part / parts, loss});
+  }
+  const bool split = finer.size() > bins_.size();
+  bins_ = std::move(finer);
+  return split;
+}
+
+}  // namespace duewin

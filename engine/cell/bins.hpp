@@ -1,0 +1,44 @@
+// A bin is a run of neighbouring positions that a level treats as one, with their mean weight. Its
+// loss is what that costs: the part of the gap between the schedule and the bound that arises at
+// its positions. Bins are split where the loss is, so they stay wide where positions or jobs are
+// alike, and shrink to single positions around a giant job or where two kinds meet.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "duewin/cell.hpp"
+
+namespace duewin {
+
+/// Where a position of one cell lies in another: each state's positions are stretched evenly.
+std::size_t carried(std::size_t position, const Cell& from, const Cell& to);
+
+class Bins {
+ public:
+  Bins() = default;
+  /// A first, coarse set.
+  explicit Bins(std::size_t count);
+
+  /// The last position of each bin, ascending.
+  std::vector<std::size_t> ends() const;
+  double loss() const;
+  /// From the losses of the positions 1, 2, ...
+  void set_losses(std::span<const double> losses);
+
+  /// Moves the bins, with their losses, to another cell.
+  void carry(const Cell& from, const Cell& to);
+  /// Splits bins so as to bring the loss down toward `target`, and replaces the losses by
+  /// forecasts. Says whether any bin was split.
+  bool refine(double target);
+
+ private:
+  struct Bin {
+    std::size_t end;
+    double loss;
+  };
+  std::vector<Bin> bins_;
+};
+
+}  // namespace duewin

@@ -1,0 +1,231 @@
+#include "cell/count_solver.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "cell/dense_cell.hpp"
+
+namespace duewin {
+namespace {
+
+/// A count whose bound is above the best cost may keep a loss of this share of the difference.
+constexpr double kLossPerExcess = 0.2;
+/// The pricing pass and the transportation routine may each add this share to a level's loss.
+constexpr double kSlackPerLoss = 0.1;
+/// A sample is solved to this share of its cost.
+constexpr double kSampleAccuracy = 0.005;
+
+class CountSolver {
+ public:
+  CountSolver(const Problem& problem, Anchor start, const Box& box, const Goal& goal,
+              Placer& placer)
+      : problem_(problem),
+        box_(box),
+        goal_(goal),
+        placer_(placer),
+        weights_(problem.instance, problem.positions, start.count),
+        anchor_(std::move(start)) {}
+
+  CountSolution run() {
+    CountSolution solution = solve();
+    solution.anchor = std::move(anchor_);
+    solution.anchor.one_cell = box_.one_cell();
+    return solution;
+  }
+
+ private:
+  /// Leaves the anchor in anchor_.
+  CountSolution solve() {
+    if (anchor_.count == 0) return outsource_all();
+    if (!start_from_sample()) {
+      const double known = anchor_.layout ? anchor_.layout->bins.loss() : goal_.best / 100;
+      find_bound(goal_.accuracy > 0 && !goal_.one_level ? goal_.accuracy : known);
+      if (anchor_.bound >= goal_.enough) return {};
+    }
+    return anchor_.count * problem_.instance.jobs.size() <= problem_.dense_entries
+               ? solve_at_once()
+               : solve_by_levels();
+  }
+
+  double allowed_loss() const {
+    return std::max({goal_.accuracy, goal_.share * std::min(goal_.best, anchor_.cost),
+                     kLossPerExcess * (anchor_.bound - goal_.best)});
+  }
+
+  CountSolution outsource_all() {
+    std::ranges::copy(problem_.kinds.charge, anchor_.prices.begin());
+    anchor_.curves = {};
+    anchor_.bound = price_sum(problem_.kinds, anchor_.prices);
+    anchor_.cost = problem_.least_outsourcing[0];
+    anchor_.tolerance = kSlackPerLoss * goal_.accuracy;
+    anchor_.finest = true;
+    return {{}, {.cost = anchor_.cost}};
+  }
+
+  // From poor prices, a level takes several times as long. So the first levels are solved on a
+  // sample of the kinds. Its curves are no bounds, but the next level only starts from them.
+  bool start_from_sample() {
+    const std::size_t kinds = problem_.kinds.size();
+    if (anchor_.layout || problem_.is_sample() || kinds < problem_.sampled_kinds ||
+        8 * anchor_.count < kinds)
+      return false;
+    const Problem sample(problem_, static_cast<std::size_t>(5 * std::sqrt(kinds)));
+    Anchor rough = solve_count(sample, cold_start(sample, anchor_.count), box_,
+                               {.best = goal_.best, .share = kSampleAccuracy}, placer_)
+                       .anchor;
+    anchor_.curves = std::move(rough.curves);
+    anchor_.cell = rough.cell;
+    anchor_.bound = rough.bound;
+    anchor_.layout = std::make_shared<const Layout>(Layout{rough.cell, rough.layout->bins});
+    return true;
+  }
+
+  // The dense routine cannot move the window, so it gets a second try at the cell that its first
+  // prices point to.
+  CountSolution solve_at_once() {
+    CountSolution solution;
+    for (int tries = 0; tries < 2; ++tries) {
+      solution = solve_densely(problem_, anchor_.cell);
+      anchor_ = std::move(solution.anchor);
+      find_bound(0);
+      if (anchor_.cost - anchor_.bound <= allowed_loss()) break;
+    }
+    anchor_.tolerance = kSlackPerLoss * goal_.accuracy;
+    return solution;
+  }
+
+  CountSolution solve_by_levels() {
+    Layout layout = first_layout();
+    std::vector<WindowMove> moves = window_moves(problem_, anchor_.curves, box_, anchor_.cell);
+    bool split = layout.bins.refine(allowed_loss() / 2);
+    // Before the first level of all, nothing is known of the loss.
+    double unknown = anchor_.layout ? 0 : goal_.best / 100;
+    Schedule schedule;
+    for (double loss_before = kernels::kInf;; unknown = 0) {
+      const double expected = std::max({allowed_loss(), layout.bins.loss(), unknown});
+      const Lineup lineup = solve_level(layout, moves, expected);
+      find_bound(expected);
+      moves = window_moves(problem_, anchor_.curves, box_, anchor_.cell);
+      Losses losses(problem_, weights_, anchor_.prices, anchor_.curves, box_, anchor_.cell, moves,
+                    lineup);
+      layout.bins.set_losses(losses.by_position);
+      schedule = std::move(losses.schedule);
+      anchor_.cost = schedule.cost;
+      anchor_.loss = layout.bins.loss() + losses.of_outsourced;
+      anchor_.reached = losses.reached;
+      if (done() || (goal_.one_level && split)) break;
+      // Without finer bins, a level can gain only from its new surcharges and tolerances.
+      split = layout.bins.refine(allowed_loss() / 2);
+      anchor_.finest = !split && !(anchor_.loss < loss_before / 2);
+      if (anchor_.finest) break;
+      loss_before = split ? kernels::kInf : anchor_.loss;
+    }
+    layout.cell = box_.nearest(anchor_.reached);
+    layout.cell.end = std::max(layout.cell.start, layout.cell.end);
+    anchor_.layout = std::make_shared<const Layout>(std::move(layout));
+    return {{}, std::move(schedule)};
+  }
+
+  bool done() const {
+    const double gap = anchor_.cost - anchor_.bound;
+    // A gap far above the loss comes from a mixture of windows, which only a smaller box cures.
+    return std::min(anchor_.loss, gap) <= allowed_loss() || anchor_.loss < gap / 8 ||
+           anchor_.bound >= 2 * goal_.best;
+  }
+
+  Layout first_layout() const {
+    const std::size_t count = anchor_.count;
+    Layout layout = anchor_.layout ? *anchor_.layout : Layout{anchor_.cell, Bins(count)};
+    Hints& hints = layout.hints;
+    hints.position.resize(problem_.kinds.size(), (count + 1) / 2);
+    if (layout.cell.count == count) return layout;
+    layout.bins.carry(layout.cell, anchor_.cell);
+    for (std::uint32_t& hint : hints.position) hint = carried(hint, layout.cell, anchor_.cell);
+    const std::vector<std::uint32_t>& order = anchor_.layout->hints.order;
+    hints.order.resize(count);
+    for (std::size_t r = 1; r <= count; ++r)
+      hints.order[r - 1] =
+          order[std::max<std::size_t>(1, carried(r, anchor_.cell, layout.cell)) - 1];
+    return layout;
+  }
+
+  Lineup solve_level(Layout& layout, const std::vector<WindowMove>& moves, double expected) {
+    const Level level(problem_, weights_, anchor_.cell, layout.bins, anchor_.curves, moves);
+    anchor_.curves = {};
+    // A cell that cannot avoid a cost this high is closed whatever the cost is.
+    const double cap = 4 * std::min(goal_.best, anchor_.cost);
+    for (double& price : std::span(anchor_.prices).first(problem_.kinds.size()))
+      price = std::clamp(price, -cap, cap);
+    Hints& hints = layout.hints;
+    Lineup lineup = level.line_up(
+        placer_.solve(problem_, level, kSlackPerLoss * expected, cap, anchor_.prices, hints));
+    hints.order = lineup.kind;
+    for (std::size_t r = 1; r <= anchor_.count; ++r) hints.position[lineup.kind[r - 1]] = r;
+    return lineup;
+  }
+
+  void find_bound(double loss) {
+    const std::size_t count = anchor_.count;
+    anchor_.tolerance = kSlackPerLoss * loss;
+    anchor_.curves = price_curves(problem_, anchor_.prices, weights_,
+                                  curve_ranges(problem_.instance, box_, count),
+                                  {anchor_.tolerance, count}, anchor_.curves);
+    const Sweep sweep({problem_, anchor_.curves}, price_sum(problem_.kinds, anchor_.prices), box_,
+                      {count, count});
+    anchor_.bound = sweep.least(count);
+    anchor_.cell = sweep.best();
+  }
+
+  const Problem& problem_;
+  const Box& box_;
+  const Goal& goal_;
+  Placer& placer_;
+  TimeWeights weights_;
+  Anchor anchor_;
+};
+
+}  // namespace
+
+// Each job is priced at what it costs in the middle of the schedule.
+Anchor cold_start(const Problem& problem, std::size_t count) {
+  const Kinds& kinds = problem.kinds;
+  Anchor anchor{count, std::vector<double>(kinds.table.stride())};
+  if (count > 0) {
+    kernels::Slots slots;
+    problem.cell_slots(problem.likely_cell(count), slots);
+    kernels::theta_row(kinds.table, slots, (count - 1) / 2, 0, kinds.size(), anchor.prices.data());
+  }
+  for (std::size_t kind = 0; kind < anchor.prices.size(); ++kind) {
+    anchor.prices[kind] =
+        kind < kinds.size() ? std::min(anchor.prices[kind], kinds.charge[kind]) : -kernels::kInf;
+  }
+  return anchor;
+}
+
+CountSolution solve_count(const Problem& problem, Anchor start, const Box& box, const Goal& goal,
+                          Placer& placer) {
+  return CountSolver(problem, std::move(start), box, goal, placer).run();
+}
+
+CountSolution solve_densely(const Problem& problem, const Cell& cell) {
+  const Kinds& kinds = problem.kinds;
+  kernels::Slots slots;
+  kernels::Assignment assignment;
+  problem.cell_slots(cell, slots);
+  DenseCell().solve(problem, problem.jobs, slots, problem.outside.data(), assignment);
+  CountSolution solution{{cell.count, std::vector(kinds.table.stride(), -kernels::kInf)}};
+  Anchor& anchor = solution.anchor;
+  const double shift = cell.count < problem.instance.jobs.size() ? assignment.outside_dual : 0;
+  std::ranges::copy(kinds.charge, anchor.prices.begin());
+  for (const std::size_t job : assignment.column) {
+    const std::uint32_t kind = solution.schedule.order.emplace_back(kinds.kind_of[job]);
+    anchor.prices[kind] = std::min(anchor.prices[kind], assignment.price[job] + shift);
+  }
+  solution.schedule.cell = anchor.cell = anchor.reached = cell;
+  solution.schedule.cost = anchor.bound = anchor.cost =
+      assignment.cost + problem.positions.fees(cell);
+  anchor.finest = anchor.one_cell = true;
+  return solution;
+}
+
+}  // namespace duewin

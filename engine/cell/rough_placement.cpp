@@ -1,0 +1,99 @@
+#include "cell/rough_placement.hpp"
+
+#include <algorithm>
+
+namespace duewin {
+namespace {
+
+/// What an item loses by staying in-house, and the item.
+using Ranked = std::pair<double, std::uint32_t>;
+
+/// Moves the best items to the front, the worst of them last, until they have `units` units.
+/// Returns how many they are.
+std::size_t select_units(std::span<Ranked> ranked, const Items& items, std::size_t units) {
+  std::size_t total = 0;
+  for (const Ranked& entry : ranked) total += items.units[entry.second];
+  std::size_t first = 0;
+  while (ranked.size() > 1) {
+    const std::size_t guess =
+        total == ranked.size() ? units - 1 : ranked.size() / 2;  // exact if each has one unit
+    const std::size_t cut = std::clamp<std::size_t>(guess, 1, ranked.size() - 1);
+    std::ranges::nth_element(ranked, ranked.begin() + static_cast<std::ptrdiff_t>(cut));
+    std::size_t sum = 0;
+    for (const Ranked& entry : ranked.first(cut)) sum += items.units[entry.second];
+    if (sum >= units) {
+      ranked = ranked.first(cut);
+      total = sum;
+    } else {
+      ranked = ranked.subspan(cut);
+      first += cut;
+      units -= sum;
+      total -= sum;
+    }
+  }
+  return first + 1;
+}
+
+/// Lines the staying units up by their best bins, and fills the bins in that order.
+std::vector<Placement> fill_bins(const Level& level, const Items& items,
+                                 std::span<const std::uint32_t> staying) {
+  std::vector<std::uint32_t> keys(items.size());
+  for (std::size_t item = 0; item < items.size(); ++item) {
+    const auto& options = items.choices[item].slot;
+    const std::uint32_t bin = level.options[options[0]].bin;
+    const bool leans_later =
+        options[1] != kernels::Choices::kNoSlot && level.options[options[1]].bin > bin;
+    keys[item] = 2 * bin + (leans_later ? 1 : 0);
+  }
+  std::vector<Placement> placements;
+  placements.reserve(std::min(items.size(), level.ends.back()) + level.bins());
+  std::uint32_t bin = 0;
+  std::uint32_t room = level.room[0];
+  for (const std::uint32_t item : order_by(keys, 2 * level.bins())) {
+    for (std::uint32_t units = staying[item]; units > 0;) {
+      if (room == 0) room = level.room[++bin];
+      const std::uint32_t taken = std::min(units, room);
+      units -= taken;
+      room -= taken;
+      placements.push_back(
+          {item, keys[item] / 2 == bin ? items.choices[item].slot[0] : bin, taken});
+    }
+  }
+  return placements;
+}
+
+}  // namespace
+
+RoughPlacement::RoughPlacement(const Level& level, const Items& items,
+                               std::span<const double> duals, std::size_t jobs)
+    : contends(items.size(), 1) {
+  const std::size_t count = level.ends.back();
+  if (count == jobs) {
+    placements = fill_bins(level, items, items.units);
+    return;
+  }
+  std::vector<Ranked> ranked(items.size());
+  for (std::uint32_t item = 0; item < items.size(); ++item) {
+    const kernels::Choices& best = items.choices[item];
+    ranked[item] = {best.cost[0] - duals[best.slot[0]] - items.charge[item], item};
+  }
+  // The runners-up: enough for the jobs that a level moves in or out, which are a few bins' worth.
+  if (const std::size_t near = count + 16 + count / 64 + 4 * count / level.bins(); near < jobs) {
+    const std::size_t kept = select_units(ranked, items, near);
+    for (const Ranked& entry : std::span(ranked).subspan(kept)) contends[entry.second] = 0;
+    ranked.resize(kept);
+  }
+  const std::size_t kept = select_units(ranked, items, count);
+  std::vector<std::uint32_t> staying(items.size());
+  std::size_t left = count;
+  for (const auto& [loss, item] : std::span(ranked).first(kept))
+    left -= staying[item] = std::min<std::size_t>(left, items.units[item]);
+  const auto [loss, last] = ranked[kept - 1];
+  charge_shift =
+      staying[last] < items.units[last]
+          ? loss
+          : std::clamp(0.0, loss, std::ranges::min(std::span(ranked).subspan(kept)).first);
+  placements = fill_bins(level, items, staying);
+}
+
+}  // namespace duewin

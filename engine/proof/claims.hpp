@@ -1,0 +1,61 @@
+// The lower bounds that a certificate's prices give, computed from every job at every position.
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "duewin/instance.hpp"
+#include "duewin/result.hpp"
+
+namespace duewin::proof {
+
+/// The states of the gaps on the two sides of a position: Early, Inside or Tardy.
+enum { kEE, kEI, kET, kII, kIT, kTT, kPairCount };
+
+/// The prices (1 − share)·from + share·to, one per job.
+struct Prices {
+  const std::vector<double>* from;
+  const std::vector<double>* to;
+  double share;
+
+  bool operator==(const Prices&) const = default;
+};
+
+/// Bounds for the cells of one count in a rectangle: start[k] + end[w] for k < w, and date[k] for
+/// k = w. The lists are indexed by position.
+struct Bounds {
+  Range starts, ends;
+  std::vector<double> start, end, date;
+};
+
+/// Prices that move evenly from the first of a range of counts to the last, and the rectangle of
+/// windows that they are to bound.
+class Claim {
+ public:
+  Claim(const Instance& instance, Range counts, Range starts, Range ends,
+        const std::array<Prices, 2>& prices);
+
+  Range counts() const { return counts_; }
+  /// The numbers that it holds once it is priced.
+  std::size_t size() const;
+  /// Computes g for all of these claims. They share the work on each position.
+  static void price(const Instance& instance, std::span<Claim> claims);
+  /// The claim must be priced, and the count in its range.
+  Bounds bounds(const Instance& instance, std::size_t count) const;
+
+ private:
+  /// g, by whose prices and whose Tardy weights it has: the first count's or the last's.
+  using Corners = std::array<std::array<double, 2>, 2>;
+
+  Range counts_, starts_, ends_;
+  std::array<Prices, 2> prices_;
+  std::array<Range, kPairCount> positions_{};  ///< that have the pair in some cell
+  std::array<std::vector<Corners>, kPairCount> least_;
+  std::array<std::vector<double>, 2> later_;  ///< by position: the sum of β after it
+  std::array<long double, 2> price_sum_{};
+};
+
+}  // namespace duewin::proof

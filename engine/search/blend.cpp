@@ -1,0 +1,210 @@
+#include "search/blend.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "model/sum.hpp"
+
+namespace duewin {
+
+namespace {
+
+/// Where s and t differ by less than this, a corner that mixes the sides is not worth pricing anew.
+constexpr double kSlight = 0.02;
+
+}  // namespace
+
+std::vector<double> blended_prices(const Kinds& kinds, std::span<const double> low,
+                                   std::span<const double> high, double t) {
+  std::vector<double> prices(low.size(), -kernels::kInf);
+  for (std::size_t kind = 0; kind < kinds.size(); ++kind)
+    prices[kind] = std::min((1 - t) * low[kind] + t * high[kind], kinds.charge[kind]);
+  return prices;
+}
+
+void Blend::sum_tardiness(const Problem& problem) {
+  const std::size_t steps = sides_.last - sides_.first;
+  const auto added = std::span(problem.positions.tardiness).subspan(sides_.first + 1, steps);
+  const bool even = std::ranges::adjacent_find(added, std::not_equal_to<>()) == added.end();
+  added_.assign(steps + 1, 0);
+  to_add_.assign(steps + 1, 0);
+  last_low_high_ = sides_.first;
+  if (steps == 0) return;
+  Sum forward;
+  Sum backward;
+  for (std::size_t i = 0; i < steps; ++i) {
+    added_[i + 1] = (forward += even ? 1 : added[i]).value();
+    to_add_[steps - 1 - i] = (backward += even ? 1 : added[steps - 1 - i]).value();
+  }
+  for (std::size_t i = 0; i <= steps; ++i) {
+    added_[i] /= forward.value();
+    to_add_[i] /= forward.value();
+  }
+  if (even) return;
+  // A position beyond the low side that has a share s_r at its own count lies within the triangle
+  // of the other three corners whenever s − t ≤ s_r·(1 − t). Then the low prices need not be
+  // priced with the high weights.
+  double lead = 0;
+  unevenness_ = std::numeric_limits<double>::min();
+  for (std::size_t i = 1; i < steps; ++i) {
+    const double t = static_cast<double>(i) / static_cast<double>(steps);
+    unevenness_ = std::max(unevenness_, std::abs(added_[i] - t));
+    lead = std::max(lead, (added_[i] - t) / (1 - t));
+  }
+  while (last_low_high_ < sides_.last && added_[last_low_high_ + 1 - sides_.first] < lead)
+    ++last_low_high_;
+}
+
+// As much as possible goes to the two corners that the anchors were solved for. At the other two,
+// the prices do not fit the weights, and the bound is far weaker.
+Blend::Shares Blend::shares(std::size_t count, std::size_t tardy_count) const {
+  if (sides_.first == sides_.last) return {1, 0, 0, 0};
+  const auto steps = static_cast<double>(sides_.last - sides_.first);
+  const double t = static_cast<double>(count - sides_.first) / steps;
+  const double s = added_[tardy_count - sides_.first];
+  if (s > t) return {to_add_[tardy_count - sides_.first], s - t, 0, t};
+  return {static_cast<double>(sides_.last - count) / steps, 0, t - s, s};
+}
+
+// A position r beyond the low side's count has no Tardy weight there. It exists only for counts
+// from r on, so it was priced as the last position in place of that. Between the two weights g lies
+// above its chord, and the chord's extension back to s = 0 takes the place of the missing value.
+// Both prices get the high side's chord, lowered as needed, so that it does not matter how a
+// count's shares are spread over the corners.
+void Blend::extend_beyond(Pair pair) {
+  for (std::size_t corner = 0; corner < kCorners; ++corner) {
+    Curve& curve = extended_[corner][pair];
+    curve = priced_[corner][pair];
+    if (corner != kLowHigh || is_empty(priced_[kHighLow][pair].positions)) continue;
+    curve.positions = priced_[kHighLow][pair].positions;
+    curve.least.resize(width(curve.positions));
+  }
+  const Range beyond = overlap(priced_[kLowLow][pair].positions, {sides_.first + 1, counts_.last});
+  for (std::size_t r = beyond.first; r <= beyond.last; ++r) {
+    const auto at = [&](Corner corner) -> double& { return extended_[corner][pair].at(r); };
+    const double ahead = to_add_[r - sides_.first];
+    const double rise = ahead > 1e-100 ? std::max(0.0, at(kHighHigh) - at(kHighLow)) : 0;
+    const double back = rise > 0 ? rise * (added_[r - sides_.first] / ahead) : 0;
+    const double low =
+        r <= last_low_high_ ? std::min(at(kLowLow), at(kLowHigh) - rise) : at(kLowLow);
+    const double high = std::min(at(kHighLow), at(kHighHigh));
+    at(kLowLow) = lowered(low - back);
+    at(kLowHigh) = low + rise;
+    at(kHighLow) = lowered(high - back);
+    at(kHighHigh) = high + rise;
+  }
+}
+
+// What a wider blend knows of a corner with one side's prices and the other's Tardy weights.
+Curves Blend::inherit(const Blend& wider, std::size_t corner, const CurveRanges& ranges,
+                      std::size_t inherited) const {
+  const std::size_t count = corner == kLowHigh ? sides_.first : sides_.last;
+  const std::size_t tardy_count = corner == kLowHigh ? sides_.last : sides_.first;
+  const bool slight = unevenness_ < kSlight;
+  Curves curves = wider.mixed(count, tardy_count, ranges, slight ? sides_.first : inherited);
+  if (corner == kLowHigh || !slight) return curves;
+  const Shares share = wider.shares(count, wider.sides_.first);
+  for (std::size_t pair = 0; pair < kPairs; ++pair) {
+    Curve& curve = curves[pair];
+    const Range beyond = overlap(ranges[pair], {sides_.first + 1, counts_.last});
+    for (std::size_t r = beyond.first; r <= beyond.last; ++r) {
+      curve.least.push_back(share[kLowLow] * wider.priced_[kLowLow][pair].at(r) +
+                            share[kHighLow] * wider.priced_[kHighLow][pair].at(r));
+    }
+    curve.positions = ranges[pair];
+  }
+  return curves;
+}
+
+Blend::Blend(const Problem& problem, const Side& low, const Side& high, const Box& box,
+             Range counts, Tolerance tolerance, const Blend* wider, std::size_t inherited)
+    : sides_{low.count, high.count}, counts_(counts), box_(box), prices_{low.prices, high.prices} {
+  sum_tardiness(problem);
+  const CurveRanges ranges = curve_ranges(problem.instance, box, counts.last);
+  const std::size_t corners = low.count == high.count ? 1 : priced_.size();
+  const auto is_own = [](std::size_t corner) { return corner == kLowLow || corner == kHighHigh; };
+  const auto work = static_cast<double>(50 * (counts.last + problem.kinds.size()));
+  problem.runtime.for_each(corners, wider != nullptr ? 0 : work, [&](std::size_t corner) {
+    const Side& side = corner < kHighLow ? low : high;
+    const TimeWeights weights(problem.instance, problem.positions, side.count,
+                              corner % 2 == 0 ? low.count : high.count);
+    if (is_own(corner)) {
+      priced_[corner] = price_curves(problem, side.prices, weights, ranges, tolerance, side.curves);
+      return;
+    }
+    const Range wanted{unevenness_ > 0 ? 1 : low.count + 1,
+                       corner == kLowHigh ? last_low_high_ : counts.last};
+    CurveRanges needed;
+    for (std::size_t pair = 0; pair < kPairs; ++pair)
+      needed[pair] = has_tardy_weight(pair) ? overlap(ranges[pair], wanted) : kEmptyRange;
+    priced_[corner] =
+        price_curves(problem, side.prices, weights, needed, tolerance,
+                     wider != nullptr ? inherit(*wider, corner, needed, inherited) : Curves());
+  });
+  for (const Pair pair : {kEarlyTardy, kInsideTardy, kTardy}) extend_beyond(pair);
+  problem.runtime.for_each(
+      corners, 10.0 * static_cast<double>(width(box.starts) + width(box.ends) + counts.last / 4),
+      [&](std::size_t corner) {
+        if (unevenness_ == 0 && !is_own(corner)) return;
+        const bool lower = corner < kHighLow;
+        const PositionCosts costs(problem, priced_[lower ? kLowLow : kHighHigh], extended_[corner]);
+        sweeps_[corner].emplace(costs, price_sum(problem.kinds, prices_[lower ? 0 : 1]), box,
+                                counts);
+      });
+}
+
+double Blend::bound(std::size_t count) const {
+  const Shares share = shares(count, count);
+  double sum = 0;
+  for (std::size_t corner = 0; corner < kCorners; ++corner) {
+    if (const auto& sweep = sweeps_[corner]) sum += share[corner] * lowered(sweep->least(count));
+  }
+  return sum;
+}
+
+// A cell's bound exceeds its count's by a mixture of what it exceeds each corner's least by. For it
+// to be open, that excess must be less than what the count lacks at one corner at least.
+Box Blend::open_box(std::span<const double> bounds, double cutoff) const {
+  Box open{kEmptyRange, kEmptyRange, box_.dates, box_.spans};
+  std::vector<double> lacks(bounds.size());
+  for (std::size_t i = 0; i < bounds.size(); ++i)
+    lacks[i] = bounds[i] < cutoff ? cutoff - bound(counts_.first + i) : 0;
+  std::vector<double> limits(bounds.size());
+  for (std::size_t corner = 0; corner < kCorners; ++corner) {
+    const auto& sweep = sweeps_[corner];
+    if (!sweep) continue;
+    for (std::size_t i = 0; i < bounds.size(); ++i) {
+      const std::size_t count = counts_.first + i;
+      limits[i] = lacks[i] > 0 && shares(count, count)[corner] > 0
+                      ? -lowered(-sweep->least(count)) + lacks[i]
+                      : -kNoCell;
+    }
+    const Box part = sweep->below(limits);
+    include(open.starts, part.starts);
+    include(open.ends, part.ends);
+  }
+  return open;
+}
+
+Curves Blend::mixed(std::size_t count, std::size_t tardy_count, const CurveRanges& ranges,
+                    std::size_t last) const {
+  Curves curves;
+  for (std::size_t pair = 0; pair < kPairs; ++pair) {
+    const bool tardy = has_tardy_weight(pair);
+    Curve& curve = curves[pair];
+    curve.positions = overlap(ranges[pair], {1, tardy ? last : counts_.last});
+    curve.least.resize(width(curve.positions));
+    const Shares share = shares(count, tardy_count);
+    for (std::size_t corner = 0; corner < kCorners; ++corner) {
+      if (share[corner] == 0 || curve.least.empty()) continue;
+      const Curve& part =
+          tardy ? extended_[corner][pair] : priced_[corner < kHighLow ? kLowLow : kHighHigh][pair];
+      const double* from = &part.least[curve.positions.first - part.positions.first];
+      for (std::size_t i = 0; i < curve.least.size(); ++i)
+        curve.least[i] += share[corner] * from[i];
+    }
+  }
+  return curves;
+}
+
+}  // namespace duewin

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "search/incumbent.hpp"
+
+namespace duewin {
+
+/// The best of a few schedules that take no solving, at counts a factor of about 1.4 apart.
+Incumbent first_guess(const Problem& problem, Range counts);
+
+}  // namespace duewin

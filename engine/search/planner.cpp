@@ -1,0 +1,221 @@
+#include "search/planner.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "search/blend.hpp"
+
+namespace duewin {
+namespace {
+
+/// A new anchor may lose this share of what is at stake in its region.
+constexpr double kAccuracy = 0.04;
+/// The first two anchors lie this factor below and above the first guess.
+constexpr double kSpread = 1.3;
+/// Beyond the outermost anchor, the next lies up to this factor further out, but at most this share
+/// of the way to the last open count. Extreme counts have extreme prices, which blend poorly.
+constexpr double kStride = 2;
+constexpr double kStrideShare = 0.6;
+
+/// The region's least bound, but for the part of it that pricing every count would remove.
+Probe weak_spot(const Region& region) {
+  if (!region.probe || !holds(region.counts, region.probe->count) || !region.anchors[0] ||
+      !region.anchors[1])
+    return {region.weakest(), region.bound()};
+  Probe weak = *region.probe;
+  for (const auto& anchor : region.anchors) {
+    if (holds(region.counts, anchor->count) && region.bound(anchor->count) < weak.bound)
+      weak = {anchor->count, region.bound(anchor->count)};
+  }
+  return {weak.count, std::max(weak.bound, region.bound())};
+}
+
+double own_gap(const Anchor& anchor) {
+  return anchor.cost < kernels::kInf ? anchor.cost - anchor.bound : 0;
+}
+
+class Planner {
+ public:
+  Planner(const Problem& problem, const Region& region, double best)
+      : problem_(problem),
+        region_(region),
+        best_(best),
+        weak_(weak_spot(region)),
+        stake_(best - weak_.bound) {}
+
+  Steps run(std::size_t guess) {
+    const auto [low, high] = region_.anchors_in_use();
+    if (!low) {
+      begin(static_cast<double>(guess));
+    } else if (region_.stale[0] || region_.stale[1]) {
+      renew();
+    } else if (low == high && (width(region_.counts) > 1 || region_.counts.first != low->count)) {
+      stride(static_cast<double>(low->count));
+    } else {
+      improve(*low, *high);
+    }
+    return std::move(steps_);
+  }
+
+ private:
+  double finest_accuracy() const { return best_ * kTolerance / 2; }
+
+  Task& add(std::size_t count, double stake) {
+    return steps_.tasks.emplace_back(
+        Task{count, {best_, std::max(kAccuracy * stake, finest_accuracy())}});
+  }
+
+  std::size_t nearest_open(double count) const {
+    return std::clamp(static_cast<std::size_t>(count), region_.counts.first, region_.counts.last);
+  }
+
+  void begin(double guess) {
+    const std::size_t low = nearest_open(guess / kSpread);
+    const std::size_t high = nearest_open(guess * kSpread + 1);
+    if (width(region_.counts) == 1) {
+      add(low, 0).goal.one_level = true;
+      return;
+    }
+    add(low, stake_);
+    if (high > low) add(high, stake_);
+  }
+
+  // After a split of the box. Prices that were made for other windows may close these all the same.
+  void renew() {
+    const auto [first, last] = region_.counts;
+    if (region_.stale[0] || first == last) add(first, stake_).goal.enough = best_ + stake_ / 3;
+    if (region_.stale[1] && first != last) add(last, stake_).goal.enough = best_ + stake_ / 3;
+  }
+
+  void stride(double from) {
+    const auto first = static_cast<double>(region_.counts.first);
+    const auto last = static_cast<double>(region_.counts.last);
+    add(nearest_open(last > from ? std::min(from * kStride, from + kStrideShare * (last - from)) + 1
+                                 : std::max(from / kStride, from - kStrideShare * (from - first))),
+        stake_);
+  }
+
+  // The weak spot's bound sags below the line between the anchors' bounds, which in turn lie below
+  // their costs. Whichever is the greater part of the trouble is cured.
+  void improve(const Anchor& low, const Anchor& high) {
+    const double t = share_of(weak_.count, {low.count, high.count});
+    const std::array blame{(1 - t) * own_gap(low), t * own_gap(high)};
+    const double sag = (1 - t) * low.bound + t * high.bound - weak_.bound;
+    const bool is_high = t == 1 || (t > 0 && blame[1] > blame[0]);
+    const Anchor& anchor = is_high ? high : low;
+    const Range inner = region_.between(low.count, high.count);
+    if (is_empty(inner) ||
+        blame[is_high ? 1 : 0] > std::max(sag, anchor.count == weak_.count ? stake_ / 2 : 0)) {
+      replace(anchor, is_high ? region_.counts.last : region_.counts.first);
+    } else {
+      add(count_between(low, high, inner), std::max(stake_, sag));
+    }
+  }
+
+  /// At the lowest point of the parabola through the anchors and the probe, but well inside.
+  std::size_t count_between(const Anchor& low, const Anchor& high, Range inner) const {
+    double aim = 0.5;
+    if (const auto& probe = region_.probe; probe && holds(inner, probe->count)) {
+      const double t = share_of(probe->count, {low.count, high.count});
+      const double bend = ((1 - t) * low.bound + t * high.bound - probe->bound) / (t * (1 - t));
+      const double rise = high.bound - low.bound;
+      aim = bend > 0 ? std::clamp(0.5 - rise / (2 * bend), 0.0, 1.0) : rise < 0 ? 1 : 0;
+    }
+    const auto offset = std::lround(aim * static_cast<double>(high.count - low.count));
+    return std::clamp(low.count + static_cast<std::size_t>(offset), inner.first + width(inner) / 4,
+                      inner.last - width(inner) / 4);
+  }
+
+  /// `count` is the open count nearest to the anchor.
+  void replace(const Anchor& anchor, std::size_t count) {
+    const bool one_cell = region_.box.one_cell();
+    const bool coarse = !anchor.finest && anchor.loss > finest_accuracy() &&
+                        (one_cell || anchor.loss >= own_gap(anchor) / 8);
+    const bool alone = width(region_.counts) == 1 && count == anchor.count;
+    if (anchor.cost == kernels::kInf) {
+      add(count, stake_);
+    } else if (coarse && !alone) {
+      add(count, std::min(stake_, anchor.loss / (4 * kAccuracy)));
+    } else if (!coarse && !one_cell) {
+      split_box(anchor);
+    } else if (count != anchor.count) {
+      add(count, stake_);
+    } else if (coarse || !anchor.one_cell) {
+      add(count, 0).goal.one_level = true;
+    } else {
+      add(count, 0).way = stake_ <= kAcceptedGap * best_ && weak_.count == count ? Task::Way::accept
+                                                                                 : Task::Way::dense;
+    }
+  }
+
+  // The anchor's level took the window to one place, and its prices point to another. The parts
+  // each get one of the two.
+  void split_box(const Anchor& anchor) {
+    const Box& box = region_.box;
+    std::array parts{box, box};
+    if (box.dates && box.spans && representative(problem_.instance, kEarlyInside) == kEarlyInside) {
+      // Here, opening a window has a price of its own, in the two positions at its edges.
+      parts[0].spans = parts[1].dates = false;
+    } else {
+      const Cell from = box.nearest(anchor.cell);
+      const Cell to = box.nearest(anchor.reached);
+      const std::size_t starts = std::max(from.start, to.start) - std::min(from.start, to.start);
+      const std::size_t ends = std::max(from.end, to.end) - std::min(from.end, to.end);
+      const bool by_start = starts != ends ? starts > ends : width(box.starts) >= width(box.ends);
+      const auto side = by_start ? &Box::starts : &Box::ends;
+      const auto edge = by_start ? &Cell::start : &Cell::end;
+      const std::size_t cut = from.*edge == to.*edge  ? ((box.*side).first + (box.*side).last) / 2
+                              : from.*edge < to.*edge ? to.*edge - 1
+                                                      : to.*edge;
+      (parts[0].*side).last = cut;
+      (parts[1].*side).first = cut + 1;
+    }
+    for (const Box& part : parts) {
+      Region& half = steps_.parts.emplace_back(region_);
+      half.box = part;
+      for (std::size_t i = 0; i < 2; ++i) {
+        const Anchor* own = half.anchors[i].get();
+        half.stale[i] = own != nullptr && (own == &anchor || !part.holds(box.nearest(own->cell)));
+      }
+    }
+  }
+
+  const Problem& problem_;
+  const Region& region_;
+  double best_;
+  Probe weak_;
+  double stake_;
+  Steps steps_;
+};
+
+}  // namespace
+
+double stake(const Region& region, double best) {
+  return best - weak_spot(region).bound;
+}
+
+Steps next_steps(const Problem& problem, const Region& region, double best, std::size_t guess) {
+  return Planner(problem, region, best).run(guess);
+}
+
+Anchor warm_start(const Problem& problem, const Region& region, const Task& task) {
+  const auto [low, high] = region.anchors_in_use();
+  if (!low) return cold_start(problem, task.count);
+  for (const auto& same : {low, high}) {
+    if (same->count == task.count) return {task.count, same->prices, same->curves, same->layout};
+  }
+  if (low == high) return {task.count, low->prices, {}, low->layout};
+  // Bins are only ever split, so the layout that is nearest to the accuracy wanted does best.
+  const auto misfit = [&](const Anchor& anchor) {
+    return anchor.layout
+               ? std::abs(std::log(anchor.layout->bins.loss() / task.goal.accuracy + 1e-3))
+               : kernels::kInf;
+  };
+  return {task.count,
+          blended_prices(problem.kinds, low->prices, high->prices,
+                         share_of(task.count, {low->count, high->count})),
+          {},
+          (misfit(*low) <= misfit(*high) ? low : high)->layout};
+}
+
+}  // namespace duewin

@@ -1,0 +1,47 @@
+// What to do next about an open region.
+//
+// A region stays open for one of three reasons, and each has its cure:
+//
+//   - Its anchors are far apart, so blended prices fit the counts between them poorly. Solve a
+//     count in between.
+//   - An anchor is coarse. Solve its count again, or the nearest open one, with finer bins.
+//   - No single vector of prices fits all windows of the box. Split the box.
+//
+// These choices only steer the effort. Nothing here can close a cell.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "search/region.hpp"
+
+namespace duewin {
+
+/// A count to solve for a region.
+struct Task {
+  enum class Way { levels, dense, accept };
+
+  std::size_t count = 0;
+  Goal goal;
+  /// The last two are for a single cell that rounding keeps levels from closing: solve it with the
+  /// dense routine, or accept its anchor, whose gap is well within the promised accuracy.
+  Way way = Way::levels;
+};
+
+/// Either counts to solve, ascending, or the region in parts.
+struct Steps {
+  std::vector<Task> tasks;
+  std::vector<Region> parts;
+};
+
+/// How far below `best` the region's bound would be if the blended prices were priced at every
+/// count.
+double stake(const Region& region, double best);
+
+/// `guess` is the count at which to begin if the region has no anchor.
+Steps next_steps(const Problem& problem, const Region& region, double best, std::size_t guess);
+
+/// The prices and the layout that the region's anchors suggest for a task.
+Anchor warm_start(const Problem& problem, const Region& region, const Task& task);
+
+}  // namespace duewin

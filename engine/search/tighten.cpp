@@ -1,0 +1,164 @@
+#include "search/tighten.hpp"
+
+#include <algorithm>
+
+#include "search/blend.hpp"
+
+namespace duewin {
+namespace {
+
+/// More positions are priced anew while the earliest of them gain this share of the distance
+/// between the bound and the cutoff.
+constexpr double kWorthPricing = 0.05;
+/// Between two counts that are closed, the pricing passes may give up this share of the excess.
+constexpr double kSlackPerExcess = 0.1;
+
+/// Where a blend's counts are halved.
+struct Middle {
+  std::size_t count;
+  std::vector<double> prices;
+  std::size_t tail;           ///< how far before the low side's count the new pricing starts
+  std::size_t inherited = 0;  ///< the last position that keeps the blend's chord
+  Curves curves;
+  double bound = 0;
+};
+
+/// Tightens one region, or one part of it.
+class Tightener {
+ public:
+  /// `excess` is how far the bounds at the two sides are above the cutoff.
+  Tightener(const Problem& problem, Region& region, double cutoff, double slack,
+            std::array<double, 2> excess)
+      : problem_(problem),
+        region_(region),
+        cutoff_(cutoff),
+        slack_(slack),
+        excess_(excess),
+        tolerance_(std::max(slack, kSlackPerExcess * std::min(excess[0], excess[1])),
+                   region.counts.last) {}
+
+  /// `tail` is a guess at how many positions halving must price. See Blend for the last two.
+  std::vector<Certificate::Blend> run(const Side& low, const Side& high, std::size_t tail,
+                                      const Blend* wider = nullptr, std::size_t inherited = 0) {
+    const Blend blend(problem_, low, high, region_.box, region_.counts, tolerance_, wider,
+                      inherited);
+    used_.push_back({{}, {low.count, high.count}, region_.box.starts, region_.box.ends});
+    for (std::size_t i = 0; i < region_.bounds.size(); ++i)
+      region_.bounds[i] = std::max(region_.bounds[i], blend.bound(region_.counts.first + i));
+    if (region_.bound() < cutoff_) region_.box = blend.open_box(region_.bounds, cutoff_);
+    region_.trim(cutoff_);
+    region_.probe.reset();
+    if (const Range inner = region_.between(low.count, high.count); !is_empty(inner)) {
+      // A pass looks at every kind, which takes about as long as pricing this many more positions.
+      const Middle middle = price_middle(blend, (inner.first + inner.last) / 2,
+                                         std::max(tail, problem_.kinds.size() / 16));
+      // Halving can at best bring the bounds up to those of the blended prices.
+      if (middle.bound >= cutoff_) {
+        halve(blend, middle);
+      } else {
+        region_.probe = {middle.count, middle.bound};
+      }
+    }
+    return std::move(used_);
+  }
+
+ private:
+  /// Lengthens the tail until that no longer matters.
+  Middle price_middle(const Blend& blend, std::size_t count, std::size_t tail) const {
+    const Side low = blend.low();
+    const Side high = blend.high();
+    Middle middle{count,
+                  blended_prices(problem_.kinds, low.prices, high.prices,
+                                 share_of(count, {low.count, high.count})),
+                  tail};
+    const CurveRanges ranges = curve_ranges(problem_.instance, region_.box, region_.counts.last);
+    const TimeWeights weights(problem_.instance, problem_.positions, count);
+    const double sum = price_sum(problem_.kinds, middle.prices);
+    middle.curves = blend.mixed(count, count, ranges, count);
+    const Curve chord = middle.curves[kTardy];
+    for (Curves priced;; middle.tail *= 4) {
+      middle.inherited = low.count - std::min(low.count, middle.tail);
+      const Range anew{middle.inherited + 1, region_.counts.last};
+      CurveRanges fresh;
+      for (std::size_t pair = 0; pair < kPairs; ++pair)
+        fresh[pair] = has_tardy_weight(pair) ? overlap(ranges[pair], anew) : kEmptyRange;
+      priced = price_curves(problem_, middle.prices, weights, fresh, tolerance_, priced);
+      for (std::size_t pair = 0; pair < kPairs; ++pair) {
+        Curve& curve = middle.curves[pair];
+        curve.positions = ranges[pair];
+        curve.least.resize(width(ranges[pair]));
+        std::ranges::copy_backward(priced[pair].least, curve.least.end());
+      }
+      middle.bound =
+          Sweep({problem_, middle.curves}, sum, region_.box.trimmed(count), {count, count})
+              .least(count);
+      if (middle.inherited < chord.positions.first) return middle;
+      double gain = 0;
+      for (std::size_t r = anew.first; r <= middle.inherited + (middle.tail + 1) / 2; ++r)
+        gain += priced[kTardy].at(r) - chord.at(r);
+      if (gain < kWorthPricing * std::abs(middle.bound - cutoff_)) return middle;
+    }
+  }
+
+  void halve(const Blend& blend, const Middle& middle) {
+    const std::array sides{blend.low(), Side{middle.count, middle.prices, middle.curves},
+                           blend.high()};
+    const std::array excess{excess_[0], middle.bound - cutoff_, excess_[1]};
+    std::array halves{region_, region_};
+    halves[0].cut_to({0, middle.count - 1});
+    halves[1].cut_to({middle.count + 1, region_.counts.last});
+    std::array<std::vector<Certificate::Blend>, 2> used;
+    const auto work = static_cast<double>(100 * (problem_.kinds.size() + region_.counts.last));
+    problem_.runtime.for_each(2, work, [&](std::size_t i) {
+      halves[i].trim(cutoff_);
+      if (!halves[i].open()) return;
+      used[i] = Tightener(problem_, halves[i], cutoff_, slack_, {excess[i], excess[i + 1]})
+                    .run(sides[i], sides[i + 1], (middle.tail + 1) / 2, &blend, middle.inherited);
+    });
+
+    used_.push_back({{}, {middle.count, middle.count}, region_.box.starts, region_.box.ends});
+    std::ranges::fill(region_.bounds, cutoff_);
+    region_.box.starts = region_.box.ends = kEmptyRange;
+    for (std::size_t i = 0; i < 2; ++i) {
+      used_.insert(used_.end(), used[i].begin(), used[i].end());
+      const Region& half = halves[i];
+      if (!half.open()) continue;
+      std::ranges::copy(half.bounds, &region_.bounds[half.counts.first - region_.counts.first]);
+      include(region_.box.starts, half.box.starts);
+      include(region_.box.ends, half.box.ends);
+      if (half.probe && (!region_.probe || half.probe->bound < region_.probe->bound))
+        region_.probe = half.probe;
+    }
+    region_.trim(cutoff_);
+  }
+
+  const Problem& problem_;
+  Region& region_;
+  double cutoff_;
+  double slack_;  ///< what the anchors' own curves may lose in a cell
+  std::array<double, 2> excess_;
+  Tolerance tolerance_;
+  std::vector<Certificate::Blend> used_;
+};
+
+}  // namespace
+
+std::vector<Certificate::Blend> tighten(const Problem& problem, Region& region, double cutoff) {
+  const auto [low, high] = region.anchors_in_use();
+  // Without an anchor on one side, the other's prices stay as they are up to the region's end.
+  const Range counts{std::min(low->count, region.counts.first),
+                     std::max(high->count, region.counts.last)};
+  const Curves unknown;
+  const auto side = [&](const Anchor& anchor, std::size_t count) {
+    return Side{count, anchor.prices, count == anchor.count ? anchor.curves : unknown};
+  };
+  // Out there the bound is unknown, but hoped to be high.
+  const auto excess = [&](const Anchor& anchor, std::size_t count) {
+    return count == anchor.count ? anchor.bound - cutoff : cutoff;
+  };
+  return Tightener(problem, region, cutoff, std::max(low->tolerance, high->tolerance),
+                   {excess(*low, counts.first), excess(*high, counts.last)})
+      .run(side(*low, counts.first), side(*high, counts.last), width(counts));
+}
+
+}  // namespace duewin

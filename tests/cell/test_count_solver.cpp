@@ -1,0 +1,118 @@
+// Kinds, levels and sweeps against the dense routine, which has none of them.
+#include <doctest/doctest.h>
+
+#include <set>
+
+#include "kernels/simd.hpp"
+#include "support/rig.hpp"
+
+using namespace duewin;
+using namespace duewin::testing;
+
+TEST_CASE("jobs are of one kind exactly if no cost tells them apart") {
+  Instance instance;
+  instance.jobs = {{.time = 2},
+                   {.time = 3},
+                   {.time = 2, .outsourcing_cost = 5},
+                   {.time = 2},
+                   {.time = 2, .learning = -0.1},
+                   {.time = 3}};
+  const Rig rig(instance);
+  const Kinds& kinds = rig.problem.kinds;
+  CHECK(kinds.kind_of == std::vector<std::uint32_t>{0, 1, 2, 0, 3, 1});
+  CHECK(kinds.units == std::vector<std::uint32_t>{2, 2, 1, 1});
+  const std::vector<std::uint32_t> order{1, 0, 0, 1};
+  CHECK(kinds.jobs_for(order) == std::vector<std::size_t>{1, 0, 3, 5});
+}
+
+TEST_CASE("levels reach the dense optimum and prove it, on every SIMD target") {
+  std::uint64_t seed = 0;
+  kernels::on_each_simd_target([&] {
+    for (std::size_t i = 0; i < 40; i += kStride, ++seed) {
+      CAPTURE(seed);
+      Random random(seed);
+      const Rig rig(varied_instance(seed, 60 + random.below(240)));
+      const Cell cell = rig.random_cell(random);
+      const CountSolution solution = rig.solved(cell);
+      const double optimum = rig.dense_cost(cell);
+      CHECK_CLOSE(solution.anchor.cost, optimum);
+      CHECK(solution.anchor.bound <= optimum * (1 + 1e-12));
+      CHECK(solution.anchor.bound >= optimum * (1 - 1e-9) - 1e-7);
+      const std::vector<std::size_t> jobs = rig.problem.kinds.jobs_for(solution.schedule.order);
+      CHECK(std::set(jobs.begin(), jobs.end()).size() == cell.count);
+    }
+  });
+}
+
+TEST_CASE("a coarse solve brackets the optimum as closely as asked") {
+  for (std::uint64_t seed = 0; seed < 40; seed += kStride) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Rig rig(shop(seed, 200));
+    const Cell cell = rig.random_cell(random);
+    const Anchor anchor = rig.solved(cell, 1e-3).anchor;
+    const double optimum = rig.dense_cost(cell);
+    CHECK(anchor.bound <= optimum * (1 + 1e-12));
+    CHECK(anchor.cost >= optimum * (1 - 1e-12));
+    CHECK(anchor.cost - anchor.bound <= 1.001e-3 * optimum);
+  }
+}
+
+TEST_CASE("a sweep finds the least bound, and the cells below a limit") {
+  for (std::uint64_t seed = 0; seed < 200; seed += kStride) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Rig rig(varied_instance(seed, 30));
+    const std::size_t count = rig.random_cell(random).count;
+    const Cell a = rig.random_cell(random, {count, count});
+    const Cell b = rig.random_cell(random, {count, count});
+    Box box{{std::min(a.start, b.start), std::max(a.start, b.start)},
+            {std::min(a.end, b.end), std::max(a.end, b.end)},
+            rig.instance.due_date || seed % 3 != 0,
+            !rig.instance.due_date};
+    box = box.trimmed(count);
+    if (box.empty()) continue;
+    const Anchor anchor = rig.solved(count, box, 1e-2).anchor;
+    const PositionCosts costs(rig.problem, anchor.curves);
+    const double sum = price_sum(rig.problem.kinds, anchor.prices);
+    const double limit = anchor.bound + 0.0123 * std::abs(anchor.bound) + 1e-3;
+    double least = kInfinity;
+    Box below;
+    for (std::size_t k = 0; k <= count; ++k) {
+      for (std::size_t w = k; w <= count; ++w) {
+        if (!box.holds({count, k, w})) continue;
+        double bound = sum;
+        for (std::size_t r = 1; r <= count; ++r) bound += costs(pair_at({count, k, w}, r), r);
+        least = std::min(least, bound);
+        if (bound >= limit) continue;
+        include(below.starts, {k, k});
+        include(below.ends, {w, w});
+      }
+    }
+    CHECK(std::abs(anchor.bound - least) <= 1e-9 * (std::abs(sum) + std::abs(least)));
+    const Box found = Sweep(costs, sum, box, {count, count}).below({&limit, 1});
+    CHECK(std::array{found.starts.first, found.starts.last, found.ends.first, found.ends.last} ==
+          std::array{below.starts.first, below.starts.last, below.ends.first, below.ends.last});
+  }
+}
+
+TEST_CASE("window moves give prices that fit all windows where two kinds meet") {
+  // The long jobs fill the Early positions exactly, so a wide range of prices is exact for the best
+  // cell, and most of it is poor for its neighbours.
+  Instance instance{
+      .due_date = true, .weights = {1, 2}, .positions = {.earliness = 4.0, .tardiness = 4.0}};
+  for (std::size_t j = 0; j < 120; ++j) instance.jobs.push_back({.time = j % 3 == 0 ? 9.0 : 1.0});
+  instance.positions.tardy_fee = 700.0;
+  const Rig rig(instance);
+  const Anchor anchor = rig.solved(120, rig.all_windows(120), 1e-9).anchor;
+  const double optimum = solve(instance, {.method = Method::exhaustive}).objective;
+  CHECK(anchor.bound <= optimum * (1 + 1e-12));
+  CHECK(anchor.bound >= optimum * (1 - 1e-8));
+}
+
+TEST_CASE("rows computed on the fly give what a stored matrix gives") {
+  const Instance instance = odd_instance(5, 80);
+  Random random(5);
+  const Cell cell = Rig(instance).random_cell(random);
+  CHECK(Rig(instance, {.memory_limit = 0}).dense_cost(cell) == Rig(instance).dense_cost(cell));
+}

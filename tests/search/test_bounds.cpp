@@ -1,0 +1,111 @@
+// Blends, halving and the whole bounded search, against methods that lack them.
+#include <doctest/doctest.h>
+
+#include <map>
+
+#include "model/fingerprint.hpp"
+#include "search/search.hpp"
+#include "search/tighten.hpp"
+#include "support/rig.hpp"
+
+using namespace duewin;
+using namespace duewin::testing;
+
+namespace {
+
+using CellCosts = std::vector<std::pair<Cell, double>>;
+
+CellCosts all_cells(const Rig& rig, const Region& region) {
+  CellCosts cells;
+  for (std::size_t c = region.counts.first; c <= region.counts.last; ++c) {
+    for (std::size_t k = 0; k <= c; ++k) {
+      for (std::size_t w = k; w <= c; ++w) {
+        if (region.box.holds({c, k, w}))
+          cells.emplace_back(Cell{c, k, w}, rig.dense_cost({c, k, w}));
+      }
+    }
+  }
+  return cells;
+}
+
+/// The bounded search as it runs on large instances, with its certificate.
+Result forced(const Instance& instance) {
+  const Rig rig(instance);
+  Certificate proof{fingerprint(instance)};
+  Result result =
+      describe(instance, search_bounded(rig.problem, allowed_counts(instance), &proof).plan());
+  result.lower_bound = result.objective;
+  result.certificate = std::move(proof);
+  return result;
+}
+
+void check_proof(const Instance& instance, const Result& result) {
+  const Verdict verdict = verify(instance, result);
+  CHECK_MESSAGE(verdict.proved_optimal, (verdict.faults.empty() ? "" : verdict.faults[0]));
+}
+
+}  // namespace
+
+TEST_CASE("tightening bounds no cell too high, and drops none below the cutoff") {
+  std::map<std::string, std::size_t> seen;
+  for (std::uint64_t seed = 0; seed < 300; seed += kStride) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Rig rig(varied_instance(seed, 22));
+    const std::size_t a = rig.random_cell(random).count;
+    const std::size_t b = rig.random_cell(random).count;
+    Region region(rig.problem, {std::min(a, b), std::max(a, b)}, kInfinity);
+    region.box = rig.all_windows(region.counts.last);
+    const CellCosts cells = all_cells(rig, region);
+    for (std::size_t side = 0; side < 2; ++side) {
+      const std::size_t count = side == 0 ? region.counts.first : region.counts.last;
+      if (seed % 7 == side) continue;  // so the other side's prices reach out alone
+      region.anchors[side] = std::make_shared<const Anchor>(
+          rig.solved(count, rig.all_windows(count), random.one_of({1e-2, 1e-9})).anchor);
+    }
+    const double least = std::ranges::min(cells, {}, &CellCosts::value_type::second).second;
+    const double cutoff = least * random.one_of({0.95, 0.999, 1.001, 1.05});
+    const auto blends = tighten(rig.problem, region, cutoff);
+    seen["halved"] += blends.size() > 1 ? 1 : 0;
+    seen["closed"] += region.open() ? 0 : 1;
+    std::size_t too_high = 0;
+    std::size_t lost = 0;
+    for (const auto& [cell, cost] : cells) {
+      const bool kept = holds(region.counts, cell.count) && region.box.holds(cell);
+      lost += !kept && cost < cutoff * (1 - 1e-12) ? 1 : 0;
+      too_high += kept && region.bound(cell.count) > cost * (1 + 1e-12) ? 1 : 0;
+      seen["dropped"] += !kept && region.open() ? 1 : 0;
+    }
+    CHECK(lost == 0);
+    CHECK(too_high == 0);
+  }
+  for (const auto& [what, times] : seen) CHECK_MESSAGE(times * kStride >= 14, what);
+}
+
+TEST_CASE("on small shops, the search of large ones agrees with the exhaustive method") {
+  std::size_t halved = 0;
+  for (std::uint64_t seed = 0; seed < 400; seed += kStride) {
+    CAPTURE(seed);
+    const Instance instance =
+        seed % 4 == 0 ? odd_instance(seed, 2 + seed % 29) : shop(seed, 2 + seed % 39);
+    const Result result = forced(instance);
+    CHECK_CLOSE(result.objective, solve(instance, {.method = Method::exhaustive}).objective);
+    check_proof(instance, result);
+    const auto& [fingerprint, steps, blends] = result.certificate.value();
+    for (const Certificate::Blend& blend : blends) {
+      halved += blend.counts.first > steps[blend.steps.first].counts[0] ? 1 : 0;
+    }
+  }
+  CHECK(halved > 20);
+}
+
+TEST_CASE("the independent checker accepts every pruning of a larger search") {
+  const auto check = [](const Instance& instance) {
+    check_proof(instance, solve(instance, {.certificate = true}));
+  };
+  for_each_kind(160, 5, check);
+  for (std::uint64_t seed = 100; seed < 200; seed += kStride) {
+    CAPTURE(seed);
+    check(seed % 2 == 0 ? odd_instance(seed, seed) : shop(seed, 2 * seed));
+  }
+}

@@ -1,0 +1,57 @@
+// An instance with the search's own view of it, and the dense routine as the reference.
+#pragma once
+
+#include <utility>
+
+#include "cell/count_solver.hpp"
+#include "model/job.hpp"
+#include "support/instances.hpp"
+#include "support/shops.hpp"
+
+namespace duewin::testing {
+
+/// However small the instance, its cells are solved by levels, from a sample.
+struct Rig {
+  explicit Rig(Instance made, Options wanted = {})
+      : instance(std::move(made)), options(std::move(wanted)) {
+    problem.dense_entries = 0;
+    problem.sampled_kinds = 0;
+  }
+
+  double dense_cost(const Cell& cell) const { return solve_densely(problem, cell).anchor.cost; }
+
+  Cell random_cell(Random& random, Range counts) const {
+    const std::size_t count = counts.first + random.below(width(counts));
+    const std::size_t start = random.below(count + 1);
+    return {count, start, instance.due_date ? start : start + random.below(count - start + 1)};
+  }
+  Cell random_cell(Random& random) const { return random_cell(random, allowed_counts(instance)); }
+
+  Box all_windows(std::size_t count) const {
+    return Box{{0, count}, {0, count}, true, !instance.due_date}.trimmed(count);
+  }
+
+  /// Solves to the given share of the cost.
+  CountSolution solved(std::size_t count, const Box& box, double share) const {
+    Placer placer;
+    const double cost = dense_cost({count, box.starts.first, box.ends.first});
+    return solve_count(problem, cold_start(problem, count), box,
+                       {.best = std::max(cost, 1e-9), .share = share}, placer);
+  }
+  CountSolution solved(const Cell& cell, double share = 5e-11) const {
+    return solved(cell.count,
+                  Box{{cell.start, cell.start}, {cell.end, cell.end}}.trimmed(cell.count), share);
+  }
+
+  Instance instance;
+  Options options;
+  Runtime runtime{options};
+  Problem problem{instance, options, runtime};
+};
+
+/// In turn, odd instances and shops.
+inline Instance varied_instance(std::uint64_t seed, std::size_t jobs) {
+  return seed % 2 == 0 ? odd_instance(seed, jobs, true) : shop(seed, jobs);
+}
+
+}  // namespace duewin::testing
