@@ -15,8 +15,8 @@ namespace {
 constexpr double kReportSeconds = 0.1;
 // In nanoseconds: of one loop, and of the whole solve. Starting threads takes far longer than
 // handing work to running ones.
-constexpr double kWorthStarting = 2'000'000;
-constexpr double kWorthSharing = 30'000;
+constexpr double kWorthStarting = 6'000'000;
+constexpr double kWorthSharing = 60'000;
 
 std::size_t usable_threads(std::size_t wanted) {
   if (wanted == 1) return 1;

@@ -109,6 +109,14 @@ class BoundedSearch {
     parts.push_back(std::move(rest));
   }
 
+  // While the highest anchor is the best so far and far below the last open count, its prices would
+  // close little beyond it, at the cost of pricing all those positions.
+  bool is_still_falling(const Region& region) const {
+    const auto& [low, high] = region.anchors;
+    return low && !high && low->count == best_.cell().count &&
+           region.counts.last > 4 * low->count + 4;
+  }
+
   void tighten_all(std::vector<Region>& parts) {
     drop_closed(parts);
     std::vector<std::array<std::shared_ptr<const Anchor>, 2>> anchors;
@@ -117,7 +125,7 @@ class BoundedSearch {
     std::vector<std::vector<Certificate::Blend>> blends(parts.size());
     const auto entries = static_cast<double>(parts.size() * problem_.jobs.size());
     problem_.runtime.for_each(parts.size(), 300 * entries, [&](std::size_t i) {
-      blends[i] = tighten(problem_, parts[i], cutoff());
+      if (!is_still_falling(parts[i])) blends[i] = tighten(problem_, parts[i], cutoff());
     });
     for (std::size_t i = 0; i < parts.size(); ++i) log_.add(anchors[i], blends[i]);
   }

@@ -9,12 +9,12 @@ namespace duewin {
 namespace {
 
 /// A new anchor may lose this share of what is at stake in its region.
-constexpr double kAccuracy = 0.04;
+constexpr double kAccuracy = 0.02;
 /// The first two anchors lie this factor below and above the first guess.
 constexpr double kSpread = 1.3;
 /// Beyond the outermost anchor, the next lies up to this factor further out, but at most this share
 /// of the way to the last open count. Extreme counts have extreme prices, which blend poorly.
-constexpr double kStride = 2;
+constexpr double kStride = 3;
 constexpr double kStrideShare = 0.6;
 
 /// The region's least bound, but for the part of it that pricing every count would remove.

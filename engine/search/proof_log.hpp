@@ -18,7 +18,7 @@ class ProofLog {
   /// The blends are those of these two anchors' prices.
   void add(const std::array<std::shared_ptr<const Anchor>, 2>& anchors,
            const std::vector<Certificate::Blend>& blends) {
-    if (proof_ == nullptr) return;
+    if (proof_ == nullptr || blends.empty()) return;
     const Range steps{step_of(anchors[0]), step_of(anchors[1])};
     for (const Certificate::Blend& blend : blends) proof_->blends.emplace_back(blend).steps = steps;
   }
