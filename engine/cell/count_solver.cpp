@@ -215,7 +215,13 @@ CountSolution solve_densely(const Problem& problem, const Cell& cell) {
   DenseCell().solve(problem, problem.jobs, slots, problem.outside.data(), assignment);
   CountSolution solution{{cell.count, std::vector(kinds.table.stride(), -kernels::kInf)}};
   Anchor& anchor = solution.anchor;
-  const double shift = cell.count < problem.instance.jobs.size() ? assignment.outside_dual : 0;
+  double shift = assignment.outside_dual;
+  if (cell.count == problem.jobs.size()) {
+    // The prices may all rise until one reaches its charge, which bounds smaller counts best.
+    shift = assignment.cost;
+    for (std::size_t job = 0; job < cell.count; ++job)
+      shift = std::min(shift, problem.outside[job] - assignment.price[job]);
+  }
   std::ranges::copy(kinds.charge, anchor.prices.begin());
   for (const std::size_t job : assignment.column) {
     const std::uint32_t kind = solution.schedule.order.emplace_back(kinds.kind_of[job]);

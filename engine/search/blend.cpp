@@ -142,15 +142,13 @@ Blend::Blend(const Problem& problem, const Side& low, const Side& high, const Bo
                      wider != nullptr ? inherit(*wider, corner, needed, inherited) : Curves());
   });
   for (const Pair pair : {kEarlyTardy, kInsideTardy, kTardy}) extend_beyond(pair);
-  problem.runtime.for_each(
-      corners, 10.0 * static_cast<double>(width(box.starts) + width(box.ends) + counts.last / 4),
-      [&](std::size_t corner) {
-        if (unevenness_ == 0 && !is_own(corner)) return;
-        const bool lower = corner < kHighLow;
-        const PositionCosts costs(problem, priced_[lower ? kLowLow : kHighHigh], extended_[corner]);
-        sweeps_[corner].emplace(costs, price_sum(problem.kinds, prices_[lower ? 0 : 1]), box,
-                                counts);
-      });
+  const std::size_t swept = width(box.starts) + width(box.ends) + counts.last / 4;
+  problem.runtime.for_each(corners, 10.0 * static_cast<double>(swept), [&](std::size_t corner) {
+    if (unevenness_ == 0 && !is_own(corner)) return;
+    const bool lower = corner < kHighLow;
+    const PositionCosts costs(problem, priced_[lower ? kLowLow : kHighHigh], extended_[corner]);
+    sweeps_[corner].emplace(costs, price_sum(problem.kinds, prices_[lower ? 0 : 1]), box, counts);
+  });
 }
 
 double Blend::bound(std::size_t count) const {

@@ -132,13 +132,12 @@ class Planner {
     const bool coarse = !anchor.finest && anchor.loss > finest_accuracy() &&
                         (one_cell || anchor.loss >= own_gap(anchor) / 8);
     const bool alone = width(region_.counts) == 1 && count == anchor.count;
-    if (anchor.cost == kernels::kInf) {
-      add(count, stake_);
-    } else if (coarse && !alone) {
+    const bool solved = anchor.cost < kernels::kInf;
+    if (solved && coarse && !alone) {
       add(count, std::min(stake_, anchor.loss / (4 * kAccuracy)));
-    } else if (!coarse && !one_cell) {
+    } else if (solved && !coarse && !one_cell) {
       split_box(anchor);
-    } else if (count != anchor.count) {
+    } else if (!solved || count != anchor.count) {
       add(count, stake_);
     } else if (coarse || !anchor.one_cell) {
       add(count, 0).goal.one_level = true;

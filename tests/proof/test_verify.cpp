@@ -128,6 +128,16 @@ TEST_CASE("no prices, however large, prove a schedule that is not optimal") {
   }
 }
 
+TEST_CASE("a certificate of format 2 opens whole") {
+  const Instance instance = instance_from_json(project_file("tests/data/format-2/instance.json"));
+  const std::string text = project_file("tests/data/format-2/certificate.json");
+  Result result = solve(instance);
+  const Certificate certificate = certificate_from_json(text);
+  CHECK(to_json(certificate) == text);
+  result.certificate = certificate;
+  CHECK(verify(instance, result).proved_optimal);
+}
+
 TEST_CASE("files of format 1 open whole") {
   const Instance instance = instance_from_json(project_file("tests/data/format-1/instance.json"));
   const std::string text = project_file("tests/data/format-1/result.json");

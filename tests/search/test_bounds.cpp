@@ -79,7 +79,7 @@ TEST_CASE("tightening bounds no cell too high, and drops none below the cutoff")
     CHECK(lost == 0);
     CHECK(too_high == 0);
   }
-  for (const auto& [what, times] : seen) CHECK_MESSAGE(times * kStride >= 14, what);
+  for (const auto& rule : seen) CHECK_MESSAGE(rule.second * kStride >= 14, rule.first);
 }
 
 TEST_CASE("on small shops, the search of large ones agrees with the exhaustive method") {
