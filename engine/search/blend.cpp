@@ -101,7 +101,10 @@ Curves Blend::inherit(const Blend& wider, std::size_t corner, const CurveRanges&
   const std::size_t count = corner == kLowHigh ? sides_.first : sides_.last;
   const std::size_t tardy_count = corner == kLowHigh ? sides_.last : sides_.first;
   const bool slight = unevenness_ < kSlight;
-  Curves curves = wider.mixed(count, tardy_count, ranges, slight ? sides_.first : inherited);
+  std::size_t last = slight ? sides_.first : inherited;
+  // Beyond that position, the wider blend holds only where s is not far above t.
+  if (corner == kLowHigh) last = std::min(last, wider.last_low_high_);
+  Curves curves = wider.mixed(count, tardy_count, ranges, last);
   if (corner == kLowHigh || !slight) return curves;
   const Shares share = wider.shares(count, wider.sides_.first);
   for (std::size_t pair = 0; pair < kPairs; ++pair) {

@@ -34,7 +34,7 @@ class BoundedSearch {
 
   Incumbent run() {
     try {
-      while (round()) {
+      while (best_.stop_reason == StopReason::proved && round()) {
       }
     } catch (const Stopped& stopped) {
       best_.stop_reason = stopped.reason;

@@ -31,10 +31,15 @@ void try_count(const Problem& problem, std::size_t count, Incumbent& best) {
 
 Incumbent first_guess(const Problem& problem, Range counts) {
   Incumbent best(problem, problem.likely_cell(counts.first));
-  for (std::size_t count = counts.last;
-       count > counts.first && problem.least_outsourcing[count] < best.value();
-       count = count * 7 / 10) {
-    try_count(problem, count, best);
+  try {
+    for (std::size_t count = counts.last;
+         count > counts.first && problem.least_outsourcing[count] < best.value();
+         count = count * 7 / 10) {
+      try_count(problem, count, best);
+      problem.runtime.poll();
+    }
+  } catch (const Stopped& stopped) {
+    best.stop_reason = stopped.reason;
   }
   return best;
 }

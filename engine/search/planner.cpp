@@ -142,8 +142,8 @@ class Planner {
     } else if (coarse || !anchor.one_cell) {
       add(count, 0).goal.one_level = true;
     } else {
-      add(count, 0).way = stake_ <= kAcceptedGap * best_ && weak_.count == count ? Task::Way::accept
-                                                                                 : Task::Way::dense;
+      const bool close = best_ - region_.bound(count) <= kAcceptedGap * best_;
+      add(count, 0).way = close ? Task::Way::accept : Task::Way::dense;
     }
   }
 
