@@ -14,6 +14,9 @@ import extremes
 import shops
 from measure import FIRST_SEED, Run, header, row, run_command, yardstick
 
+# Shops below this seed were studied while the solver was tuned.
+FIRST_SHOP = 301
+
 
 def measured(instances: Iterable[dict[str, Any]], threads: int) -> Iterator[tuple[Run, float]]:
     """Each solve with a value of R that is at most a few seconds old."""
@@ -51,7 +54,7 @@ def main() -> None:
     parser.add_argument("kind", choices=("shops", "extremes"))
     parser.add_argument("--jobs", type=int, default=1000)
     parser.add_argument("--seeds", type=int, default=100, help="how many shops")
-    parser.add_argument("--first-seed", type=int, default=FIRST_SEED)
+    parser.add_argument("--first-seed", type=int, default=FIRST_SHOP)
     parser.add_argument("--threads", type=int, default=2)
     arguments = parser.parse_args()
     if arguments.kind == "shops":

@@ -71,6 +71,20 @@ void Bins::carry(const Cell& from, const Cell& to) {
   bins_ = std::move(moved);
 }
 
+void Bins::coarsen(std::size_t size) {
+  std::vector<Bin> merged;
+  std::size_t first = 0;  // the position before the last merged bin
+  for (const Bin& bin : bins_) {
+    if (!merged.empty() && bin.end - first <= std::min({size, first, bins_.back().end - bin.end})) {
+      merged.back().end = bin.end;
+    } else {
+      first = merged.empty() ? 0 : merged.back().end;
+      merged.push_back({bin.end, 0});
+    }
+  }
+  bins_ = std::move(merged);
+}
+
 // A bin's loss grows with the cube of its width: the number of its positions, times how far their
 // weights differ, times how far its jobs do. The fewest bins for a target all have the same loss.
 bool Bins::refine(double target) {

@@ -29,6 +29,8 @@ class Bins {
 
   /// Moves the bins, with their losses, to another cell.
   void carry(const Cell& from, const Cell& to);
+  /// Merges bins up to this many positions, except near the two ends. Forgets the losses.
+  void coarsen(std::size_t size);
   /// Splits bins so as to bring the loss down toward `target`, and replaces the losses by
   /// forecasts. Says whether any bin was split.
   bool refine(double target);

@@ -97,6 +97,7 @@ class CountSolver {
   CountSolution solve_by_levels() {
     Layout layout = first_layout();
     std::vector<WindowMove> moves = window_moves(problem_, anchor_.curves, box_, anchor_.cell);
+    Bins unsplit = layout.bins;
     bool split = layout.bins.refine(allowed_loss() / 2);
     // Before the first level of all, nothing is known of the loss.
     double unknown = anchor_.layout ? 0 : goal_.best / 100;
@@ -113,7 +114,17 @@ class CountSolver {
       anchor_.cost = schedule.cost;
       anchor_.loss = layout.bins.loss() + losses.of_outsourced;
       anchor_.reached = losses.reached;
+      // If the level and its prices disagree on the window as much as before, finer bins are no
+      // cure. The box holds windows that need different prices.
+      if (split && losses.of_states > anchor_.loss / 2 && anchor_.loss > unsplit.loss() / 2 &&
+          !done()) {
+        anchor_.finest = true;
+        layout.bins = std::move(unsplit);
+        layout.bins.set_losses(losses.by_position);
+        break;
+      }
       if (done() || (goal_.one_level && split)) break;
+      unsplit = layout.bins;
       // Without finer bins, a level can gain only from its new surcharges and tolerances.
       split = layout.bins.refine(allowed_loss() / 2);
       anchor_.finest = !split && !(anchor_.loss < loss_before / 2);
@@ -138,6 +149,13 @@ class CountSolver {
     Layout layout = anchor_.layout ? *anchor_.layout : Layout{anchor_.cell, Bins(count)};
     Hints& hints = layout.hints;
     hints.position.resize(problem_.kinds.size(), (count + 1) / 2);
+    // Where the box forces the window far from the last one, all jobs shift by about as much. On
+    // narrow bins, that would take a round of new edges for every few bins.
+    const auto apart = [](std::size_t a, std::size_t b) { return std::max(a, b) - std::min(a, b); };
+    const Cell nearest = box_.nearest(layout.cell);
+    const std::size_t shift =
+        std::max(apart(nearest.start, layout.cell.start), apart(nearest.end, layout.cell.end));
+    if (shift > 16 + 2 * apart(count, layout.cell.count)) layout.bins.coarsen(shift / 4);
     if (layout.cell.count == count) return layout;
     layout.bins.carry(layout.cell, anchor_.cell);
     for (std::uint32_t& hint : hints.position) hint = carried(hint, layout.cell, anchor_.cell);

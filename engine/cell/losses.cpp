@@ -49,7 +49,9 @@ Losses::Losses(const Problem& problem, const TimeWeights& weights, std::span<con
     if (pair == stands_for[pair_at(cell, r)]) continue;
     moved = true;
     for (const WindowMove& move : moves) {
-      if (move.pair == pair && holds(move.surcharge.positions, r)) loss += move.surcharge.at(r);
+      if (move.pair != pair || !holds(move.surcharge.positions, r)) continue;
+      loss += move.surcharge.at(r);
+      of_states += move.surcharge.at(r);
     }
   }
   Sum charges;

@@ -25,6 +25,7 @@ struct Losses {
          const std::vector<WindowMove>& moves, const Lineup& lineup);
 
   std::vector<double> by_position;  ///< from position 1 at index 0
+  double of_states = 0;             ///< the surcharges among those
   double of_outsourced = 0;
   Cell reached;       ///< has as many positions in each state as the lineup
   Schedule schedule;  ///< the lineup's jobs in `cell` or in `reached`, whichever is cheaper
