@@ -12,8 +12,8 @@ duewin_sources(duewin_core search
   search/first_guess.cpp search/incumbent.cpp search/one_cell.cpp search/planner.cpp
   search/region.cpp search/tighten.cpp solve.cpp)
 duewin_sources(duewin_core json
-  io/json_document.cpp io/read_instance.cpp io/read_result.cpp io/write_json.cpp)
+  read/instance_json.cpp read/json_document.cpp read/result_json.cpp write/json.cpp)
 duewin_sources(duewin_core sheets
-  io/csv.cpp io/files.cpp io/load.cpp io/read_csv.cpp io/sheet.cpp io/sheet_number.cpp io/text.cpp
-  io/write_csv.cpp io/write_table.cpp)
-duewin_sources(duewin_core report io/charts.cpp io/wording.cpp io/write_html.cpp)
+  io/files.cpp io/text.cpp read/csv.cpp read/job_sheet.cpp read/load.cpp read/sheet.cpp
+  read/sheet_number.cpp write/csv.cpp write/table.cpp)
+duewin_sources(duewin_core report report/charts.cpp report/html.cpp write/wording.cpp)

@@ -6,10 +6,10 @@ add_library(duewin_test_main OBJECT support/main.cpp)
 target_link_libraries(duewin_test_main PUBLIC doctest::doctest)
 add_executable(duewin_tests support/brute_force.cpp)
 duewin_sources(duewin_tests interface
-  capi/test_capi.cpp fuzz/readers.cpp io/test_csv.cpp io/test_writers.cpp model/test_model.cpp
+  capi/test_capi.cpp fuzz/readers.cpp read/test_csv.cpp write/test_writers.cpp model/test_model.cpp
   proof/test_verify.cpp support/instances.cpp support/shops.cpp)
 duewin_sources(duewin_tests solver
-  cell/test_count_solver.cpp io/test_json.cpp kernels/test_assignment.cpp kernels/test_pricing.cpp
+  cell/test_count_solver.cpp read/test_json.cpp kernels/test_assignment.cpp kernels/test_pricing.cpp
   kernels/test_transport.cpp search/test_bounds.cpp search/test_optima.cpp search/test_runtime.cpp)
 set_source_files_properties(support/brute_force.cpp PROPERTIES COMPILE_OPTIONS -O2)
 target_link_libraries(duewin_tests PRIVATE duewin_core duewin_test_main)

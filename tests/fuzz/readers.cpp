@@ -3,8 +3,8 @@
 #include <stdexcept>
 
 #include "duewin/duewin.hpp"
-#include "io/display.hpp"
-#include "io/read_csv.hpp"
+#include "read/job_sheet.hpp"
+#include "write/display.hpp"
 
 namespace duewin::testing {
 namespace {

@@ -10,10 +10,10 @@
 #include <sstream>
 
 #include "console.hpp"
-#include "io/settings.hpp"
 #include "io/text.hpp"
 #include "model/fields.hpp"
 #include "model/limits.hpp"
+#include "read/settings.hpp"
 
 namespace duewin::cli {
 namespace {

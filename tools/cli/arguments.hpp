@@ -8,7 +8,7 @@
 
 #include "duewin/solve.hpp"
 #include "generate/generate.hpp"
-#include "io/load.hpp"
+#include "read/load.hpp"
 
 namespace duewin::cli {
 

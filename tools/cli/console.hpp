@@ -5,7 +5,7 @@
 #include <chrono>
 #include <string_view>
 
-#include "io/sheet.hpp"
+#include "read/sheet.hpp"
 
 namespace duewin::cli {
 

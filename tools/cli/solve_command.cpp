@@ -8,10 +8,10 @@
 #include "arguments.hpp"
 #include "console.hpp"
 #include "duewin/io.hpp"
-#include "io/display.hpp"
 #include "io/files.hpp"
-#include "io/wording.hpp"
 #include "outputs.hpp"
+#include "write/display.hpp"
+#include "write/wording.hpp"
 
 namespace duewin::cli {
 namespace {

@@ -12,13 +12,13 @@
 
 #include "duewin/duewin.hpp"
 #include "generate/generate.hpp"
-#include "io/json_document.hpp"
-#include "io/load.hpp"
-#include "io/settings.hpp"
 #include "io/text.hpp"
 #include "kernels/assignment/linear_assignment.hpp"
 #include "model/fields.hpp"
 #include "model/limits.hpp"
+#include "read/json_document.hpp"
+#include "read/load.hpp"
+#include "read/settings.hpp"
 
 namespace duewin {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "duewin/instance.hpp"
-#include "io/sheet.hpp"
+#include "read/sheet.hpp"
 
 namespace duewin {
 

@@ -1,13 +1,13 @@
-#include "io/load.hpp"
+#include "read/load.hpp"
 
 #include <fmt/format.h>
 
 #include "duewin/io.hpp"
 #include "io/files.hpp"
-#include "io/read_csv.hpp"
 #include "io/text.hpp"
 #include "model/job.hpp"
 #include "model/limits.hpp"
+#include "read/job_sheet.hpp"
 
 namespace duewin {
 namespace {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/display.hpp"
 #include "io/text.hpp"
-#include "io/wording.hpp"
 #include "model/fields.hpp"
+#include "write/display.hpp"
+#include "write/wording.hpp"
 
 namespace duewin {
 namespace {

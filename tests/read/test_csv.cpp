@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "io/read_csv.hpp"
+#include "read/job_sheet.hpp"
 #include "support/instances.hpp"
 
 using namespace duewin;

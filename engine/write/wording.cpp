@@ -1,4 +1,4 @@
-#include "io/wording.hpp"
+#include "write/wording.hpp"
 
 #include <fmt/format.h>
 

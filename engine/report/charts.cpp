@@ -1,4 +1,4 @@
-#include "io/charts.hpp"
+#include "report/charts.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "io/text.hpp"
-#include "io/wording.hpp"
+#include "write/wording.hpp"
 
 namespace duewin {
 namespace {

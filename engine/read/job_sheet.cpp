@@ -1,4 +1,4 @@
-#include "io/read_csv.hpp"
+#include "read/job_sheet.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
-#include "io/display.hpp"
 #include "support/instances.hpp"
+#include "write/display.hpp"
 
 using namespace duewin;
 using namespace duewin::testing;

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/csv.hpp"
+#include "read/csv.hpp"
 
 namespace duewin {
 

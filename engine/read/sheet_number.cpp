@@ -1,4 +1,4 @@
-#include "io/sheet_number.hpp"
+#include "read/sheet_number.hpp"
 
 #include <algorithm>
 #include <array>

@@ -5,11 +5,11 @@
 #include <unordered_map>
 
 #include "duewin/solve.hpp"
-#include "io/charts.hpp"
-#include "io/display.hpp"
-#include "io/wording.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
+#include "report/charts.hpp"
+#include "write/display.hpp"
+#include "write/wording.hpp"
 
 namespace duewin {
 namespace {

@@ -1,4 +1,4 @@
-#include "io/json_document.hpp"
+#include "read/json_document.hpp"
 
 #include <fmt/format.h>
 

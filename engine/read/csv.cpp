@@ -1,4 +1,4 @@
-#include "io/csv.hpp"
+#include "read/csv.hpp"
 
 #include <fmt/format.h>
 

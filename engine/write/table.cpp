@@ -4,10 +4,10 @@
 #include <iterator>
 #include <vector>
 
-#include "io/display.hpp"
 #include "io/text.hpp"
-#include "io/wording.hpp"
 #include "model/fields.hpp"
+#include "write/display.hpp"
+#include "write/wording.hpp"
 
 namespace duewin {
 namespace {

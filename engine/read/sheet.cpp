@@ -1,4 +1,4 @@
-#include "io/sheet.hpp"
+#include "read/sheet.hpp"
 
 #include <fmt/format.h>
 
@@ -7,9 +7,9 @@
 #include <utility>
 
 #include "duewin/instance.hpp"
-#include "io/sheet_number.hpp"
 #include "io/text.hpp"
 #include "model/limits.hpp"
+#include "read/sheet_number.hpp"
 
 namespace duewin {
 namespace {

@@ -4,11 +4,11 @@
 #include <algorithm>
 
 #include "duewin/io.hpp"
-#include "io/json_document.hpp"
-#include "io/settings.hpp"
 #include "io/text.hpp"
 #include "model/fields.hpp"
 #include "model/limits.hpp"
+#include "read/json_document.hpp"
+#include "read/settings.hpp"
 
 namespace duewin {
 namespace {

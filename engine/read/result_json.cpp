@@ -6,7 +6,7 @@
 #include <span>
 
 #include "duewin/io.hpp"
-#include "io/json_document.hpp"
+#include "read/json_document.hpp"
 
 #include "model/fields.hpp"
 #include "model/job.hpp"
