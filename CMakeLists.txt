@@ -28,6 +28,9 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -fopenmp-simd -fno-math-errno)
 # GCC 12 sees overlapping copies in std::string where there are none (its bug 105651).
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+# With this analysis, GCC 12.2 loses stores that are made through a returned *this, which garbles
+# the JSON writer's output.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fno-ipa-modref>)
 if(DUEWIN_SANITIZE)
   add_compile_options(-fsanitize=${DUEWIN_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${DUEWIN_SANITIZE})

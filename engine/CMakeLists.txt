@@ -3,12 +3,16 @@ duewin_sources(duewin_core model
   model/fingerprint.cpp model/job.cpp model/schedule.cpp model/validate.cpp)
 duewin_sources(duewin_core proof
   proof/claims.cpp proof/coverage.cpp proof/optimality.cpp proof/verify.cpp)
+# Nobody reads floating-point exception flags, and keeping them exact would stop vectorisation.
+target_sources(duewin_core PRIVATE proof/minima.cpp)
+set_source_files_properties(proof/minima.cpp TARGET_DIRECTORY duewin_core
+                            PROPERTIES COMPILE_OPTIONS -fno-trapping-math)
 duewin_sources(duewin_core cell
   cell/bins.cpp cell/count_solver.cpp cell/curves.cpp cell/dense_cell.cpp cell/items.cpp
   cell/kinds.cpp cell/level.cpp cell/losses.cpp cell/placer.cpp cell/problem.cpp
   cell/rough_placement.cpp cell/sweep.cpp cell/window_moves.cpp)
 duewin_sources(duewin_core search
-  runtime/runtime.cpp search/blend.cpp search/bounded.cpp search/exhaustive.cpp
+  runtime/cores.cpp runtime/runtime.cpp search/blend.cpp search/bounded.cpp search/exhaustive.cpp
   search/first_guess.cpp search/incumbent.cpp search/one_cell.cpp search/planner.cpp
   search/region.cpp search/tighten.cpp solve.cpp)
 duewin_sources(duewin_core json

@@ -16,6 +16,7 @@ git ls-files -z '*.c' '*.h' '*.cpp' '*.hpp' | xargs -0 clang-format --dry-run --
 quietly cmake -S . -B "$build/lint" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON -DDUEWIN_BUILD_TESTS=ON \
   -DDUEWIN_BUILD_BENCHMARKS=ON -DSKBUILD=ON -DPython_EXECUTABLE="$build/venv/bin/python" \
   -Dnanobind_DIR="$("$build/venv/bin/python" -m nanobind --cmake_dir)"
+sed -i 's/ -fno-ipa-modref//' "$build/lint/compile_commands.json" # which only GCC knows
 sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$build/lint/compile_commands.json" | grep -v site-packages |
   xargs -d '\n' -n 1 -P "$(nproc)" clang-tidy --quiet --config-file=.clang-tidy -p "$build/lint" \
     --extra-arg=-DHWY_COMPILE_ONLY_STATIC --extra-arg=-Wno-unknown-warning-option

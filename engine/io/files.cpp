@@ -64,8 +64,10 @@ std::string read_file(const std::string& path, std::size_t limit) {
   struct stat status {};
   if (file.number < 0 || fstat(file.number, &status) != 0)
     throw InputError("cannot read: " + last_error());
-  if (S_ISREG(status.st_mode)) check_size(static_cast<std::size_t>(status.st_size), limit);
+  const auto expected = static_cast<std::size_t>(S_ISREG(status.st_mode) ? status.st_size : 0);
+  check_size(expected, limit);
   std::string bytes;
+  bytes.reserve(expected);
   for (std::string block(std::size_t{1} << 16U, '\0');;) {
     const ssize_t size = read(file.number, block.data(), block.size());
     if (size == 0) return bytes;

@@ -93,7 +93,7 @@ bool looks_foreign(std::string_view bytes) {
 }
 
 Text from_narrow(std::string_view bytes) {
-  for (std::size_t at = 0; at < bytes.size();) {
+  for (std::size_t at = is_ascii(bytes) ? bytes.size() : 0; at < bytes.size();) {
     if (next_character(bytes, at) != kInvalid) continue;
     Text text{{}, line_at(bytes, at - 1), looks_foreign(bytes)};
     if (bytes.starts_with("\xef\xbb\xbf"))
@@ -116,6 +116,12 @@ Text from_any(std::string_view bytes) {
 }
 
 }  // namespace
+
+bool is_ascii(std::string_view bytes) {
+  unsigned char all = 0;
+  for (const char byte : bytes) all |= static_cast<unsigned char>(byte);
+  return all < 0x80;
+}
 
 void check_size(std::size_t bytes, std::size_t limit) {
   if (bytes > limit)
@@ -165,6 +171,8 @@ std::string quote(std::string_view text) {
 }
 
 std::string_view trimmed(std::string_view text) {
+  const auto visible = [](char c) { return c > ' ' && c <= '~'; };
+  if (text.empty() || (visible(text.front()) && visible(text.back()))) return text;
   constexpr std::array kSpaces{" "sv,      "\t"sv,     "\r"sv,     "\n"sv,     "\u00a0"sv,
                                "\u2009"sv, "\u200b"sv, "\u202f"sv, "\u3000"sv, "\ufeff"sv};
   for (std::size_t before = text.size() + 1; text.size() < before;) {

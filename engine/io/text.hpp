@@ -21,6 +21,8 @@ struct Text {
 /// InputError for a workbook, other binary data, or more than `limit` bytes.
 Text decode(std::string_view bytes, std::size_t limit);
 
+bool is_ascii(std::string_view bytes);
+
 /// Throws InputError if `bytes` is more than `limit`.
 void check_size(std::size_t bytes, std::size_t limit);
 

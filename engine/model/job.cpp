@@ -5,17 +5,17 @@
 
 namespace duewin {
 
-std::string job_id(const Instance& instance, std::size_t index) {
-  const std::string& id = instance.jobs[index].id;
-  return id.empty() ? 'J' + std::to_string(index + 1) : id;
+std::string default_id(std::size_t index) {
+  return 'J' + std::to_string(index + 1);
 }
 
-double weight_at(const PositionWeight& weight, std::size_t position) {
-  const double* all = std::get_if<double>(&weight);
-  return all != nullptr ? *all : std::get<std::vector<double>>(weight)[position - 1];
+std::string job_id(const Instance& instance, std::size_t index) {
+  const std::string& id = instance.jobs[index].id;
+  return id.empty() ? default_id(index) : id;
 }
 
 double base_time(const Job& job, std::size_t position) {
+  if (job.learning == 0) return job.time;
   return job.time * std::pow(static_cast<double>(position), job.learning);
 }
 

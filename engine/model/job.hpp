@@ -19,10 +19,16 @@ class JobError : public InputError {
   std::size_t index;
 };
 
+/// J1, J2, ...
+std::string default_id(std::size_t index);
+
 /// The id of jobs[index], with the default filled in.
 std::string job_id(const Instance& instance, std::size_t index);
 
-double weight_at(const PositionWeight& weight, std::size_t position);
+inline double weight_at(const PositionWeight& weight, std::size_t position) {
+  const double* all = std::get_if<double>(&weight);
+  return all != nullptr ? *all : std::get<std::vector<double>>(weight)[position - 1];
+}
 
 /// P = p·r^a.
 double base_time(const Job& job, std::size_t position);

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <cstdint>
 #include <functional>
 #include <string_view>
 
@@ -75,7 +76,7 @@ class JobCheck {
   void run() const {
     if (job_.id.size() > kMaxIdBytes) {
       throw JobError(index_,
-                     fmt::format("job  number {}: id must be at most {} bytes long, but has {}",
+                     fmt::format("job number {}: id must be at most {} bytes long, but has {}",
                                  index_ + 1, kMaxIdBytes, job_.id.size()));
     }
     if (job_.time <= 0) refuse(fmt::format("time must be greater than 0, but is {}", job_.time));
@@ -140,19 +141,24 @@ class JobCheck {
   std::size_t index_;
 };
 
-// An open-addressed table of indices: a node-based set would take a tenth of a small solve.
+// An open-addressed table of indices: a node-based set would take a tenth of a small solve. Each
+// entry keeps part of its hash, so that the ids of other jobs, far away in memory, are not read.
 void check_ids(const Instance& instance) {
-  const std::size_t jobs = instance.jobs.size();
-  std::vector<std::size_t> slots(std::bit_ceil(2 * jobs + 1), jobs);
-  for (std::size_t j = 0; j < jobs; ++j) {
+  struct Slot {
+    std::uint32_t number = 0;  ///< of the job, from 1
+    std::uint32_t hash = 0;
+  };
+  std::vector<Slot> slots(std::bit_ceil(2 * instance.jobs.size() + 1));
+  for (std::uint32_t j = 0; j < instance.jobs.size(); ++j) {
     const std::string id = job_id(instance, j);
-    std::size_t slot = std::hash<std::string>{}(id) & (slots.size() - 1);
-    for (; slots[slot] != jobs; slot = (slot + 1) & (slots.size() - 1)) {
-      if (job_id(instance, slots[slot]) != id) continue;
+    const auto hash = static_cast<std::uint32_t>(std::hash<std::string>{}(id));
+    std::size_t at = hash & (slots.size() - 1);
+    for (; slots[at].number != 0; at = (at + 1) & (slots.size() - 1)) {
+      if (slots[at].hash != hash || job_id(instance, slots[at].number - 1) != id) continue;
       throw JobError(j, fmt::format("job {}: id must be unique, but jobs number {} and {} share it",
-                                    id, slots[slot] + 1, j + 1));
+                                    id, slots[at].number, j + 1));
     }
-    slots[slot] = j;
+    slots[at] = {j + 1, hash};
   }
 }
 

@@ -2,27 +2,20 @@
 #pragma once
 
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <span>
 #include <vector>
 
 #include "duewin/instance.hpp"
 #include "duewin/result.hpp"
+#include "model/sum.hpp"
+#include "proof/effort.hpp"
+#include "proof/minima.hpp"
 
 namespace duewin::proof {
 
 /// The states of the gaps on the two sides of a position: Early, Inside or Tardy.
 enum { kEE, kEI, kET, kII, kIT, kTT, kPairCount };
-
-/// The prices (1 − share)·from + share·to, one per job.
-struct Prices {
-  const std::vector<double>* from;
-  const std::vector<double>* to;
-  double share;
-
-  bool operator==(const Prices&) const = default;
-};
 
 /// Bounds for the cells of one count in a rectangle: start[k] + end[w] for k < w, and date[k] for
 /// k = w. The lists are indexed by position.
@@ -41,8 +34,12 @@ class Claim {
   Range counts() const { return counts_; }
   /// The numbers that it holds once it is priced.
   std::size_t size() const;
+  /// Guesses, in nanoseconds, at what it adds to price() and at one call of bounds().
+  double pricing_work(std::size_t jobs) const;
+  double bounding_work() const { return 10 * static_cast<double>(counts_.last); }
+
   /// Computes g for all of these claims. They share the work on each position.
-  static void price(const Instance& instance, std::span<Claim> claims);
+  static void price(const Instance& instance, std::span<Claim> claims, Effort& effort);
   /// The claim must be priced, and the count in its range.
   Bounds bounds(const Instance& instance, std::size_t count) const;
 
@@ -50,12 +47,19 @@ class Claim {
   /// g, by whose prices and whose Tardy weights it has: the first count's or the last's.
   using Corners = std::array<std::array<double, 2>, 2>;
 
+  void prepare(const Instance& instance);
+  /// Calls use(question, keep_answer) for each corner and pair that has positions on the run from
+  /// `first`. `earlier` holds, by position, the sum of α before it.
+  template <class Use>
+  void on_run(const Instance& instance, std::size_t first, std::span<const double> earlier,
+              Use use);
+
   Range counts_, starts_, ends_;
   std::array<Prices, 2> prices_;
   std::array<Range, kPairCount> positions_{};  ///< that have the pair in some cell
   std::array<std::vector<Corners>, kPairCount> least_;
   std::array<std::vector<double>, 2> later_;  ///< by position: the sum of β after it
-  std::array<long double, 2> price_sum_{};
+  std::array<Sum, 2> price_sum_{};
 };
 
 }  // namespace duewin::proof

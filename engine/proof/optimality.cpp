@@ -21,6 +21,7 @@ using Step = Certificate::Step;
 /// count, which is about 10 GB.
 constexpr std::size_t kBatchSize = 30'000'000;
 constexpr std::size_t kMaxSize = 1'250'000'000;
+constexpr std::size_t kCountsAtOnce = 256;
 
 std::optional<std::string> malformed(const Instance& instance, const std::vector<Step>& steps) {
   for (std::size_t i = 0; i < steps.size(); ++i) {
@@ -71,9 +72,10 @@ std::vector<Claim> claims_of(const Instance& instance, const Certificate& certif
     const Step& to = steps[ends_of_way.last];
     named[ends_of_way.first] = named[ends_of_way.last] = 1;
     const auto at = [&](std::size_t count) -> proof::Prices {
-      if (&from == &to || count == from.counts.front()) return {&from.prices, &from.prices, 0};
-      if (count == to.counts.front()) return {&to.prices, &to.prices, 0};
-      return {&from.prices, &to.prices,
+      if (&from == &to || count == from.counts.front())
+        return {from.prices.data(), from.prices.data(), 0};
+      if (count == to.counts.front()) return {to.prices.data(), to.prices.data(), 0};
+      return {from.prices.data(), to.prices.data(),
               static_cast<double>(count - from.counts.front()) /
                   static_cast<double>(to.counts.front() - from.counts.front())};
     };
@@ -82,7 +84,7 @@ std::vector<Claim> claims_of(const Instance& instance, const Certificate& certif
   }
   for (std::size_t s = 0; s < steps.size(); ++s) {
     const auto& [counts, prices] = steps[s];
-    const proof::Prices fixed{&prices, &prices, 0};
+    const proof::Prices fixed{prices.data(), prices.data(), 0};
     for (std::size_t i = 0; named[s] == 0 && (i == 0 || i + 1 < counts.size()); ++i) {
       const std::size_t last = counts[std::min(i + 1, counts.size() - 1)];
       claims.emplace_back(instance, Range{counts[i], last}, Range{0, last}, Range{0, last},
@@ -93,32 +95,48 @@ std::vector<Claim> claims_of(const Instance& instance, const Certificate& certif
   return claims;
 }
 
-/// Hands out the bounds of ascending counts, pricing the claims shortly before they are needed.
+/// Gives the bounds of ascending counts, pricing the claims shortly before they are needed.
 class Claims {
  public:
   Claims(const Instance& instance, const Certificate& certificate)
       : instance_(instance), waiting_(claims_of(instance, certificate)) {}
 
-  std::vector<proof::Bounds> bounds(std::size_t count) {
-    priced_.remove_if([&](const Claim& claim) { return claim.counts().last < count; });
-    while (next_ < waiting_.size() && waiting_[next_].counts().first <= count) price_batch();
+  /// In nanoseconds, roughly.
+  double total_work() const {
+    double work = 0;
+    for (const Claim& claim : waiting_) {
+      const auto counts = static_cast<double>(claim.counts().last - claim.counts().first + 1);
+      work += claim.pricing_work(instance_.jobs.size()) + counts * claim.bounding_work();
+    }
+    return work;
+  }
+
+  /// Makes the claims on these counts ready, and forgets those on smaller ones.
+  void advance(Range counts, proof::Effort& effort) {
+    priced_.remove_if([&](const Claim& claim) { return claim.counts().last < counts.first; });
+    while (next_ < waiting_.size() && waiting_[next_].counts().first <= counts.last)
+      price_batch(effort);
+  }
+
+  std::vector<proof::Bounds> bounds(std::size_t count, double& work) const {
     std::vector<proof::Bounds> bounds;
     for (const Claim& claim : priced_) {
-      if (claim.counts().first <= count && count <= claim.counts().last)
-        bounds.push_back(claim.bounds(instance_, count));
+      if (count < claim.counts().first || count > claim.counts().last) continue;
+      bounds.push_back(claim.bounds(instance_, count));
+      work += claim.bounding_work();
     }
     return bounds;
   }
 
  private:
-  void price_batch() {
+  void price_batch(proof::Effort& effort) {
     const std::size_t first = next_;
     std::size_t size = 0;
     while (next_ < waiting_.size() && size < kBatchSize) size += waiting_[next_++].size();
     for (const Claim& claim : priced_) size += claim.size();
     if (size > kMaxSize) throw InputError("the certificate needs more than 10 GB to check");
     const auto batch = std::span(waiting_).subspan(first, next_ - first);
-    Claim::price(instance_, batch);
+    Claim::price(instance_, batch, effort);
     std::ranges::move(batch, std::back_inserter(priced_));
   }
 
@@ -128,22 +146,27 @@ class Claims {
   std::list<Claim> priced_;
 };
 
-/// By count: the least that it must spend on outsourcing.
-std::vector<long double> least_charges(const Instance& instance) {
+/// The least count from which on the cheapest outsourcing alone stays below the target.
+std::size_t first_affordable(const Instance& instance, double target) {
   std::vector<double> charges;
   charges.reserve(instance.jobs.size());
   for (const Job& job : instance.jobs) charges.push_back(outsourcing_charge(instance, job));
-  std::sort(charges.begin(), charges.end(), std::greater<>());
-  std::vector<long double> sums(charges.size() + 1);
-  for (std::size_t count = charges.size(); count-- > 0;)
-    sums[count] = sums[count + 1] + charges[count];
-  return sums;
+  std::ranges::sort(charges);
+  Sum sum;
+  std::size_t count = charges.size() + 1;
+  for (std::size_t i = 0; count > 0 && sum.value() < target; ++i) {
+    --count;
+    if (i == charges.size() || charges[i] == kInfinity) break;
+    sum += charges[i];
+  }
+  return count;
 }
 
 }  // namespace
 
 std::optional<std::string> check_optimality(const Instance& instance,
-                                            const Certificate& certificate, double objective) {
+                                            const Certificate& certificate, double objective,
+                                            const VerifyOptions& options) {
   if (certificate.instance != fingerprint(instance))
     return "it belongs to another instance, or to other settings";
   if (auto fault = malformed(instance, certificate.steps)) return fault;
@@ -152,14 +175,27 @@ std::optional<std::string> check_optimality(const Instance& instance,
       return fmt::format("blend {}: {}", i + 1, *fault);
   }
   const double target = objective * (1 - 1e-9);
-  const std::vector<long double> outsourcing = least_charges(instance);
-  const Range counts = allowed_counts(instance);
+  const Range allowed = allowed_counts(instance);
   Claims claims(instance, certificate);
-  for (std::size_t count = counts.first; count <= counts.last; ++count) {
-    if (outsourcing[count] >= target) continue;
-    if (const auto open = proof::open_cell(instance, count, claims.bounds(count), target)) {
-      return fmt::format("no step rules out a cheaper schedule in cell {},{},{}", count,
-                         open->start, open->end);
+  proof::Effort effort(options, claims.total_work());
+  for (std::size_t first = std::max(allowed.first, first_affordable(instance, target));
+       first <= allowed.last; first += kCountsAtOnce) {
+    const std::size_t last = std::min(allowed.last, first + kCountsAtOnce - 1);
+    claims.advance({first, last}, effort);
+    // Each count is open until its check says otherwise.
+    std::vector<std::optional<Cell>> open(last + 1 - first, Cell{});
+    effort.for_each(first, last, 30 * static_cast<double>(open.size() * last),
+                    [&](std::size_t count) {
+                      double work = 0;
+                      open[count - first] =
+                          proof::open_cell(instance, count, claims.bounds(count, work), target);
+                      return work;
+                    });
+    for (const std::optional<Cell>& cell : open) {
+      if (cell) {
+        return fmt::format("no step rules out a cheaper schedule in cell {},{},{}", cell->count,
+                           cell->start, cell->end);
+      }
     }
   }
   return {};

@@ -11,6 +11,7 @@
 #include "model/job.hpp"
 #include "model/schedule.hpp"
 #include "proof/optimality.hpp"
+#include "runtime/runtime.hpp"
 
 namespace duewin {
 namespace {
@@ -26,7 +27,7 @@ class Check {
   Check(const Instance& instance, const Result& result)
       : instance_(instance), result_(result), rows_(result.schedule) {}
 
-  Verdict run() {
+  Verdict run(const VerifyOptions& options) {
     order_rows();
     read_jobs();
     if (verdict_.faults.empty()) read_resources();
@@ -44,10 +45,14 @@ class Check {
     }
     verdict_.objective = actual.objective;
     compare(actual);
-    if (result_.certificate && verdict_.faults.empty()) {
-      const auto why = check_optimality(instance_, *result_.certificate, actual.objective);
+    if (!result_.certificate || !verdict_.faults.empty()) return verdict_;
+    try {
+      const auto why = check_optimality(instance_, *result_.certificate, actual.objective, options);
       if (why) fault("the certificate does not prove the schedule optimal: {}", *why);
       verdict_.proved_optimal = !why;
+      if (options.progress) options.progress(1);
+    } catch (const Stopped&) {
+      verdict_.interrupted = true;
     }
     return verdict_;
   }
@@ -176,8 +181,12 @@ class Check {
 }  // namespace
 
 Verdict verify(const Instance& instance, const Result& result) {
+  return verify(instance, result, {});
+}
+
+Verdict verify(const Instance& instance, const Result& result, const VerifyOptions& options) {
   validate(instance);
-  return Check(instance, result).run();
+  return Check(instance, result).run(options);
 }
 
 }  // namespace duewin

@@ -6,6 +6,7 @@
 #include "duewin/io.hpp"
 #include "io/text.hpp"
 #include "model/fields.hpp"
+#include "model/job.hpp"
 #include "model/limits.hpp"
 #include "read/json_document.hpp"
 #include "read/settings.hpp"
@@ -70,6 +71,7 @@ PositionWeight position_weight(const Entry& entry) {
   if (entry.value.is_number()) return entry.number();
   if (!entry.value.is_array()) entry.refuse("a number or a list of numbers");
   std::vector<double> weights;
+  weights.reserve(entry.list().size());
   for (const Json& weight : entry.list()) {
     if (!weight.is_number())
       Entry{weight, entry.prefix, fmt::format("{} at position {}", entry.key, weights.size() + 1)}
@@ -79,39 +81,54 @@ PositionWeight position_weight(const Entry& entry) {
   return weights;
 }
 
-Job read_job(const Json& value, std::size_t number) {
-  std::string place = fmt::format("job number {}", number);
-  const Json::object_t& fields = Entry{value, "", place}.object();
-  Job job{fmt::format("J{}", number)};
-  if (const auto id = fields.find("id"); id != fields.end()) {
-    const Entry entry{id->second, place, ": id"};
-    if (entry.text().empty()) entry.refuse("text that is not empty");
-    job.id = entry.text();
-  }
-  place = fmt::format("job {}: ", printable(job.id.substr(0, kMaxIdBytes)));
-  for (const auto& [key, item] : fields) {
-    if (key == "id") continue;
-    const Entry entry{item, place, key};
-    const JobField& field = field_for(kJobFields, entry, {"id"});
-    if (field.optional == nullptr || !item.is_null()) field.set(job, entry.number());
-  }
-  if (!fields.contains("time")) throw InputError(place + "time is required");
-  return job;
-}
-
 std::string setting_name(const Field<Weights>& field) {
   return std::string(field.name) + (field.name.starts_with("window") ? "" : "_weight");
 }
 
 }  // namespace
 
+Job job_from_document(const Json& value, std::size_t index) {
+  // The place is put into words only for an error.
+  const auto numbered = [&] { return fmt::format("job number {}", index + 1); };
+  if (!value.is_object()) Entry{value, "", numbered()}.refuse("an object");
+  const auto& fields = value.get_ref<const Json::object_t&>();
+  Job job;
+  if (const auto id = fields.find("id"); id == fields.end()) {
+    job.id = default_id(index);
+  } else if (id->second.is_string() && !id->second.get_ref<const std::string&>().empty()) {
+    job.id = id->second.get_ref<const std::string&>();
+  } else {
+    Entry{id->second, numbered(), ": id"}.refuse(id->second.is_string() ? "text that is not empty"
+                                                                        : "text");
+  }
+  const auto named = [&] {
+    return fmt::format("job {}: ", printable(job.id.substr(0, kMaxIdBytes)));
+  };
+  bool timed = false;
+  for (const auto& [key, item] : fields) {
+    const auto* field = find_field(kJobFields, key);
+    if (field == kJobFields.end()) {
+      if (key != "id") field_for(kJobFields, {item, named(), key}, {"id"});
+    } else if (item.is_number()) {
+      field->set(job, item.get<double>());
+      timed = timed || field->plain == &Job::time;
+    } else if (field->optional == nullptr || !item.is_null()) {
+      Entry{item, named(), key}.refuse("a number");
+    }
+  }
+  if (!timed) throw InputError(named() + "time is required");
+  return job;
+}
+
 Instance instance_from_document(const Json& document) {
   Instance instance;
   for (const auto& [key, value] : Entry{document, "", "an instance"}.object()) {
     const Entry entry{value, "", key};
     if (key == "jobs") {
-      for (const Json& job : entry.list())
-        instance.jobs.push_back(read_job(job, instance.jobs.size() + 1));
+      const Json::array_t& jobs = entry.list();
+      for (std::size_t i = 0; i < jobs.size(); ++i) {
+        if (!jobs[i].is_discarded()) instance.jobs.push_back(job_from_document(jobs[i], i));
+      }
     } else if (key == "weights") {
       for (const auto& [name, item] : entry.object()) {
         const Entry weight{item, "weights.", name};
@@ -136,7 +153,13 @@ Instance instance_from_document(const Json& document) {
 }
 
 Instance instance_from_json(std::string_view bytes) {
-  return instance_from_document(parse_json(bytes, kMaxInstanceBytes));
+  std::vector<Job> jobs;
+  const auto take = [&](const Json& job, std::size_t i) {
+    jobs.push_back(job_from_document(job, i));
+  };
+  Instance instance = instance_from_document(parse_json(bytes, kMaxInstanceBytes, {"jobs", take}));
+  instance.jobs = std::move(jobs);
+  return instance;
 }
 
 std::vector<Setting> settings() {

@@ -9,6 +9,7 @@
 
 #include "io/text.hpp"
 #include "model/fields.hpp"
+#include "model/job.hpp"
 
 namespace duewin {
 namespace {
@@ -16,7 +17,7 @@ namespace {
 // Read as a job, a row of sums would quietly change the plan.
 void refuse_totals(const Sheet& sheet, const std::vector<Job>& jobs, std::size_t id_column) {
   if (jobs.size() < 3) return;
-  std::string id = sheet.text(jobs.size() - 1, id_column);
+  std::string id(sheet.text(jobs.size() - 1, id_column));
   std::transform(id.begin(), id.end(), id.begin(),
                  [](char c) { return static_cast<char>(c | ' '); });
   const bool unnamed = id.empty() && !sheet.text(0, id_column).empty();
@@ -70,11 +71,12 @@ JobSheet jobs_from_csv(std::string_view bytes, DecimalMark mark, Remarks& remark
         "there is no column \"id\", so the jobs are called J1, J2 and so on");
   if (sheet.rows() == 0) remarks.warnings.emplace_back("there are no jobs under the header");
   JobSheet result;
+  result.jobs.reserve(sheet.rows());
   for (std::size_t row = 0; row < sheet.rows(); ++row) {
     if (sheet.text(row, kTime).empty())
       sheet.refuse(row, kTime, "is empty, but every job needs a time");
-    Job& job = result.jobs.emplace_back(Job{sheet.text(row, kId)});
-    if (job.id.empty()) job.id = fmt::format("J{}", row + 1);
+    Job& job = result.jobs.emplace_back(Job{std::string(sheet.text(row, kId))});
+    if (job.id.empty()) job.id = default_id(row);
     for (std::size_t column = 0; column < kJobFields.size(); ++column) {
       if (const auto value = sheet.number(row, column)) kJobFields[column].set(job, *value);
     }

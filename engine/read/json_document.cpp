@@ -13,9 +13,10 @@ namespace duewin {
 namespace {
 
 /// Builds the document from the parser's events.
-class Builder : public nlohmann::json_sax<Json> {
+class Builder final : public nlohmann::json_sax<Json> {
  public:
-  Builder(std::string_view text, Json& root) : text_(text), root_(root) {}
+  Builder(std::string_view text, const RecordSink& sink, Json& root)
+      : text_(text), sink_(sink), root_(root) {}
 
   bool null() override { return add(nullptr); }
   bool boolean(bool value) override { return add(value); }
@@ -24,15 +25,19 @@ class Builder : public nlohmann::json_sax<Json> {
   bool number_float(number_float_t value, const string_t& /*text*/) override { return add(value); }
   bool string(string_t& value) override { return add(std::move(value)); }
   bool binary(binary_t& /*value*/) override { return false; }
-  bool start_object(std::size_t /*size*/) override { return open(Json::object()); }
+  bool start_object(std::size_t /*size*/) override {
+    return in_sunk_list() ? open_record() : open(Json::object());
+  }
   bool start_array(std::size_t /*size*/) override { return open(Json::array()); }
-  bool end_object() override { return close(); }
+  bool end_object() override { return open_.back().value == &record_ ? close_record() : close(); }
   bool end_array() override { return close(); }
 
   bool key(string_t& key) override {
-    open_.back().key = key;
-    if (open_.back().value->contains(key))
-      throw InputError(fmt::format("{} appears twice", path()));
+    Json::object_t& members = members_of(*open_.back().value);
+    auto& member = *members.try_emplace(key, Json::value_t::discarded).first;
+    open_.back().member = &member;
+    if (!member.second.is_discarded()) throw InputError(fmt::format("{} appears twice", path()));
+    if (members.size() > kMaxJobs) refuse_length();
     return true;
   }
 
@@ -52,27 +57,33 @@ class Builder : public nlohmann::json_sax<Json> {
  private:
   struct Level {
     Json* value;
-    std::string key;
+    Json::object_t::value_type* member = nullptr;  ///< of an object: the one being read
   };
+
+  static Json::object_t& members_of(Json& object) { return object.get_ref<Json::object_t&>(); }
 
   std::string path() const {
     std::string path;
-    for (const auto& [value, key] : open_) {
+    for (const auto& [value, member] : open_) {
       if (value->is_array() && !value->empty()) path += fmt::format("[{}]", value->size() - 1);
-      if (!key.empty()) path += (path.empty() ? "" : ".") + printable(key.substr(0, 60));
+      if (member != nullptr && !member->first.empty())
+        path += (path.empty() ? "" : ".") + printable(member->first.substr(0, 60));
     }
     return path;
   }
 
+  [[noreturn]] void refuse_length() {
+    open_.pop_back();
+    throw InputError(fmt::format("{} must have at most {} entries",
+                                 open_.empty() ? "the document" : path(), kMaxJobs));
+  }
+
   Json& place() {
     if (open_.empty()) return root_;
-    Json& parent = *open_.back().value;
-    if (parent.size() == kMaxJobs) {
-      open_.pop_back();
-      throw InputError(fmt::format("{} must have at most {} entries",
-                                   open_.empty() ? "the document" : path(), kMaxJobs));
-    }
-    return parent.is_array() ? parent.emplace_back() : parent[open_.back().key];
+    const auto [parent, member] = open_.back();
+    if (member != nullptr) return member->second;
+    if (parent->size() == kMaxJobs) refuse_length();
+    return parent->emplace_back();
   }
 
   bool add(Json value) {
@@ -93,21 +104,44 @@ class Builder : public nlohmann::json_sax<Json> {
     return true;
   }
 
+  bool in_sunk_list() const {
+    return sink_.take && open_.size() == 2 && open_[1].value->is_array() &&
+           open_[0].member != nullptr && open_[0].member->first == sink_.list;
+  }
+
+  // Records mostly have the same keys, so one object serves for all, and allocates nothing anew.
+  bool open_record() {
+    place() = Json::value_t::discarded;
+    for (auto& member : members_of(record_)) member.second = Json::value_t::discarded;
+    open_.push_back({&record_});
+    return true;
+  }
+
+  bool close_record() {
+    close();
+    std::erase_if(members_of(record_),
+                  [](const auto& member) { return member.second.is_discarded(); });
+    sink_.take(record_, open_.back().value->size() - 1);
+    return true;
+  }
+
   std::string_view text_;
+  const RecordSink& sink_;
   Json& root_;
+  Json record_ = Json::object();
   std::vector<Level> open_;
 };
 
 }  // namespace
 
-Json parse_json(std::string_view bytes, std::size_t limit) {
+Json parse_json(std::string_view bytes, std::size_t limit, const RecordSink& sink) {
   const Text text = decode(bytes, limit);
   if (text.legacy_line)
     throw InputError(
         fmt::format("line {}: JSON must be saved as UTF-8 or UTF-16", *text.legacy_line));
   if (trimmed(text.utf8).empty()) throw InputError("the file is empty");
   Json root;
-  Builder builder(text.utf8, root);
+  Builder builder(text.utf8, sink, root);
   Json::sax_parse(text.utf8, &builder);
   return root;
 }

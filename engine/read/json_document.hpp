@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <nlohmann/json.hpp>
 #include <string>
 #include <string_view>
@@ -12,10 +13,20 @@ namespace duewin {
 
 using Json = nlohmann::json;
 
-/// Also refuses repeated keys, deep nesting and overlong lists, as soon as it meets them.
-Json parse_json(std::string_view bytes, std::size_t limit);
+/// Takes the objects in one top-level list as they are read. A tree of a million of them would need
+/// several times the time and memory of reading them.
+struct RecordSink {
+  std::string_view list;  ///< its key
+  std::function<void(const Json& record, std::size_t index)> take;
+};
+
+/// Also refuses repeated keys, deep nesting and overlong lists, as soon as it meets them. What the
+/// sink has taken is a discarded value in the document.
+Json parse_json(std::string_view bytes, std::size_t limit, const RecordSink& sink = {});
 
 Instance instance_from_document(const Json& document);
+/// `index` is its place among the jobs, from 0.
+Job job_from_document(const Json& value, std::size_t index);
 
 /// A value and its name in messages, which is `prefix` followed by `key`.
 struct Entry {

@@ -22,17 +22,19 @@ class Object {
   Object(const Entry& entry, std::string prefix)
       : fields_(entry.object()), prefix_(std::move(prefix)) {}
 
-  bool has(std::string_view key) const { return fields_.contains(std::string(key)); }
+  bool has(std::string_view key) const { return fields_.find(key) != fields_.end(); }
 
   Entry operator[](std::string_view key) const {
-    if (!has(key)) throw InputError(fmt::format("{}{} is required", prefix_, key));
-    return {fields_.at(std::string(key)), prefix_, key};
+    const auto found = fields_.find(key);
+    if (found == fields_.end()) throw InputError(fmt::format("{}{} is required", prefix_, key));
+    return {found->second, prefix_, key};
   }
 
   /// `if_null` is what null stands for.
   double figure(std::string_view key, double if_null = kNotStated) const {
     if (!has(key)) return kNotStated;
-    return (*this)[key].value.is_null() ? if_null : (*this)[key].number();
+    const Entry entry = (*this)[key];
+    return entry.value.is_null() ? if_null : entry.number();
   }
 
   template <class Enum>
@@ -84,11 +86,16 @@ Stats read_stats(const Object& stats) {
 }  // namespace
 
 Result result_from_json(std::string_view bytes) {
-  const Json document = parse_json(bytes, kMaxOutputBytes);
-  const Object root({document, "", "a result"}, "");
   Result result;
-  for (std::size_t i = 0; i < root["schedule"].list().size(); ++i)
-    result.schedule.push_back(read_row(root.item("schedule", i)));
+  const auto take = [&](const Json& row, std::size_t i) {
+    result.schedule.push_back(read_row({{row}, fmt::format("schedule[{}].", i)}));
+  };
+  const Json document = parse_json(bytes, kMaxOutputBytes, {"schedule", take});
+  const Object root({document, "", "a result"}, "");
+  const Json::array_t& rows = root["schedule"].list();
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (!rows[i].is_discarded()) root.item("schedule", i);  // which refuses what is no object
+  }
   const Object window = root.child("window");
   result.window = {window["start"].number(), window["end"].number()};
   for (const Json& id : root.list_or_none("outsourced"))

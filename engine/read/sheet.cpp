@@ -171,7 +171,7 @@ void Sheet::read_rows(CsvReader& reader, Remarks& remarks) {
   while (header_.cells[named - 1].empty()) --named;
   bool warned = false;
   for (CsvRow row; reader.next(row);) {
-    if (rows_.size() == kMaxJobs)
+    if (rows() == kMaxJobs)
       throw InputError(fmt::format("line {}: there must be at most {} rows of jobs or positions",
                                    row.line, kMaxJobs));
     for (std::size_t place = named; place < row.cells.size(); ++place) {
@@ -187,10 +187,11 @@ void Sheet::read_rows(CsvReader& reader, Remarks& remarks) {
           "line {}: {} cells under a header of {}; here and below, missing cells count as empty",
           row.line, row.cells.size(), named));
     }
-    CsvRow& kept = rows_.emplace_back(CsvRow{row.line, std::vector<std::string>(known_.size())});
+    lines_.push_back(row.line);
     for (std::size_t column = 0; column < known_.size(); ++column) {
       const std::size_t place = places_[column].value_or(row.cells.size());
-      if (place < row.cells.size()) kept.cells[column] = std::move(row.cells[place]);
+      if (place < row.cells.size()) cells_ += row.cells[place];
+      cell_ends_.push_back(cells_.size());
     }
   }
 }

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -33,14 +34,16 @@ class Sheet {
   /// Finds the delimiter, the header and the decimal mark. Columns are then numbered as in `known`.
   Sheet(std::string_view bytes, std::vector<SheetColumn> known, DecimalMark mark, Remarks& remarks);
 
-  std::size_t rows() const { return rows_.size(); }
-  std::size_t line(std::size_t row) const { return rows_[row].line; }
+  std::size_t rows() const { return lines_.size(); }
+  std::size_t line(std::size_t row) const { return lines_[row]; }
   bool has(std::size_t column) const { return places_[column].has_value(); }
   /// Throws InputError if the header lacks the column.
   void require(std::size_t column) const;
 
-  const std::string& text(std::size_t row, std::size_t column) const {
-    return rows_[row].cells[column];
+  std::string_view text(std::size_t row, std::size_t column) const {
+    const std::size_t cell = row * known_.size() + column;
+    return std::string_view(cells_).substr(cell_ends_[cell],
+                                           cell_ends_[cell + 1] - cell_ends_[cell]);
   }
   /// Nothing for an empty cell. Throws InputError for one that is not plainly one number.
   std::optional<double> number(std::size_t row, std::size_t column) const;
@@ -60,7 +63,9 @@ class Sheet {
   char delimiter_ = ',';
   CsvRow header_;
   std::vector<std::optional<std::size_t>> places_;  ///< of the known columns in the file
-  std::vector<CsvRow> rows_;                        ///< with the known columns only
+  std::vector<std::size_t> lines_;                  ///< by row
+  std::string cells_;  ///< the text of the known columns, row after row
+  std::vector<std::uint32_t> cell_ends_{0};
 };
 
 }  // namespace duewin

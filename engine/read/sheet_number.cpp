@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <string>
 #include <utility>
 
@@ -79,9 +80,29 @@ std::optional<double> read_with(std::string_view text, std::string_view decimal,
   return value;
 }
 
+/// What programs write, and so nearly all that a large sheet holds: an optional minus, digits, and
+/// a point that cannot be taken for one between thousands.
+std::optional<SheetNumber> read_plain(std::string_view cell) {
+  std::size_t lead = 0;
+  std::size_t decimals = 0;
+  bool point = false;
+  for (const char c : cell.substr(cell.starts_with('-') ? 1 : 0)) {
+    if (c == '.' && !std::exchange(point, true)) continue;
+    if (c < '0' || c > '9') return {};
+    ++(point ? decimals : lead);
+  }
+  double value = 0;
+  if (lead == 0 || (point && decimals == 0) ||
+      std::from_chars(cell.data(), cell.data() + cell.size(), value).ec != std::errc())
+    return {};
+  if (decimals == 3 && lead <= 3 && std::abs(value) >= 1) return {};
+  return SheetNumber{value, point ? std::nullopt : std::optional(value)};
+}
+
 }  // namespace
 
 SheetNumber read_sheet_number(std::string_view cell) {
+  if (const auto plain = read_plain(cell)) return *plain;
   SheetNumber number;
   std::string_view text = trimmed(cell);
   take_currency(text, number.currency);

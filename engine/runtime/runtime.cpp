@@ -9,6 +9,8 @@
 #include <future>
 #endif
 
+#include "runtime/cores.hpp"
+
 namespace duewin {
 namespace {
 
@@ -19,11 +21,11 @@ constexpr double kWorthStarting = 6'000'000;
 constexpr double kWorthSharing = 60'000;
 
 std::size_t usable_threads(std::size_t wanted) {
-  if (wanted == 1) return 1;
+  if (wanted <= 1) return wanted == 0 ? default_threads() : 1;
   // Asked for more than the process allows, oneTBB would print a warning.
   const std::size_t allowed =
       tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
-  return wanted == 0 ? allowed : std::min(wanted, allowed);
+  return std::min(wanted, allowed);
 }
 
 }  // namespace

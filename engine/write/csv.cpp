@@ -1,11 +1,9 @@
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <cmath>
 
 #include "io/text.hpp"
 #include "model/fields.hpp"
 #include "write/display.hpp"
+#include "write/number.hpp"
 #include "write/wording.hpp"
 
 namespace duewin {
@@ -26,16 +24,18 @@ std::string to_csv(const Result& result) {
   for (const auto& field : kRowFields) out.append(",").append(field.name);
   out += '\n';
   for (const ScheduledJob& job : result.schedule) {
-    out += fmt::format("{},{},{}", text_cell(job.id), punctuality(job), job.position);
-    for (const auto& field : kRowFields)
-      out += std::isfinite(job.*field.member) ? fmt::format(",{}", job.*field.member) : ",";
+    append_number((((out += text_cell(job.id)) += ',') += punctuality(job)) += ',', job.position);
+    for (const auto& field : kRowFields) {
+      out += ',';
+      if (std::isfinite(job.*field.member)) append_number(out, job.*field.member);
+    }
     out += '\n';
   }
   for (const std::string& id : result.outsourced)
-    out += text_cell(id) + ",outsourced," + std::string(kRowFields.size(), ',') + '\n';
+    ((out += text_cell(id)) += ",outsourced,").append(kRowFields.size(), ',') += '\n';
   // Excel needs the byte-order mark to read UTF-8. Plain ASCII does without, for simpler readers.
-  const bool ascii = std::all_of(out.begin(), out.end(), [](unsigned char c) { return c < 0x80; });
-  return ascii ? out : "\xef\xbb\xbf" + out;
+  if (!is_ascii(out)) out.insert(0, "\xef\xbb\xbf");
+  return out;
 }
 
 }  // namespace duewin

@@ -1,162 +1,198 @@
 // JSON with one job to a line, and numbers in the shortest form that reads back to the same double.
-#include <fmt/format.h>
-
+//
+// Checkpoints are named after an instance's text, so that text must stay the same to the byte.
+#include <algorithm>
 #include <cmath>
-#include <iterator>
 #include <nlohmann/json.hpp>
 
 #include "duewin/io.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
+#include "write/number.hpp"
 
 namespace duewin {
 namespace {
 
-std::string number(double value) {
-  return std::isfinite(value) ? fmt::format("{}", value + 0.0) : "null";
+void put(std::string& out, double value) {
+  if (std::isfinite(value)) return append_number(out, value + 0.0);
+  out += "null";
+}
+
+void put(std::string& out, std::size_t value) {
+  append_number(out, value);
 }
 
 // Everything outside ASCII is escaped, so no id can reach a terminal as a control character.
-std::string text(std::string_view value) {
-  return nlohmann::json(value).dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
+void put(std::string& out, std::string_view text) {
+  if (std::ranges::all_of(text,
+                          [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; })) {
+    ((out += '"') += text) += '"';
+  } else {
+    out += nlohmann::json(text).dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
+  }
 }
 
-/// The members of one object.
+/// Appends one object, from the first call of key() or add() to close().
 class Members {
  public:
-  explicit Members(std::string_view separator = ", ") : separator_(separator) {}
+  explicit Members(std::string& out, std::string_view separator = ", ",
+                   std::string_view opening = "{")
+      : out_(out), separator_(separator), before_(opening) {}
+
+  /// The caller appends the value to the text that this returns.
+  std::string& key(std::string_view name) {
+    return (((out_ += std::exchange(before_, separator_)) += '"') += name) += "\": ";
+  }
 
   template <class Value>
-  Members& add(std::string_view key, const Value& json) {
-    fmt::format_to(std::back_inserter(text_), "{}\"{}\": {}", text_.empty() ? "" : separator_, key,
-                   json);
+  Members& add(std::string_view name, const Value& value) {
+    put(key(name), value);
     return *this;
   }
 
-  std::string line() const { return '{' + text_ + '}'; }
-  std::string document() const { return "{\n  " + text_ + "\n}\n"; }
+  template <class Owner, class Fields>
+  Members& add_all(const Owner& owner, const Fields& fields) {
+    for (const auto& field : fields) add(field.name, owner.*field.member);
+    return *this;
+  }
+
+  void close() { out_ += '}'; }
 
  private:
+  std::string& out_;
   std::string_view separator_;
-  std::string text_;
+  std::string_view before_;
 };
 
-template <class Items, class Write>
-std::string list(const Items& items, Write write, bool one_to_a_line = false) {
-  std::string out = "[";
-  for (const auto& item : items) {
-    if (out.size() > 1) out += one_to_a_line ? "," : ", ";
-    if (one_to_a_line) out += "\n    ";
-    out += write(item);
-  }
-  return out + (one_to_a_line && out.size() > 1 ? "\n  ]" : "]");
+/// The outermost object, with one member to a line.
+template <class Write>
+std::string document(std::size_t expected_size, Write write) {
+  std::string out;
+  out.reserve(expected_size);
+  Members root(out, ",\n  ", "{\n  ");
+  write(root);
+  out += "\n}\n";
+  return out;
 }
 
-template <class Owner, class Fields>
-Members& add_numbers(Members&& members, const Owner& owner, const Fields& fields) {
-  for (const auto& field : fields) members.add(field.name, number(owner.*field.member));
-  return members;
-}
-
-std::string job_line(const Job& job) {
-  Members members;
-  if (!job.id.empty()) members.add("id", text(job.id));
+void put(std::string& out, const Job& job) {
+  Members members(out);
+  if (!job.id.empty()) members.add("id", job.id);
   for (const JobField& field : kJobFields) {
     const std::optional<double> value =
         field.plain != nullptr ? job.*field.plain : job.*field.optional;
     if (value && (*value != 0 || field.plain == nullptr || field.plain == &Job::time))
-      members.add(field.name, number(*value));
+      members.add(field.name, *value);
   }
-  return members.line();
+  members.close();
 }
 
-std::string row_line(const ScheduledJob& row) {
-  Members members;
-  members.add("id", text(row.id)).add("position", row.position);
-  return add_numbers(std::move(members), row, kRowFields).line();
+void put(std::string& out, const ScheduledJob& row) {
+  Members(out).add("id", row.id).add("position", row.position).add_all(row, kRowFields).close();
+}
+
+void put(std::string& out, const TradeoffPoint& point) {
+  Members(out)
+      .add("in_house", point.in_house)
+      .add("objective", point.objective)
+      .add("lower_bound", point.lower_bound)
+      .close();
+}
+
+void put(std::string& out, const Certificate::Step& step);
+void put(std::string& out, const Certificate::Blend& blend);
+
+template <class Items>
+void put_list(std::string& out, const Items& items, bool one_to_a_line = false) {
+  out += '[';
+  for (const auto& item : items) {
+    if (&item != items.data()) out += one_to_a_line ? "," : ", ";
+    if (one_to_a_line) out += "\n    ";
+    put(out, item);
+  }
+  out += one_to_a_line && !items.empty() ? "\n  ]" : "]";
+}
+
+void put(std::string& out, const Certificate::Step& step) {
+  Members members(out);
+  put_list(members.key("counts"), step.counts);
+  put_list(members.key("prices"), step.prices);
+  members.close();
+}
+
+void put(std::string& out, const Certificate::Blend& blend) {
+  Members members(out);
+  for (const auto& [name, range] : {std::pair("steps", blend.steps),
+                                    {"counts", blend.counts},
+                                    {"starts", blend.starts},
+                                    {"ends", blend.ends}})
+    put_list(members.key(name), std::array{range.first, range.last});
+  members.close();
+}
+
+void put(std::string& out, const Positions& positions) {
+  Members members(out, ",\n    ");
+  for (const auto& field : kPositionFields) {
+    const PositionWeight& weight = positions.*field.member;
+    if (const double* all = std::get_if<double>(&weight)) {
+      members.add(field.name, *all);
+    } else {
+      put_list(members.key(field.name), std::get<std::vector<double>>(weight));
+    }
+  }
+  members.close();
 }
 
 }  // namespace
 
 std::string to_json(const Instance& instance) {
-  Members root(",\n  ");
-  root.add("window", text(name_of(instance.window, kWindowNames)));
-  if (instance.due_date) root.add("due_date", true);
-  root.add("processing", text(name_of(instance.processing, kProcessingNames)));
-  root.add("delivery_rate", number(instance.delivery_rate));
-  if (instance.convex_exponent != 1) root.add("convex_exponent", number(instance.convex_exponent));
-  if (instance.min_in_house > 0) root.add("min_in_house", instance.min_in_house);
-  if (instance.max_in_house) root.add("max_in_house", *instance.max_in_house);
-  root.add("weights", add_numbers(Members(), instance.weights, kWeightFields).line());
-  Members positions(",\n    ");
-  for (const auto& field : kPositionFields) {
-    const PositionWeight& weight = instance.positions.*field.member;
-    const double* all = std::get_if<double>(&weight);
-    positions.add(field.name, all != nullptr ? number(*all)
-                                             : list(std::get<std::vector<double>>(weight), number));
-  }
-  return root.add("positions", positions.line())
-      .add("jobs", list(instance.jobs, job_line, true))
-      .document();
+  return document(200 * instance.jobs.size(), [&](Members& root) {
+    root.add("window", name_of(instance.window, kWindowNames));
+    if (instance.due_date) root.key("due_date") += "true";
+    root.add("processing", name_of(instance.processing, kProcessingNames));
+    root.add("delivery_rate", instance.delivery_rate);
+    if (instance.convex_exponent != 1) root.add("convex_exponent", instance.convex_exponent);
+    if (instance.min_in_house > 0) root.add("min_in_house", instance.min_in_house);
+    if (instance.max_in_house) root.add("max_in_house", *instance.max_in_house);
+    Members(root.key("weights")).add_all(instance.weights, kWeightFields).close();
+    put(root.key("positions"), instance.positions);
+    put_list(root.key("jobs"), instance.jobs, true);
+  });
 }
 
 std::string to_json(const Result& result) {
-  Members root(",\n  ");
-  root.add("status", text(name_of(result.status, kStatusNames)))
-      .add("stop_reason", text(name_of(result.stop_reason, kStopReasonNames)))
-      .add("objective", number(result.objective))
-      .add("lower_bound", number(result.lower_bound))
-      .add("gap", number(result.gap))
-      .add("window", Members()
-                         .add("start", number(result.window.start))
-                         .add("end", number(result.window.end))
-                         .line())
-      .add("schedule", list(result.schedule, row_line, true))
-      .add("outsourced", list(result.outsourced, text))
-      .add("costs", add_numbers(Members(), result.costs, kCostFields).line());
-  const auto point_line = [](const TradeoffPoint& point) {
-    return Members()
-        .add("in_house", point.in_house)
-        .add("objective", number(point.objective))
-        .add("lower_bound", number(point.lower_bound))
-        .line();
-  };
-  if (!result.tradeoff.empty()) root.add("tradeoff", list(result.tradeoff, point_line, true));
-  const Stats& stats = result.stats;
-  return root.add("warnings", list(result.warnings, text, true))
-      .add("stats", Members()
-                        .add("seconds", number(stats.seconds))
-                        .add("cells_solved", stats.cells_solved)
-                        .add("threads", stats.threads)
-                        .add("simd", text(stats.simd))
-                        .line())
-      .document();
+  return document(320 * result.schedule.size() + 16 * result.outsourced.size(), [&](Members& root) {
+    root.add("status", name_of(result.status, kStatusNames))
+        .add("stop_reason", name_of(result.stop_reason, kStopReasonNames))
+        .add("objective", result.objective)
+        .add("lower_bound", result.lower_bound)
+        .add("gap", result.gap);
+    Members(root.key("window"))
+        .add("start", result.window.start)
+        .add("end", result.window.end)
+        .close();
+    put_list(root.key("schedule"), result.schedule, true);
+    put_list(root.key("outsourced"), result.outsourced);
+    Members(root.key("costs")).add_all(result.costs, kCostFields).close();
+    if (!result.tradeoff.empty()) put_list(root.key("tradeoff"), result.tradeoff, true);
+    put_list(root.key("warnings"), result.warnings, true);
+    Members(root.key("stats"))
+        .add("seconds", result.stats.seconds)
+        .add("cells_solved", result.stats.cells_solved)
+        .add("threads", result.stats.threads)
+        .add("simd", result.stats.simd)
+        .close();
+  });
 }
 
 std::string to_json(const Certificate& certificate) {
-  const auto step_line = [](const Certificate::Step& step) {
-    return Members()
-        .add("counts", fmt::format("[{}]", fmt::join(step.counts, ", ")))
-        .add("prices", list(step.prices, number))
-        .line();
-  };
-  const auto blend_line = [](const Certificate::Blend& blend) {
-    const auto pair = [](Range range) { return fmt::format("[{}, {}]", range.first, range.last); };
-    return Members()
-        .add("steps", pair(blend.steps))
-        .add("counts", pair(blend.counts))
-        .add("starts", pair(blend.starts))
-        .add("ends", pair(blend.ends))
-        .line();
-  };
-  Members members(",\n  ");
-  members.add("format", text("duewin-certificate"))
-      .add("version", certificate.blends.empty() ? 1 : 2)
-      .add("instance", text(certificate.instance))
-      .add("steps", list(certificate.steps, step_line, true));
-  if (!certificate.blends.empty())
-    members.add("blends", list(certificate.blends, blend_line, true));
-  return members.document();
+  return document(0, [&](Members& root) {
+    root.add("format", "duewin-certificate")
+        .add("version", certificate.blends.empty() ? 1.0 : 2.0)
+        .add("instance", certificate.instance);
+    put_list(root.key("steps"), certificate.steps, true);
+    if (!certificate.blends.empty()) put_list(root.key("blends"), certificate.blends, true);
+  });
 }
 
 }  // namespace duewin

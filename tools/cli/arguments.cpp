@@ -114,13 +114,18 @@ void add_settings(CLI::App& app, LoadOptions& load) {
   choice(app, "--decimal", "The decimal mark in sheets", kDecimalNames, load.decimal)->group(group);
 }
 
+CLI::Option* add_threads(CLI::App& app, Options& options) {
+  return option(app, "--threads", "N", "Threads to use; 0, the default, is all cores",
+                [&](Text text) {
+                  options.threads = convert<std::size_t>("--threads", text);
+                  if (options.threads > kMaxThreads)
+                    throw InputError(fmt::format("--threads must be at most {}", kMaxThreads));
+                });
+}
+
 void add_search(CLI::App& app, Options& options) {
   const std::string group = "Search";
-  option(app, "--threads", "N", "Threads to use; 0, the default, is all cores", [&](Text text) {
-    options.threads = convert<std::size_t>("--threads", text);
-    if (options.threads > kMaxThreads)
-      throw InputError(fmt::format("--threads must be at most {}", kMaxThreads));
-  })->group(group);
+  add_threads(app, options)->group(group);
   choice(app, "--method", "bounded, the default, or the slow reference", kMethodNames,
          options.method)
       ->group(group);
@@ -170,6 +175,7 @@ void add_verify(CLI::App& app, Arguments& to) {
   app.add_option("file", to.file, "The instance")->required();
   app.add_option("result", to.result_file, "The result, as JSON")->required();
   path(app, "--certificate", "Also check this proof of optimality", to.certificate);
+  add_threads(app, to.options);
   add_settings(app, to.load);
 }
 

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <chrono>
 #include <filesystem>
 #include <system_error>
@@ -10,6 +9,7 @@
 #include "duewin/io.hpp"
 #include "io/files.hpp"
 #include "outputs.hpp"
+#include "runtime/time_limit.hpp"
 #include "write/display.hpp"
 #include "write/wording.hpp"
 
@@ -87,11 +87,9 @@ ExitStatus solve_command(const Arguments& arguments) {
   options.cancel = &catch_interrupts();
   if (options.time_limit) {
     const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - start;
-    const double left = std::max(0.0, *options.time_limit - reading.count());
-    // Writing counts too, at about five microseconds per job and output.
-    const double outputs = 1 + (arguments.output ? 1 : 0) + (arguments.report ? 1 : 0);
+    const std::size_t outputs = 1 + (arguments.output ? 1 : 0) + (arguments.report ? 1 : 0);
     options.time_limit =
-        std::max(left / 2, left - 5e-6 * outputs * static_cast<double>(instance.jobs.size()));
+        time_for_search(*options.time_limit, reading.count(), outputs * instance.jobs.size());
   }
   Result result = solve_with_progress(instance, options, arguments);
   if (!arguments.quiet) tell({{}, result.warnings});

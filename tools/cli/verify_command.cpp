@@ -17,11 +17,21 @@ ExitStatus verify_command(const Arguments& arguments) {
   if (arguments.certificate)
     result.certificate = parse_file(*arguments.certificate, kMaxOutputBytes, certificate_from_json);
 
-  const Verdict verdict = verify(instance, result);
+  ProgressLine line(true);
+  const auto progress = [&](double share) {
+    line.show(fmt::format("checking the certificate: {:.0f}%", 100 * share));
+  };
+  const Verdict verdict =
+      verify(instance, result, {arguments.options.threads, &catch_interrupts(), progress});
+  line.erase();
   std::string text = verdict.faults.empty() ? "" : "Refuted:\n";
   for (const std::string& fault : verdict.faults) text += fmt::format("  {}\n", printable(fault));
   if (verdict.objective)
     text += fmt::format("The schedule is feasible and costs {:.12g}.\n", *verdict.objective);
+  if (verdict.interrupted) {
+    print(text + "Interrupted before the certificate was checked.\n");
+    return kInterrupted;
+  }
   if (verdict.faults.empty()) {
     text += verdict.proved_optimal
                 ? "The certificate proves it optimal.\n"

@@ -9,7 +9,9 @@
 
 #include <chrono>
 #include <exception>
+#include <utility>
 
+#include "convert.hpp"
 #include "duewin/duewin.hpp"
 #include "generate/generate.hpp"
 #include "io/text.hpp"
@@ -19,11 +21,12 @@
 #include "read/json_document.hpp"
 #include "read/load.hpp"
 #include "read/settings.hpp"
+#include "runtime/cores.hpp"
+#include "runtime/time_limit.hpp"
 
-namespace duewin {
+namespace duewin::python {
 namespace {
 
-namespace nb = nanobind;
 using namespace nb::literals;
 using String = const std::string&;
 
@@ -31,53 +34,34 @@ struct Flag {
   std::atomic<bool> value = false;
 };
 
-// Not by way of JSON text, which has no NaN: validation is to name the field that holds one.
-Json document(nb::handle value, std::size_t depth = 0) {
-  if (depth > kMaxNesting) throw InputError("the nesting must be at most 32 levels deep");
-  if (value.is_none()) return nullptr;
-  if (nb::isinstance<nb::bool_>(value)) return nb::cast<bool>(value);
-  if (nb::isinstance<nb::float_>(value)) return nb::cast<double>(value);
-  if (std::int64_t whole = 0; nb::isinstance<nb::int_>(value) && nb::try_cast(value, whole))
-    return whole;
-  if (std::string text; nb::try_cast(value, text)) return text;
-  if (nb::isinstance<nb::list>(value) || nb::isinstance<nb::tuple>(value)) {
-    Json list = Json::array();
-    for (const nb::handle item : value) list.push_back(document(item, depth + 1));
-    return list;
-  }
-  if (nb::hasattr(value, "tolist")) return document(value.attr("tolist")(), depth + 1);
-  if (nb::hasattr(value, "keys")) {
-    Json object = Json::object();
-    for (const nb::handle key : value.attr("keys")())
-      object[nb::str(key).c_str()] = document(value[key], depth + 1);
-    return object;
-  }
-  if (double number = 0; nb::try_cast(value, number)) return number;
-  throw InputError(std::string("an instance cannot hold the value ") +
-                   quote(nb::repr(value).c_str()));
-}
-
-std::pair<Instance, std::vector<std::string>> load(nb::handle source, const nb::dict& settings,
+/// `jobs` is None, or the source's jobs as records or columns.
+std::pair<Instance, std::vector<std::string>> load(nb::handle source, nb::handle jobs,
+                                                   const nb::dict& settings,
                                                    const std::optional<std::string>& positions,
                                                    String decimal) {
   const Json changes = document(settings);
   const Json given = document(source);
+  Instance instance;
+  if (!given.is_string()) instance = instance_from_document(given);
+  if (nb::isinstance<nb::list>(jobs)) instance.jobs = jobs_from_records(nb::borrow<nb::list>(jobs));
+  if (nb::isinstance<nb::dict>(jobs)) instance.jobs = jobs_from_columns(nb::borrow<nb::dict>(jobs));
   const nb::gil_scoped_release unlocked;
-  const auto adjust = [&](Instance& instance) {
-    for (const auto& [name, value] : changes.items()) apply_setting(instance, name, value);
+  const auto adjust = [&](Instance& loaded) {
+    for (const auto& [name, value] : changes.items()) apply_setting(loaded, name, value);
   };
   const LoadOptions options{positions, choose<DecimalMark>("decimal", decimal, kDecimalNames),
                             adjust};
   Remarks remarks;
-  Instance instance =
-      given.is_string() ? load_instance(given, options, remarks) : instance_from_document(given);
-  if (!given.is_string()) complete_instance(instance, options, remarks);
+  if (given.is_string()) {
+    instance = load_instance(given, options, remarks);
+  } else {
+    complete_instance(instance, options, remarks);
+  }
   return {std::move(instance), std::move(remarks.warnings)};
 }
 
-std::pair<std::string, std::optional<std::string>> run(const Instance& instance,
-                                                       const nb::dict& given,
-                                                       const nb::object& progress, Flag& cancel) {
+/// `spent` is the part of the time limit that has passed already.
+Options options_from(const nb::dict& given, double spent, std::size_t jobs) {
   const Json wanted = document(given);
   const auto entry = [&](const char* key) { return Entry{wanted.at(key), "", key}; };
   const auto counts = [&](const char* key, std::size_t size) {
@@ -104,39 +88,67 @@ std::pair<std::string, std::optional<std::string>> run(const Instance& instance,
     const auto range = counts("tradeoff", 2);
     options.tradeoff = {range[0], range[1]};
   }
+  if (options.time_limit > 0)
+    options.time_limit = time_for_search(*options.time_limit, spent, jobs);
+  return options;
+}
 
-  // An exception, Ctrl-C included, waits until the flag has stopped every thread.
+/// Runs work(progress) without the GIL. An exception of the callback, Ctrl-C included, waits
+/// until the flag has stopped every thread.
+template <class Work>
+auto with_progress(const nb::object& callback, Flag& cancel, Work work) {
   std::exception_ptr raised;
-  options.cancel = &cancel.value;
-  if (!progress.is_none()) {
-    options.progress = [&](const Progress& now) {
-      const nb::gil_scoped_acquire locked;
-      try {
-        if (!raised)
-          progress(now.seconds, now.objective, now.lower_bound, now.gap, now.cells_solved);
-      } catch (...) {
-        raised = std::current_exception();
-        cancel.value = true;
-      }
-    };
-  }
-  std::pair<std::string, std::optional<std::string>> texts;
-  {
+  const auto progress = [&](const auto&... figures) {
+    const nb::gil_scoped_acquire locked;
+    try {
+      if (!raised) callback(figures...);
+    } catch (...) {
+      raised = std::current_exception();
+      cancel.value = true;
+    }
+  };
+  auto outcome = [&] {
     const nb::gil_scoped_release unlocked;
-    const Result result = solve(instance, options);
-    texts.first = to_json(result);
-    if (result.certificate) texts.second = to_json(*result.certificate);
-  }
+    return work(progress);
+  }();
   if (raised) std::rethrow_exception(raised);
-  return texts;
+  return outcome;
+}
+
+/// The result's file without its two lists of jobs, those lists, and the certificate's file.
+nb::tuple run(const Instance& instance, const nb::dict& given, double spent,
+              const nb::object& callback, Flag& cancel) {
+  Options options = options_from(given, spent, instance.jobs.size());
+  options.cancel = &cancel.value;
+  std::optional<std::string> certificate;
+  Result result = with_progress(callback, cancel, [&](const auto& progress) {
+    if (!callback.is_none()) {
+      options.progress = [&](const Progress& now) {
+        progress(now.seconds, now.objective, now.lower_bound, now.gap, now.cells_solved,
+                 now.counts_done, now.counts_total);
+      };
+    }
+    Result solved = solve(instance, options);
+    if (solved.certificate) certificate = to_json(*solved.certificate);
+    return solved;
+  });
+  const nb::list rows = rows_of(std::exchange(result.schedule, {}));
+  const nb::object outsourced = nb::cast(std::exchange(result.outsourced, {}));
+  return nb::make_tuple(to_json(result), rows, outsourced, certificate);
 }
 
 auto check(const Instance& instance, String result_json,
-           const std::optional<std::string>& certificate) {
-  Result result = result_from_json(result_json);
-  if (certificate) result.certificate = certificate_from_json(*certificate);
-  const Verdict verdict = verify(instance, result);
-  return std::tuple(verdict.faults, verdict.objective, verdict.proved_optimal);
+           const std::optional<std::string>& certificate, std::size_t threads,
+           const nb::object& callback) {
+  Flag cancel;
+  return with_progress(callback, cancel, [&](const auto& progress) {
+    Result result = result_from_json(result_json);
+    if (certificate) result.certificate = certificate_from_json(*certificate);
+    VerifyOptions options{threads, &cancel.value};
+    if (!callback.is_none()) options.progress = progress;
+    const Verdict verdict = verify(instance, result, options);
+    return std::tuple(verdict.faults, verdict.objective, verdict.proved_optimal);
+  });
 }
 
 std::string generated(std::size_t jobs, std::uint64_t seed, String family, String window,
@@ -177,11 +189,14 @@ NB_MODULE(_core, module) {
           Unlocked());
   module.def(
       "from_json", [](String json) { return instance_from_json(json); }, Unlocked());
-  module.def("load", load, "source"_a.none(), "settings"_a, "positions"_a.none(), "decimal"_a);
-  module.def("solve", run, "instance"_a, "options"_a, "progress"_a.none(), "cancel"_a);
-  module.def("verify", check, "instance"_a, "result"_a, "certificate"_a.none(), Unlocked());
+  module.def("load", load, "source"_a.none(), "jobs"_a.none(), "settings"_a, "positions"_a.none(),
+             "decimal"_a);
+  module.def("solve", run, "instance"_a, "options"_a, "spent"_a, "progress"_a.none(), "cancel"_a);
+  module.def("verify", check, "instance"_a, "result"_a, "certificate"_a.none(), "threads"_a,
+             "progress"_a.none());
+  module.def("default_threads", default_threads);
   module.def("generate", generated, Unlocked());
   module.def("assign", assign);
 }
 
-}  // namespace duewin
+}  // namespace duewin::python

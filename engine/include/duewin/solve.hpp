@@ -23,11 +23,14 @@ struct Progress {
   double lower_bound = 0;
   double gap = 0;
   std::size_t cells_solved = 0;
+  /// Of a trade-off, once that has begun; both are 0 until then.
+  std::size_t counts_done = 0;
+  std::size_t counts_total = 0;
 };
 
 struct Options {
   Method method = Method::bounded;
-  std::size_t threads = 0;           ///< 0: every core that the process may use
+  std::size_t threads = 0;           ///< 0: every core, within a container's quota
   std::optional<Cell> cell;          ///< solve this cell alone
   std::optional<double> time_limit;  ///< seconds of wall time
   double gap = 0;                    ///< stop at this relative gap
@@ -49,11 +52,22 @@ struct Verdict {
   std::vector<std::string> faults;  ///< why the result is refuted; empty if it stands
   std::optional<double> objective;  ///< recomputed from the definition, if the schedule is feasible
   bool proved_optimal = false;
+  bool interrupted = false;  ///< the certificate is neither accepted nor refuted
+};
+
+/// For checking a certificate, which can take much longer than solving.
+struct VerifyOptions {
+  std::size_t threads = 0;                    ///< as in Options
+  const std::atomic<bool>* cancel = nullptr;  ///< as in Options
+  /// Called on the thread that called verify(), with the share of the work that is done.
+  std::function<void(double)> progress;
 };
 
 /// Checks that the schedule is feasible and that its figures follow from the definition; with
 /// `result.certificate`, also that it is optimal. A figure that is NaN counts as not stated.
 DUEWIN_API Verdict verify(const Instance& instance, const Result& result);
+DUEWIN_API Verdict verify(const Instance& instance, const Result& result,
+                          const VerifyOptions& options);
 
 /// "major.minor.patch".
 DUEWIN_API const char* version();

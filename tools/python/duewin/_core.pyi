@@ -14,16 +14,26 @@ class Instance:
 
 def from_json(text: str, /) -> Instance: ...
 def load(
-    source: object, settings: dict[str, Any], positions: str | None, decimal: str
+    source: object,
+    jobs: list[Any] | dict[str, Any] | None,
+    settings: dict[str, Any],
+    positions: str | None,
+    decimal: str,
 ) -> tuple[Instance, list[str]]: ...
 def solve(
     instance: Instance,
     options: dict[str, Any],
-    progress: Callable[[float, float, float, float, int], None] | None,
+    spent: float,
+    progress: Callable[[float, float, float, float, int, int, int], None] | None,
     cancel: Flag,
-) -> tuple[str, str | None]: ...
+) -> tuple[str, list[dict[str, Any]], list[str], str | None]: ...
 def verify(
-    instance: Instance, result: str, certificate: str | None
+    instance: Instance,
+    result: str,
+    certificate: str | None,
+    threads: int,
+    progress: Callable[[float], object] | None,
 ) -> tuple[list[str], float | None, bool]: ...
+def default_threads() -> int: ...
 def generate(jobs: int, seed: int, family: str, window: str, processing: str, /) -> str: ...
 def assign(matrix: NDArray[np.float64], /) -> list[int]: ...

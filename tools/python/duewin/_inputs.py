@@ -29,6 +29,11 @@ def _is_table(value: object) -> bool:
     )
 
 
+def _is_numeric(column: Any) -> bool:
+    dtype = getattr(column, "dtype", None)
+    return isinstance(dtype, np.dtype) and dtype.kind in "fiu"
+
+
 def _table_columns(table: Any, warnings: list[str]) -> dict[str, Any]:
     """A table may have columns of its own, and headers as a spreadsheet has them."""
     if isinstance(table, np.ndarray):
@@ -36,7 +41,12 @@ def _table_columns(table: Any, warnings: list[str]) -> dict[str, Any]:
     else:
         table = table.reset_index() if table.index.name == "id" and "id" not in table else table
         found = [
-            (name, column.astype(object).where(column.notna(), math.nan))
+            (
+                name,
+                column
+                if _is_numeric(column)
+                else column.astype(object).where(column.notna(), math.nan),
+            )
             for name, column in table.items()
         ]
     columns = {}
@@ -53,25 +63,48 @@ def _table_columns(table: Any, warnings: list[str]) -> dict[str, Any]:
     return columns
 
 
-def _rows(columns: Mapping[str, Any]) -> list[dict[str, Any]]:
+def _is_missing(value: Any) -> bool:
+    return value is None or bool(value != value)
+
+
+def _id_text(value: Any) -> str | None:
+    if _is_missing(value):
+        return None
+    return value.decode() if isinstance(value, bytes) else str(value)
+
+
+def _jobs(columns: Mapping[str, Any]) -> dict[str, Any] | list[dict[str, Any]]:
+    """Columns of doubles if all hold plain numbers, and otherwise one record per job."""
     if np.ndim(columns.get("time", 0)) != 1:
         raise ValueError("the column time is required, with one number per job")
-    jobs: list[dict[str, Any]] = [{} for _ in columns["time"]]
+    size = len(columns["time"])
+    arrays: dict[str, Any] = {}
     for name, column in columns.items():
-        values = np.asarray(column, dtype=object)
-        if values.shape not in ((), (len(jobs),)):
+        values = np.asarray(column, dtype=None if _is_numeric(column) else object)
+        if values.shape not in ((), (size,)):
             raise ValueError(
-                f"the column {name} must be one value or {len(jobs)}, one per job, "
+                f"the column {name} must be one value or {size}, one per job, "
                 f"but its shape is {values.shape}"
             )
-        for job, value in zip(jobs, np.broadcast_to(values, len(jobs)), strict=True):
-            missing = value is None or value != value
-            if name == "id":
-                if not missing:
-                    job[name] = value.decode() if isinstance(value, bytes) else str(value)
-            elif name not in _MAY_BE_MISSING or not (missing or value == math.inf):
-                job[name] = value
-    return jobs
+        plain = _is_numeric(values) or set(map(type, values.flat)) <= {int, float}
+        if name == "id":
+            ids = np.broadcast_to(values, size).tolist()
+            arrays[name] = ids if set(map(type, ids)) == {str} else list(map(_id_text, ids))
+        else:
+            arrays[name] = np.broadcast_to(values.astype(float) if plain else values, size)
+    if all(name == "id" or (name in _COLUMNS and _is_numeric(arrays[name])) for name in arrays):
+        return arrays
+
+    # The engine reads these one by one, and names the job and the field of whatever is wrong.
+    def stated(name: str, value: Any) -> bool:
+        if name == "id":
+            return value is not None
+        return name not in _MAY_BE_MISSING or not (_is_missing(value) or value == math.inf)
+
+    return [
+        {name: value for name, value in zip(arrays, row, strict=True) if stated(name, value)}
+        for row in zip(*arrays.values(), strict=True)
+    ]
 
 
 def load(source: Any, settings: Mapping[str, Any]) -> tuple[_core.Instance, list[str]]:
@@ -84,6 +117,7 @@ def load(source: Any, settings: Mapping[str, Any]) -> tuple[_core.Instance, list
         raise ValueError(
             "positions must be the path of a sheet; give lists as tardiness=[...] and so on"
         )
+    jobs = None
     if isinstance(source, str | os.PathLike):
         source = os.fspath(source)
     else:
@@ -93,8 +127,12 @@ def load(source: Any, settings: Mapping[str, Any]) -> tuple[_core.Instance, list
         if _is_table(jobs):
             jobs = _table_columns(jobs, warnings)
         if isinstance(jobs, Mapping):
-            source = {**source, "jobs": _rows(jobs)}
+            jobs = _jobs(jobs)
+        if isinstance(jobs, list | dict):
+            source = {**source, "jobs": []}
+        else:
+            jobs = None
     instance, more = _core.load(
-        source, settings, None if positions is None else os.fspath(positions), decimal
+        source, jobs, settings, None if positions is None else os.fspath(positions), decimal
     )
     return instance, warnings + more

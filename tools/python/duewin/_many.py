@@ -179,7 +179,7 @@ def solve_many(
 
     cancel = None
     if executor is None:
-        cores = threads or len(os.sched_getaffinity(0))
+        cores = threads or _core.default_threads()
         lanes = max(1, min(cores, len(sources)))
         executor, cancel, threads = ThreadPoolExecutor(lanes), _core.Flag(), cores // lanes
     elif hasattr(executor, "get_executor"):

@@ -89,7 +89,10 @@ class Result(_Record):
 
     def to_dict(self) -> dict[str, Any]:
         """The result file's contents, which leave out the certificate."""
-        contents = dataclasses.asdict(dataclasses.replace(self, certificate=None))
+        short = dataclasses.replace(self, schedule=[], outsourced=[], certificate=None)
+        contents = dataclasses.asdict(short)
+        contents["schedule"] = [vars(job).copy() for job in self.schedule]
+        contents["outsourced"] = list(self.outsourced)
         del contents["certificate"]
         if not self.tradeoff:
             del contents["tradeoff"]
@@ -118,10 +121,17 @@ class Result(_Record):
         return gantt(self.schedule, ax)
 
 
+def _scheduled_job(row: dict[str, Any]) -> ScheduledJob:
+    """Takes the dict over, as unpickling would. The constructor takes ten times as long."""
+    job = object.__new__(ScheduledJob)
+    object.__setattr__(job, "__dict__", row)
+    return job
+
+
 def result_from_dict(contents: dict[str, Any]) -> Result:
     parts: dict[str, Any] = {
         "window": Window(**contents["window"]),
-        "schedule": [ScheduledJob(**job) for job in contents["schedule"]],
+        "schedule": list(map(_scheduled_job, contents["schedule"])),
         "costs": Costs(**contents["costs"]),
         "stats": Stats(**contents["stats"]),
         "tradeoff": [TradeoffPoint(**point) for point in contents.get("tradeoff", ())],

@@ -2,6 +2,7 @@
 
 import json
 import threading
+import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -13,11 +14,15 @@ from ._result import Result, result_from_dict
 
 @dataclass(frozen=True)
 class Progress:
+    """The last two count the points of a trade-off, once that has begun."""
+
     seconds: float
     objective: float
     lower_bound: float
     gap: float
     cells_solved: int
+    counts_done: int = 0
+    counts_total: int = 0
 
 
 @dataclass(frozen=True)
@@ -32,28 +37,43 @@ class Verdict:
         return not self.faults
 
 
+def _is_listening(progress: object) -> bool:
+    # Python notices Ctrl-C only while its main thread runs Python code, such as a callback.
+    return progress is not None or threading.current_thread() is threading.main_thread()
+
+
 def run(
     instance: _core.Instance,
     options: dict[str, Any],
     progress: Callable[[Progress], object] | None = None,
     cancel: _core.Flag | None = None,
+    spent: float = 0,
 ) -> dict[str, Any]:
-    """Return the result file's contents, with the certificate's under "certificate"."""
+    """Return the result file's contents, with the certificate's under "certificate".
 
-    def report(seconds: float, objective: float, bound: float, gap: float, cells: int) -> None:
+    `spent` is the part of the time limit that has passed already.
+    """
+
+    def report(*figures: Any) -> None:
         if progress is not None:
-            progress(Progress(seconds, objective, bound, gap, cells))
+            progress(Progress(*figures))
 
-    # Python notices Ctrl-C only while its main thread runs Python code, such as this callback.
-    listening = progress is not None or threading.current_thread() is threading.main_thread()
-    text, certificate = _core.solve(
-        instance, options, report if listening else None, cancel or _core.Flag()
+    text, schedule, outsourced, certificate = _core.solve(
+        instance,
+        options,
+        spent,
+        report if _is_listening(progress) else None,
+        cancel or _core.Flag(),
     )
     contents: dict[str, Any] = json.loads(text, parse_int=float)
-    for record in (*contents["schedule"], *contents.get("tradeoff", ()), contents["stats"]):
-        for key in record.keys() & {"position", "in_house", "cells_solved", "threads"}:
+    for record in (*contents.get("tradeoff", ()), contents["stats"]):
+        for key in record.keys() & {"in_house", "cells_solved", "threads"}:
             record[key] = int(record[key])
-    return contents | {"certificate": certificate and json.loads(certificate)}
+    return contents | {
+        "schedule": schedule,
+        "outsourced": outsourced,
+        "certificate": certificate and json.loads(certificate),
+    }
 
 
 def finish(contents: dict[str, Any], warnings: list[str]) -> Result:
@@ -83,6 +103,7 @@ def solve(
     Releases the GIL. Raises ValueError for bad input, KeyboardInterrupt on Ctrl-C, and whatever
     `progress` raises.
     """
+    start = time.monotonic()
     loaded, warnings = load(instance, settings)
     options = {
         "method": method,
@@ -94,21 +115,31 @@ def solve(
         "tradeoff": tradeoff,
         "certificate": bool(certificate),
     }
-    return finish(run(loaded, options, progress), warnings)
+    return finish(run(loaded, options, progress, spent=time.monotonic() - start), warnings)
 
 
 def verify(
     instance: Any,
     result: Result | Mapping[str, Any],
     certificate: Mapping[str, Any] | None = None,
+    *,
+    threads: int = 0,
+    progress: Callable[[float], object] | None = None,
     **settings: Any,
 ) -> Verdict:
-    """Check a result by the definition, and its optimality by the given certificate or its own."""
+    """Check a result by the definition, and its optimality by the given certificate or its own.
+
+    `progress` is called with the share of the certificate that has been checked, from 0 to 1.
+    """
+    if not isinstance(threads, int) or threads < 0:
+        raise ValueError(f"threads must be a whole number, at least 0, but is {threads!r}")
     if isinstance(result, Result):
         certificate = certificate or result.certificate
         result = result.to_dict()
     proof = None if certificate is None else json.dumps(certificate)
-    return Verdict(*_core.verify(load(instance, settings)[0], json.dumps(result), proof))
+    report = progress or ((lambda _: None) if _is_listening(progress) else None)
+    loaded = load(instance, settings)[0]
+    return Verdict(*_core.verify(loaded, json.dumps(result), proof, threads, report))
 
 
 def generate(

@@ -1,0 +1,29 @@
+// Between Python's objects and the engine's. All of these need the GIL.
+#pragma once
+
+#include <nanobind/nanobind.h>
+
+#include <cstddef>
+#include <vector>
+
+#include "duewin/result.hpp"
+#include "read/json_document.hpp"
+
+namespace duewin::python {
+
+namespace nb = nanobind;
+
+/// Not by way of JSON text, which has no NaN: validation is to name the field that holds one.
+Json document(nb::handle value, std::size_t depth = 0);
+
+/// From a list of dicts, one per job.
+std::vector<Job> jobs_from_records(const nb::list& records);
+
+/// From a dict with a list of texts under "id", if any, and an array of doubles under each other
+/// name. All have one length. Where a field is optional, NaN and infinity mean none.
+std::vector<Job> jobs_from_columns(const nb::dict& columns);
+
+/// As the result file has them.
+nb::list rows_of(const std::vector<ScheduledJob>& schedule);
+
+}  // namespace duewin::python
