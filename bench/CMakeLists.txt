@@ -3,3 +3,6 @@ duewin_find(benchmark libbenchmark-dev)
 add_executable(duewin_bench)
 duewin_sources(duewin_bench benchmarks kernels.cpp main.cpp solves.cpp)
 target_link_libraries(duewin_bench PRIVATE duewin_core benchmark::benchmark)
+
+add_executable(duewin_span span.cpp)
+target_link_libraries(duewin_span PRIVATE duewin_core)

@@ -11,6 +11,7 @@
 #include "model/job.hpp"
 #include "model/limits.hpp"
 #include "search/search.hpp"
+#include "search/tradeoff.hpp"
 
 namespace duewin {
 namespace {
@@ -43,16 +44,11 @@ void check_options(const Instance& instance, const Options& options, Range count
       throw InputError("cell and certificate exclude each other: one cell proves no optimum");
     if (options.tradeoff) throw InputError("cell and tradeoff exclude each other");
   }
-  if (options.tradeoff && std::max(options.tradeoff->first, counts.first) >
-                              std::min(options.tradeoff->last, counts.last)) {
+  if (options.tradeoff && is_empty(overlap(counts, *options.tradeoff))) {
     throw InputError(
         fmt::format("tradeoff must include a count from {} to {}, which the instance allows",
                     counts.first, counts.last));
   }
-}
-
-bool ran_out(StopReason reason) {
-  return reason == StopReason::time_limit || reason == StopReason::interrupted;
 }
 
 Incumbent search(const Problem& problem, Range counts, Certificate* proof) {
@@ -99,36 +95,14 @@ void warn_about_resources(const Instance& instance, const Plan& plan, Result& re
                   named < capped.size() ? fmt::format(" and {} more", capped.size() - named) : ""));
 }
 
-// One search per count. Progress keeps showing the overall optimum meanwhile.
 void add_tradeoff(const Problem& problem, Range counts, Result& result) {
-  const std::size_t first = std::max(counts.first, problem.options.tradeoff->first);
-  const std::size_t size = std::min(counts.last, problem.options.tradeoff->last) - first + 1;
-  std::vector<std::optional<TradeoffPoint>> points(size);
-  std::atomic<std::size_t> cells_solved = 0;
-  problem.runtime.hold_reports();
-  try {
-    problem.runtime.for_each(
-        size, 1000.0 * static_cast<double>(size * (first + size)), [&](std::size_t i) {
-          Incumbent best = search(problem, {first + i, first + i}, nullptr);
-          cells_solved += best.cells_solved;
-          if (ran_out(best.stop_reason)) throw Stopped{best.stop_reason};
-          // Where a convex job is starved, the least cost is a limit that no plan attains.
-          const double least =
-              best.starved_position() ? best.value() : total(cost(problem.instance, best.plan()));
-          points[i] = {first + i, least,
-                       best.stop_reason == StopReason::proved ? least : best.lower_bound};
-        });
-  } catch (const Stopped& stopped) {
-    result.stop_reason = stopped.reason;
-  }
-  for (const auto& point : points) {
-    if (point) result.tradeoff.push_back(*point);
-  }
-  if (result.tradeoff.size() < size) {
-    result.warnings.push_back(fmt::format("the trade-off was stopped after {} of {} counts",
-                                          result.tradeoff.size(), size));
-  }
-  result.stats.cells_solved += cells_solved;
+  Tradeoff tradeoff = search_tradeoff(problem, counts);
+  result.tradeoff = std::move(tradeoff.points);
+  result.stats.cells_solved += tradeoff.cells_solved;
+  if (tradeoff.stop_reason == StopReason::proved) return;
+  result.stop_reason = tradeoff.stop_reason;
+  result.warnings.push_back(fmt::format("the trade-off was stopped after {} of {} counts",
+                                        result.tradeoff.size(), width(counts)));
 }
 
 }  // namespace
@@ -164,7 +138,7 @@ Result solve(const Instance& instance, const Options& options) {
         "there is no certificate: the search stopped before its proof was complete");
   result.stats = {0, best.cells_solved, runtime.threads(), kernels::simd_name()};
   runtime.report(result.objective, result.lower_bound, best.cells_solved);
-  if (options.tradeoff) add_tradeoff(problem, counts, result);
+  if (options.tradeoff) add_tradeoff(problem, overlap(counts, *options.tradeoff), result);
   result.stats.seconds = runtime.seconds();
   return result;
 }

@@ -22,6 +22,11 @@ constexpr std::size_t padded(std::size_t size) {
 /// Called every few milliseconds of work, if set. It stops the kernel by throwing.
 using Poll = std::function<void()>;
 
+/// Runs task(0) to task(count - 1), in any order and on any threads. `nanoseconds` is a guess at
+/// their total time.
+using ForEach = std::function<void(std::size_t count, double nanoseconds,
+                                   const std::function<void(std::size_t)>& task)>;
+
 /// Promising columns of one row: the best of each class of columns, the classes being column
 /// numbers modulo 16. That is nearly the 16 best, includes the best, and needs no sorting.
 struct Candidates {

@@ -7,7 +7,8 @@ target_link_libraries(duewin_test_main PUBLIC doctest::doctest)
 add_executable(duewin_tests support/brute_force.cpp)
 duewin_sources(duewin_tests interface
   capi/test_capi.cpp fuzz/readers.cpp read/test_csv.cpp write/test_writers.cpp model/test_model.cpp
-  proof/test_verify.cpp support/instances.cpp support/shops.cpp)
+  proof/test_minima.cpp proof/test_verify.cpp runtime/test_cores.cpp
+  support/instances.cpp support/shops.cpp)
 duewin_sources(duewin_tests solver
   cell/test_count_solver.cpp read/test_json.cpp kernels/test_assignment.cpp kernels/test_pricing.cpp
   kernels/test_transport.cpp search/test_bounds.cpp search/test_optima.cpp search/test_runtime.cpp)
@@ -18,7 +19,7 @@ target_compile_definitions(duewin_tests PRIVATE DUEWIN_SOURCE_DIR="${PROJECT_SOU
                                                 DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
 foreach(file capi csv json writers assignment pricing transport model verify count_solver bounds
-             optima runtime)
+             optima runtime minima cores)
   add_test(NAME ${file} COMMAND duewin_tests --source-file=*test_${file}.cpp)
 endforeach()
 

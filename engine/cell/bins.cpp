@@ -53,7 +53,9 @@ double Bins::loss() const {
 void Bins::set_losses(std::span<const double> losses) {
   std::size_t r = 0;
   for (Bin& bin : bins_) {
+    const bool single = bin.end == r + 1;
     for (bin.loss = 0; r < bin.end; ++r) bin.loss += losses[r];
+    if (!single) bin.root = std::cbrt(bin.loss);
   }
 }
 
@@ -61,25 +63,47 @@ void Bins::carry(const Cell& from, const Cell& to) {
   std::vector<Bin> moved;
   moved.reserve(bins_.size() + 1);
   double loss = 0;
+  double root = 0;
   for (const Bin& bin : bins_) {
     loss += bin.loss;
+    root += bin.root;
     const std::size_t end = carried(bin.end, from, to);
     if (end > (moved.empty() ? 0 : moved.back().end))
-      moved.push_back({end, std::exchange(loss, 0)});
+      moved.push_back({end, std::exchange(loss, 0), std::exchange(root, 0)});
   }
-  if (to.count > (moved.empty() ? 0 : moved.back().end)) moved.push_back({to.count, loss});
+  if (to.count > (moved.empty() ? 0 : moved.back().end)) moved.push_back({to.count, loss, root});
   bins_ = std::move(moved);
 }
 
-void Bins::coarsen(std::size_t size) {
+void Bins::split_all() {
+  std::vector<Bin> singles;
+  for (const Bin& bin : bins_) {
+    const double root = bin.root / static_cast<double>(bin.end - singles.size());
+    while (singles.size() < bin.end) singles.push_back({singles.size() + 1, 0, root});
+  }
+  bins_ = std::move(singles);
+}
+
+double Bins::potential() const {
+  double sum = 0;
+  for (const Bin& bin : bins_) sum += bin.root * bin.root * bin.root;
+  return sum;
+}
+
+void Bins::coarsen(double target) {
+  double total = 0;
+  for (const Bin& bin : bins_) total += bin.root;
+  const double root = std::sqrt(target / total);
   std::vector<Bin> merged;
   std::size_t first = 0;  // the position before the last merged bin
   for (const Bin& bin : bins_) {
-    if (!merged.empty() && bin.end - first <= std::min({size, first, bins_.back().end - bin.end})) {
-      merged.back().end = bin.end;
+    if (!merged.empty() && bin.end - first <= std::min(first, bins_.back().end - bin.end) &&
+        merged.back().root + bin.root <= root) {
+      const double sum = merged.back().root + bin.root;
+      merged.back() = {bin.end, sum * sum * sum, sum};
     } else {
       first = merged.empty() ? 0 : merged.back().end;
-      merged.push_back({bin.end, 0});
+      merged.push_back(bin);
     }
   }
   bins_ = std::move(merged);
@@ -90,7 +114,7 @@ void Bins::coarsen(std::size_t size) {
 bool Bins::refine(double target) {
   std::vector<double> roots(bins_.size());
   for (std::size_t i = 0, first = 0; i < bins_.size(); first = bins_[i++].end) {
-    if (bins_[i].end > first + 1 && bins_[i].loss > 0) roots[i] = std::cbrt(bins_[i].loss);
+    if (bins_[i].end > first + 1 && bins_[i].loss > 0) roots[i] = bins_[i].root;
   }
   const double total = std::accumulate(roots.begin(), roots.end(), 0.0);
   if (total == 0) return false;
@@ -107,7 +131,8 @@ bool Bins::refine(double target) {
     const double loss =
         parts == size ? 0 : bins_[i].loss / static_cast<double>(parts * parts * parts);
     for (std::size_t part = 1; part <= parts; ++part)
-      finer.push_back({first + size * part / parts, loss});
+      finer.push_back(
+          {first + size * part / parts, loss, bins_[i].root / static_cast<double>(parts)});
   }
   const bool split = finer.size() > bins_.size();
   bins_ = std::move(finer);

@@ -23,14 +23,20 @@ class Bins {
 
   /// The last position of each bin, ascending.
   std::vector<std::size_t> ends() const;
+  std::size_t size() const { return bins_.size(); }
   double loss() const;
   /// From the losses of the positions 1, 2, ...
   void set_losses(std::span<const double> losses);
 
   /// Moves the bins, with their losses, to another cell.
   void carry(const Cell& from, const Cell& to);
-  /// Merges bins up to this many positions, except near the two ends. Forgets the losses.
-  void coarsen(std::size_t size);
+  /// Makes every position a bin.
+  void split_all();
+  /// Merges bins, except near the two ends, so as to bring the loss up toward `target`. The losses
+  /// become forecasts.
+  void coarsen(double target);
+  /// The loss that would be expected if even a bin of one position had some.
+  double potential() const;
   /// Splits bins so as to bring the loss down toward `target`, and replaces the losses by
   /// forecasts. Says whether any bin was split.
   bool refine(double target);
@@ -38,7 +44,10 @@ class Bins {
  private:
   struct Bin {
     std::size_t end;
-    double loss;
+    double loss = 0;
+    /// The cube root of the loss, which adds up when bins merge. A bin of one position has no loss,
+    /// and keeps its share of its parent's root.
+    double root = 0;
   };
   std::vector<Bin> bins_;
 };

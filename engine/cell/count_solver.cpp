@@ -14,6 +14,12 @@ constexpr double kLossPerExcess = 0.2;
 constexpr double kSlackPerLoss = 0.1;
 /// A sample is solved to this share of its cost.
 constexpr double kSampleAccuracy = 0.005;
+/// A level with no more bins than this is quick from any prices.
+constexpr std::size_t kFewBins = 64;
+/// A level is quick while its starting prices are off by no more than this times its loss.
+constexpr double kMisfitPerLoss = 100;
+/// After a level that was given up, the next has this times its loss.
+constexpr double kRetreat = 100;
 
 class CountSolver {
  public:
@@ -49,7 +55,7 @@ class CountSolver {
 
   double allowed_loss() const {
     return std::max({goal_.accuracy, goal_.share * std::min(goal_.best, anchor_.cost),
-                     kLossPerExcess * (anchor_.bound - goal_.best)});
+                     goal_.own_optimum ? 0 : kLossPerExcess * (anchor_.bound - goal_.best)});
   }
 
   CountSolution outsource_all() {
@@ -97,18 +103,28 @@ class CountSolver {
   CountSolution solve_by_levels() {
     Layout layout = first_layout();
     std::vector<WindowMove> moves = window_moves(problem_, anchor_.curves, box_, anchor_.cell);
+    const double least_loss = loss_within_reach(layout.bins);
+    const bool fits = least_loss <= layout.bins.potential();
+    if (!fits) layout.bins.coarsen(least_loss);
     Bins unsplit = layout.bins;
-    bool split = layout.bins.refine(allowed_loss() / 2);
+    bool split = fits && layout.bins.refine(std::max(allowed_loss() / 2, least_loss));
     // Before the first level of all, nothing is known of the loss.
     double unknown = anchor_.layout ? 0 : goal_.best / 100;
+    bool one_level = goal_.one_level && fits;
+    bool patient = !anchor_.layout || resumes();
     Schedule schedule;
     for (double loss_before = kernels::kInf;; unknown = 0) {
       const double expected = std::max({allowed_loss(), layout.bins.loss(), unknown});
-      const Lineup lineup = solve_level(layout, moves, expected);
+      const std::optional<Lineup> lineup = solve_level(layout, moves, expected, patient);
+      patient = lineup || !retreat(layout.bins);
+      if (!lineup) {
+        split = one_level = false;
+        continue;
+      }
       find_bound(expected);
       moves = window_moves(problem_, anchor_.curves, box_, anchor_.cell);
       Losses losses(problem_, weights_, anchor_.prices, anchor_.curves, box_, anchor_.cell, moves,
-                    lineup);
+                    *lineup);
       layout.bins.set_losses(losses.by_position);
       schedule = std::move(losses.schedule);
       anchor_.cost = schedule.cost;
@@ -123,7 +139,7 @@ class CountSolver {
         layout.bins.set_losses(losses.by_position);
         break;
       }
-      if (done() || (goal_.one_level && split)) break;
+      if (done() || (one_level && split)) break;
       unsplit = layout.bins;
       // Without finer bins, a level can gain only from its new surcharges and tolerances.
       split = layout.bins.refine(allowed_loss() / 2);
@@ -135,6 +151,27 @@ class CountSolver {
     layout.cell.end = std::max(layout.cell.start, layout.cell.end);
     anchor_.layout = std::make_shared<const Layout>(std::move(layout));
     return {{}, std::move(schedule)};
+  }
+
+  // Prices from other cells are off by about as much as their bound is below the best cost. On bins
+  // whose loss is far less than that, units would have to move a long way, one at a time.
+  double loss_within_reach(const Bins& bins) const {
+    if (!anchor_.layout || goal_.keep_bins || bins.size() <= kFewBins) return 0;
+    return (goal_.best - anchor_.bound) / kMisfitPerLoss;
+  }
+
+  /// After a level that was given up. False if the bins can hardly be made coarser.
+  static bool retreat(Bins& bins) {
+    const std::size_t before = bins.size();
+    bins.coarsen(kRetreat * bins.potential());
+    return 2 * bins.size() <= before;
+  }
+
+  /// Whether the prices come from a level for the same cells, and need only finer bins.
+  bool resumes() const {
+    const Layout& last = *anchor_.layout;
+    return last.cell.count == anchor_.count && box_.holds(last.cell) &&
+           goal_.enough == kernels::kInf;
   }
 
   bool done() const {
@@ -149,15 +186,9 @@ class CountSolver {
     Layout layout = anchor_.layout ? *anchor_.layout : Layout{anchor_.cell, Bins(count)};
     Hints& hints = layout.hints;
     hints.position.resize(problem_.kinds.size(), (count + 1) / 2);
-    // Where the box forces the window far from the last one, all jobs shift by about as much. On
-    // narrow bins, that would take a round of new edges for every few bins.
-    const auto apart = [](std::size_t a, std::size_t b) { return std::max(a, b) - std::min(a, b); };
-    const Cell nearest = box_.nearest(layout.cell);
-    const std::size_t shift =
-        std::max(apart(nearest.start, layout.cell.start), apart(nearest.end, layout.cell.end));
-    if (shift > 16 + 2 * apart(count, layout.cell.count)) layout.bins.coarsen(shift / 4);
+    if (layout.cell.count != count) layout.bins.carry(layout.cell, anchor_.cell);
+    if (goal_.keep_bins && 2 * layout.bins.size() > count) layout.bins.split_all();
     if (layout.cell.count == count) return layout;
-    layout.bins.carry(layout.cell, anchor_.cell);
     for (std::uint32_t& hint : hints.position) hint = carried(hint, layout.cell, anchor_.cell);
     const std::vector<std::uint32_t>& order = anchor_.layout->hints.order;
     hints.order.resize(count);
@@ -167,16 +198,22 @@ class CountSolver {
     return layout;
   }
 
-  Lineup solve_level(Layout& layout, const std::vector<WindowMove>& moves, double expected) {
+  std::optional<Lineup> solve_level(Layout& layout, const std::vector<WindowMove>& moves,
+                                    double expected, bool patient) {
     const Level level(problem_, weights_, anchor_.cell, layout.bins, anchor_.curves, moves);
-    anchor_.curves = {};
     // A cell that cannot avoid a cost this high is closed whatever the cost is.
     const double cap = 4 * std::min(goal_.best, anchor_.cost);
     for (double& price : std::span(anchor_.prices).first(problem_.kinds.size()))
       price = std::clamp(price, -cap, cap);
     Hints& hints = layout.hints;
-    Lineup lineup = level.line_up(
-        placer_.solve(problem_, level, kSlackPerLoss * expected, cap, anchor_.prices, hints));
+    const std::size_t patience = patient || layout.bins.size() <= kFewBins
+                                     ? kernels::kNone
+                                     : problem_.patience * (problem_.kinds.size() + level.bins());
+    const auto placements = placer_.solve(
+        problem_, level, {kSlackPerLoss * expected, cap, patience}, anchor_.prices, hints);
+    if (!placements) return {};
+    anchor_.curves = {};
+    Lineup lineup = level.line_up(*placements);
     hints.order = lineup.kind;
     for (std::size_t r = 1; r <= anchor_.count; ++r) hints.position[lineup.kind[r - 1]] = r;
     return lineup;

@@ -48,7 +48,9 @@ struct Goal {
   double share = 0;     ///< or this share of the schedule's cost, if that is more
   /// The starting prices are kept as they are if their bound is at least this.
   double enough = kernels::kInf;
-  bool one_level = false;  ///< stop after one, so that the box can shrink before the next
+  bool one_level = false;    ///< stop after one, so that the box can shrink before the next
+  bool own_optimum = false;  ///< wanted for its own sake, and `best` is only a guess at it
+  bool keep_bins = false;    ///< the starting prices are known to fit them
 };
 
 struct CountSolution {

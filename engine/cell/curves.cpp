@@ -65,14 +65,10 @@ Curves price_curves(const Problem& problem, std::span<const double> prices,
   }
   const auto work = static_cast<double>(30 * (positions + missing.size() * problem.kinds.size()));
   problem.runtime.for_each(missing.size(), work, [&](std::size_t i) {
-    const auto [pair, range] = missing[i];
+    const Pair pair = missing[i].first;
+    const Range range = missing[i].second;
     kernels::Slots slots;
-    slots.resize(width(range));
-    for (std::size_t r = range.first; r <= range.last; ++r) {
-      slots.log_position[r - range.first] = problem.log_position[r];
-      slots.weight[r - range.first] = weights.at(pair, r);
-    }
-    kernels::compute_factors(problem.kinds.table, slots);
+    problem.make_slots(range, slots, [&](std::size_t r) { return weights.at(pair, r); });
     double* least = &curves[pair].at(range.first);
     // A cell has only one position on each of the curves between two states.
     const bool alone = pair != kEarly && pair != kInside && pair != kTardy;

@@ -18,29 +18,34 @@ void Items::make(const Problem& problem, const Level& level, std::span<const dou
                  std::span<const std::uint32_t> hints) {
   const Kinds& kinds = problem.kinds;
   kind = order_by(hints, level.ends.back() + 1);
-  table.gather(kinds.table, kind);
+  table.resize_like(kinds.table, size());
   for (auto* list : {&item_of, &units, &hint}) list->resize(size());
   charge.resize(size());
-  price.assign(table.stride(), -kernels::kInf);
+  price.resize(table.stride());
+  std::fill(price.begin() + static_cast<std::ptrdiff_t>(size()), price.end(), -kernels::kInf);
   choices.resize(size());
-  for (std::uint32_t item = 0, bin = 0; item < size(); ++item) {
-    const std::uint32_t own = kind[item];
-    while (level.ends[bin] < hints[own]) ++bin;
-    item_of[own] = item;
-    units[item] = kinds.units[own];
-    hint[item] = bin;
-    charge[item] = kinds.charge[own];
-    price[item] = prices[own];
-  }
+  problem.runtime.for_pieces(size(), 30, [&](std::size_t first, std::size_t last) {
+    table.gather(kinds.table, kind, first, last);
+    std::uint32_t bin = level.bin_of(hints[kind[first]]);
+    for (std::size_t item = first; item < last; ++item) {
+      const std::uint32_t own = kind[item];
+      while (level.ends[bin] < hints[own]) ++bin;
+      item_of[own] = item;
+      units[item] = kinds.units[own];
+      hint[item] = bin;
+      charge[item] = kinds.charge[own];
+      price[item] = prices[own];
+    }
+  });
 }
 
-void Items::choose(const Problem& problem, const kernels::SlotTree& tree, double margin) {
-  const kernels::SlotQuery query{table, price.data(), margin, hint.data(), choices.data()};
-  constexpr std::size_t kPiece = 8 * kernels::kPad;
-  problem.runtime.for_each((size() + kPiece - 1) / kPiece, 200.0 * static_cast<double>(size()),
-                           [&](std::size_t i) {
-                             tree.find_best(query, i * kPiece, std::min(size(), (i + 1) * kPiece));
-                           });
+void Items::choose(const kernels::SlotTree& tree, double margin, std::size_t first,
+                   std::size_t last) {
+  tree.find_best({table, price.data(), margin, hint.data(), choices.data()}, first, last);
+  for (std::size_t item = first; item < last; ++item) {
+    if (const auto best = choices[item].slot[0]; best != kernels::Choices::kNoSlot)
+      hint[item] = best;
+  }
 }
 
 }  // namespace duewin

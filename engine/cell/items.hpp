@@ -22,8 +22,9 @@ struct Items {
             std::span<const std::uint32_t> hints);
   std::size_t size() const { return kind.size(); }
 
-  /// Finds each item's best options, among those that beat its price by more than −`margin`.
-  void choose(const Problem& problem, const kernels::SlotTree& tree, double margin);
+  /// Finds the best options of the items `first` (a multiple of kPad) to `last - 1`, among those
+  /// that beat the item's price by more than −`margin`.
+  void choose(const kernels::SlotTree& tree, double margin, std::size_t first, std::size_t last);
 
   std::vector<std::uint32_t> item_of;  ///< by kind
 

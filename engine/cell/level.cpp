@@ -52,36 +52,77 @@ Level::Level(const Problem& problem, const TimeWeights& weights, const Cell& cel
   }
 
   slots.resize(options.size());
-  for (std::size_t i = 0; i < options.size(); ++i) {
-    Option& option = options[i];
-    double weight = 0;
-    double log_position = 0;
-    for (std::size_t r = first_position(option.bin); r <= ends[option.bin]; ++r) {
-      weight += weights.at(option.pair, r);
-      log_position += problem.log_position[r];
-      option.least += curves[option.pair].at(r);
-    }
-    option.least /= room[option.bin];
-    // Exactly equal weights must stay so, since the pricing pass has a short cut for them.
-    slots.weight[i] = option.pair == kInside ? weights.at(kInside, 1) : weight / room[option.bin];
-    slots.log_position[i] = log_position / room[option.bin];
-  }
-  kernels::compute_factors(problem.kinds.table, slots);
+  problem.runtime.for_pieces(
+      options.size(), 5.0 * static_cast<double>(cell.count / bins.size() + 2),
+      [&](std::size_t first, std::size_t last) {
+        for (std::size_t i = first; i < last; ++i) {
+          Option& option = options[i];
+          double weight = 0;
+          double log_position = 0;
+          for (std::size_t r = first_position(option.bin); r <= ends[option.bin]; ++r) {
+            weight += weights.at(option.pair, r);
+            log_position += problem.log_position[r];
+            option.least += curves[option.pair].at(r);
+          }
+          option.least /= room[option.bin];
+          // Exactly equal weights must stay so, since the pricing pass has a short cut for them.
+          slots.weight[i] =
+              option.pair == kInside ? weights.at(kInside, 1) : weight / room[option.bin];
+          slots.log_position[i] = log_position / room[option.bin];
+        }
+        kernels::compute_factors(problem.kinds.table, slots, first, last);
+      });
 }
 
 // Within a bin, states come in their order. Within a state, the job that a later position would
 // cost the most goes first.
 Lineup Level::line_up(const std::vector<Placement>& placements) const {
-  std::vector<std::uint32_t> kinds, shared;
-  for (std::uint32_t i = 0; i < placements.size(); ++i) {
-    if (placements[i].units == room[options[placements[i].option].bin]) continue;
-    shared.push_back(i);
-    kinds.insert(kinds.end(), 2, placements[i].kind);
+  std::vector<std::uint32_t> first_entry(bins() + 2);
+  for (const Placement& placement : placements) ++first_entry[options[placement.option].bin + 2];
+  std::partial_sum(first_entry.begin(), first_entry.end(), first_entry.begin());
+  std::vector<Entry> entries(placements.size());
+  for (const Placement& placement : placements) {
+    const Option& option = options[placement.option];
+    entries[first_entry[option.bin + 1]++] = {option.pair, 0, placement};
+  }
+  Lineup lineup{std::vector<std::uint32_t>(ends.back()), std::vector<Pair>(ends.back())};
+  const std::size_t pieces = std::min(bins(), 1 + entries.size() / 512);
+  problem_.runtime.for_each(
+      pieces, 60.0 * static_cast<double>(entries.size()), [&](std::size_t piece) {
+        const std::size_t first = bins() * piece / pieces;
+        const std::size_t last = bins() * (piece + 1) / pieces;
+        const auto of_bins = [&](std::size_t from, std::size_t to) {
+          return std::span(entries).subspan(first_entry[from], first_entry[to] - first_entry[from]);
+        };
+        set_gains(of_bins(first, last));
+        for (std::size_t bin = first; bin < last; ++bin) {
+          std::ranges::sort(of_bins(bin, bin + 1), [](const Entry& a, const Entry& b) {
+            return std::tie(a.pair, a.gain, a.placement.kind) <
+                   std::tie(b.pair, b.gain, b.placement.kind);
+          });
+        }
+        std::size_t r = first_position(first) - 1;
+        for (const auto& [pair, gain, placement] : of_bins(first, last)) {
+          std::fill_n(&lineup.kind[r], placement.units, placement.kind);
+          std::fill_n(&lineup.pair[r], placement.units, pair);
+          r += placement.units;
+        }
+      });
+  return lineup;
+}
+
+void Level::set_gains(std::span<Entry> entries) const {
+  std::vector<Entry*> sharing;
+  std::vector<std::uint32_t> kinds;
+  for (Entry& entry : entries) {
+    if (entry.placement.units == room[options[entry.placement.option].bin]) continue;
+    sharing.push_back(&entry);
+    kinds.insert(kinds.end(), 2, entry.placement.kind);
   }
   kernels::Slots sides;
   sides.resize(kinds.size());
   for (std::size_t i = 0; i < kinds.size(); ++i) {
-    const Option& option = options[placements[shared[i / 2]].option];
+    const Option& option = options[sharing[i / 2]->placement.option];
     const std::size_t r = i % 2 == 0 ? first_position(option.bin) : ends[option.bin];
     sides.log_position[i] = problem_.log_position[r];
     sides.weight[i] = weights_.at(option.pair, r);
@@ -89,41 +130,8 @@ Lineup Level::line_up(const std::vector<Placement>& placements) const {
   kernels::compute_factors(problem_.kinds.table, sides);
   std::vector<double> costs(kernels::padded(sides.size));
   kernels::theta_each(problem_.kinds.table, kinds.data(), sides, costs.data());
-
-  struct Entry {
-    double gain;
-    std::uint32_t placement;
-    std::uint32_t pair;
-  };
-  std::vector<std::uint32_t> next(bins() + 1);
-  for (const Placement& placement : placements) ++next[options[placement.option].bin + 1];
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  std::vector<Entry> entries(placements.size());
-  for (std::uint32_t i = 0, s = 0; i < placements.size(); ++i) {
-    const Option& option = options[placements[i].option];
-    Entry& entry = entries[next[option.bin]++] = {0, i, static_cast<std::uint32_t>(option.pair)};
-    if (s == shared.size() || shared[s] != i) continue;
-    entry.gain = costs[2 * s] - costs[2 * s + 1];
-    ++s;
-  }
-  for (std::size_t bin = 0, first = 0; bin < bins(); first = next[bin++]) {
-    if (next[bin] - first < 2) continue;
-    std::ranges::sort(
-        std::span(entries).subspan(first, next[bin] - first), [](const Entry& a, const Entry& b) {
-          return std::tie(a.pair, a.gain, a.placement) < std::tie(b.pair, b.gain, b.placement);
-        });
-  }
-  Lineup lineup;
-  lineup.kind.resize(ends.back());
-  lineup.pair.resize(ends.back());
-  std::size_t r = 0;
-  for (const Entry& entry : entries) {
-    const Placement& placement = placements[entry.placement];
-    std::fill_n(&lineup.kind[r], placement.units, placement.kind);
-    std::fill_n(&lineup.pair[r], placement.units, static_cast<Pair>(entry.pair));
-    r += placement.units;
-  }
-  return lineup;
+  for (std::size_t i = 0; i < sharing.size(); ++i)
+    sharing[i]->gain = costs[2 * i] - costs[2 * i + 1];
 }
 
 }  // namespace duewin

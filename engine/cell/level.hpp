@@ -4,8 +4,10 @@
 // for each window move that reaches it. Such a slot is an option.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "cell/bins.hpp"
@@ -41,6 +43,9 @@ class Level {
 
   std::size_t bins() const { return room.size(); }
   std::size_t first_position(std::size_t bin) const { return ends[bin] + 1 - room[bin]; }
+  std::uint32_t bin_of(std::size_t position) const {
+    return std::ranges::lower_bound(ends, position) - ends.begin();
+  }
   /// Orders the jobs within each bin. The placements must fill all bins.
   Lineup line_up(const std::vector<Placement>& placements) const;
 
@@ -51,6 +56,13 @@ class Level {
   std::vector<std::size_t> runs;    ///< the ends of the runs of options that lie on one curve
 
  private:
+  struct Entry {
+    Pair pair;
+    double gain;  ///< of its bin's last position over the first, if it shares the bin
+    Placement placement;
+  };
+  void set_gains(std::span<Entry> entries) const;
+
   const Problem& problem_;
   const TimeWeights& weights_;
 };

@@ -1,6 +1,7 @@
 #include "cell/losses.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace duewin {
 namespace {
@@ -22,35 +23,31 @@ Cell cell_like(const Instance& instance, const Lineup& lineup) {
 Losses::Losses(const Problem& problem, const TimeWeights& weights, std::span<const double> prices,
                const Curves& curves, const Box& box, const Cell& cell,
                const std::vector<WindowMove>& moves, const Lineup& lineup)
-    : by_position(kernels::padded(cell.count)), reached(cell_like(problem.instance, lineup)) {
+    : by_position(problem.costs_of(
+          lineup.kind, [&](std::size_t r) { return weights.at(lineup.pair[r - 1], r); })),
+      reached(cell_like(problem.instance, lineup)) {
   const Kinds& kinds = problem.kinds;
-  kernels::Slots slots;
-  slots.resize(cell.count);
-  for (std::size_t r = 1; r <= cell.count; ++r) {
-    slots.log_position[r - 1] = problem.log_position[r];
-    slots.weight[r - 1] = weights.at(lineup.pair[r - 1], r);
-  }
-  kernels::compute_factors(kinds.table, slots);
-  kernels::theta_each(kinds.table, lineup.kind.data(), slots, by_position.data());
-
   std::array<Pair, kPairs> stands_for{};
   for (std::size_t pair = 0; pair < kPairs; ++pair)
     stands_for[pair] = representative(problem.instance, static_cast<Pair>(pair));
   std::vector<std::uint32_t> outsourced = kinds.units;
   Sum in_house;
+  in_house.add_all(0, cell.count, [&](std::size_t i) { return by_position[i]; });
   bool moved = false;
+  problem.runtime.for_pieces(cell.count, 5, [&](std::size_t first, std::size_t last) {
+    for (std::size_t i = first; i < last; ++i) {
+      by_position[i] = std::max(
+          0.0, (by_position[i] - prices[lineup.kind[i]]) - curves[lineup.pair[i]].at(i + 1));
+    }
+  });
   for (std::size_t r = 1; r <= cell.count; ++r) {
-    const std::uint32_t kind = lineup.kind[r - 1];
     const Pair pair = lineup.pair[r - 1];
-    const double theta = by_position[r - 1];
-    double& loss = by_position[r - 1] = std::max(0.0, (theta - prices[kind]) - curves[pair].at(r));
-    --outsourced[kind];
-    in_house += theta;
+    --outsourced[lineup.kind[r - 1]];
     if (pair == stands_for[pair_at(cell, r)]) continue;
     moved = true;
     for (const WindowMove& move : moves) {
       if (move.pair != pair || !holds(move.surcharge.positions, r)) continue;
-      loss += move.surcharge.at(r);
+      by_position[r - 1] += move.surcharge.at(r);
       of_states += move.surcharge.at(r);
     }
   }
@@ -65,19 +62,19 @@ Losses::Losses(const Problem& problem, const TimeWeights& weights, std::span<con
   if (!moved) return;
 
   const auto cost_in = [&](const Cell& where, const std::vector<std::uint32_t>& order) {
-    problem.cell_slots(where, slots);
-    return slot_costs(kinds.table, order.data(), slots) + charges.value() +
-           problem.positions.fees(where);
+    const std::vector<double> costs =
+        problem.costs_of(order, [&](std::size_t r) { return weights.at(pair_at(where, r), r); });
+    Sum sum(charges.value() + problem.positions.fees(where));
+    sum.add_all(0, order.size(), [&](std::size_t i) { return costs[i]; });
+    return sum.value();
   };
   schedule.cost = cost_in(cell, lineup.kind);
   if (!box.holds(reached)) return;
-  std::vector<std::uint32_t> by_state;
-  by_state.reserve(cell.count);
-  for (std::size_t pair = 0; pair < kPairs; ++pair) {
-    for (std::size_t i = 0; i < cell.count; ++i) {
-      if (lineup.pair[i] == pair) by_state.push_back(lineup.kind[i]);
-    }
-  }
+  std::array<std::size_t, kPairs + 1> next{};
+  for (const Pair pair : lineup.pair) ++next[pair + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  std::vector<std::uint32_t> by_state(cell.count);
+  for (std::size_t i = 0; i < cell.count; ++i) by_state[next[lineup.pair[i]]++] = lineup.kind[i];
   if (const double cost = cost_in(reached, by_state); cost < schedule.cost)
     schedule = {reached, std::move(by_state), cost};
 }

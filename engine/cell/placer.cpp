@@ -1,7 +1,7 @@
 #include "cell/placer.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <mutex>
 #include <utility>
 
 namespace duewin {
@@ -41,20 +41,6 @@ void Placer::start_duals() {
   for (std::size_t i = bins; i < options.size(); ++i) dual_[i] = dual_[options[i].bin] - offset_[i];
 }
 
-void Placer::choose(double margin) {
-  items_.choose(*problem_, tree_, margin);
-  for (Index item = 0; item < items_.size(); ++item) {
-    const Index best = items_.choices[item].slot[0];
-    if (best != Choices::kNoSlot) items_.hint[item] = best;
-  }
-}
-
-void Placer::offer(Index item, Index option, bool has_choices) {
-  const auto& choices = items_.choices[item].slot;
-  if (!has_choices || std::ranges::find(choices, option) == choices.end())
-    offers_.push_back({item, option});
-}
-
 // Without the edges of a good order, the first placement can take long detours, which leaves duals
 // that cost several rounds to repair.
 void Placer::offer_order(std::span<const Index> order, std::span<const char> contends) {
@@ -62,21 +48,22 @@ void Placer::offer_order(std::span<const Index> order, std::span<const char> con
     const bool next_bin = r == level_->ends[bin];
     if (next_bin) ++bin;
     const Index item = items_.item_of[order[r]];
-    if (r == 0 || next_bin || item != items_.item_of[order[r - 1]])
-      offer(item, bin, contends[item] != 0);
+    if (r > 0 && !next_bin && order[r] == order[r - 1]) continue;
+    contends[item] != 0 ? offers_.add_unless_chosen(items_, item, bin) : offers_.add(item, bin);
   }
 }
 
-/// By option: the least value at the items' present prices, and the items that suit it best.
-std::vector<kernels::Winners> Placer::price_options(std::vector<double>& least) const {
+/// By option: the least value of these items at these prices, and the two that suit it best.
+std::vector<kernels::Winners> Placer::price_options(const kernels::JobTable& table,
+                                                    const double* prices,
+                                                    std::vector<double>& least) const {
   const std::vector<std::size_t>& runs = level_->runs;
   least.resize(level_->options.size());
   std::vector<kernels::Winners> winners(least.size());
-  const auto work = static_cast<double>(30 * (least.size() + runs.size() * items_.size()));
+  const auto work = static_cast<double>(30 * (least.size() + runs.size() * table.size()));
   problem_->runtime.for_each(runs.size(), work, [&](std::size_t i) {
-    problem_->price(
-        {items_.table, items_.price.data(), level_->slots, least.data(), winners.data()},
-        i == 0 ? 0 : runs[i - 1], runs[i]);
+    problem_->price({table, prices, level_->slots, least.data(), winners.data()},
+                    i == 0 ? 0 : runs[i - 1], runs[i]);
   });
   return winners;
 }
@@ -85,10 +72,11 @@ std::vector<kernels::Winners> Placer::price_options(std::vector<double>& least) 
 // that suit it best.
 void Placer::offer_to_large_kinds() {
   std::vector<double> least;
-  const std::vector<kernels::Winners> winners = price_options(least);
+  const std::vector<kernels::Winners> winners =
+      price_options(items_.table, items_.price.data(), least);
   for (Index option = 0; option < least.size(); ++option) {
     for (const Index item : winners[option]) {
-      if (items_.units[item] > 1) offers_.push_back({item, option});
+      if (items_.units[item] > 1) offers_.add_unless_chosen(items_, item, option);
     }
   }
 }
@@ -96,55 +84,36 @@ void Placer::offer_to_large_kinds() {
 // Where a whole stretch of options has too high a dual, all items choose the same few of them, and
 // each round would mend only those. This offers every such option to the items that suit it best,
 // and lowers the duals at once if that takes out fewer units than moving the items would.
-void Placer::mend_options(std::size_t unhappy_items) {
+void Placer::mend_options(const std::vector<Index>& unhappy) {
+  kernels::JobTable table;
+  table.gather(items_.table, unhappy);
+  std::vector<double> prices(table.stride(), -kInf);
+  for (std::size_t i = 0; i < unhappy.size(); ++i) prices[i] = items_.price[unhappy[i]];
   std::vector<double> least;
-  const std::vector<kernels::Winners> winners = price_options(least);
+  const std::vector<kernels::Winners> winners = price_options(table, prices.data(), least);
   std::vector<Index> overvalued;
   for (Index option = 0; option < least.size(); ++option) {
     if (least[option] < dual_[option] - tie_) overvalued.push_back(option);
   }
   const double shift = transport_.dual(outside_bin());
   for (const Index option : overvalued) {
-    for (const Index item : winners[option]) offers_.push_back({item, option});
-    if (overvalued.size() < unhappy_items)
+    for (const Index i : winners[option]) offers_.add_unless_chosen(items_, unhappy[i], option);
+    if (overvalued.size() < unhappy.size())
       transport_.lower_dual(level_->options[option].bin, least[option] + offset_[option] + shift);
   }
 }
 
-/// Costs the offers, and sorts them by item.
-void Placer::sort_offers() {
-  std::vector<Index> items, options;
-  first_offer_.assign(items_.size() + 2, 0);
-  for (const Offer& offer : offers_) {
-    items.push_back(offer.item);
-    options.push_back(offer.option);
-    ++first_offer_[offer.item + 2];
-  }
-  kernels::Slots slots;
-  slots.gather(level_->slots, options);
-  std::vector<double> costs(kernels::padded(items.size()));
-  kernels::theta_each(items_.table, items.data(), slots, costs.data());
-  std::partial_sum(first_offer_.begin(), first_offer_.end(), first_offer_.begin());
-  sorted_offers_.resize(offers_.size());
-  for (std::size_t i = 0; i < items.size(); ++i)
-    sorted_offers_[first_offer_[items[i] + 1]++] = {items[i], options[i], costs[i]};
-  offers_.clear();
-  seen_by_.assign(level_->options.size(), kOutsourced);
-}
-
-/// Sets edges_ to the item's offers and choices, but for options that seen_by_ says it has.
-void Placer::collect_edges(Index item, bool with_choices) {
-  edges_.clear();
+void Placer::collect_edges(Index item, bool with_choices, std::vector<Edge>& edges) const {
+  edges.clear();
   const auto add = [&](Index option, double cost) {
-    if (std::exchange(seen_by_[option], item) == item) return;
-    edges_.push_back({std::min(cost + offset_[option], cap_), level_->options[option].bin, option});
+    if (!edges.empty() && edges.back().label == option) return;
+    edges.push_back({std::min(cost + offset_[option], cap_), level_->options[option].bin, option});
   };
   const Choices& choices = items_.choices[item];
   for (std::size_t i = 0; with_choices && i < Choices::kCount; ++i) {
     if (choices.slot[i] != Choices::kNoSlot) add(choices.slot[i], choices.cost[i]);
   }
-  for (Index i = first_offer_[item]; i < first_offer_[item + 1]; ++i)
-    add(sorted_offers_[i].option, sorted_offers_[i].cost);
+  for (const auto& [option, cost] : offers_.of(item)) add(option, cost);
 }
 
 void Placer::start_transport(std::span<const Index> order) {
@@ -152,29 +121,40 @@ void Placer::start_transport(std::span<const Index> order) {
   const RoughPlacement rough(*level_, items_, dual_, jobs);
   offers_.clear();
   // These edges make sure that all can be placed.
-  for (const Placement& placement : rough.placements) offer(placement.kind, placement.option, true);
+  for (const Placement& placement : rough.placements)
+    offers_.add_unless_chosen(items_, placement.kind, placement.option);
   offer_order(order, rough.contends);
   if (10 * problem_->kinds.size() < 9 * jobs) {
-    for (Index item = 0; item < items_.size(); ++item) {
-      const Choices& best = items_.choices[item];
+    for (Index item = 0; item < items_.size(); ++item)
       items_.price[item] =
-          std::min(best.cost[0] - dual_[best.slot[0]], items_.charge[item] + rough.charge_shift);
-    }
+          std::min(value_of(items_.choices[item], 0), items_.charge[item] + rough.charge_shift);
     offer_to_large_kinds();
   }
-  sort_offers();
+  offers_.sort(*problem_, *level_, items_);
 
   std::vector<Index> room = level_->room;
   room.push_back(jobs - level_->ends.back());
   std::vector<double> duals(dual_.data(), dual_.data() + level_->bins());
   duals.push_back(-rough.charge_shift);
-  transport_.reset(room, duals);
+  const auto may_leave = [&](Index item) { return room.back() > 0 && items_.charge[item] < kInf; };
+  std::vector<Index> first_edge(items_.size() + 1);
   for (Index item = 0; item < items_.size(); ++item) {
-    collect_edges(item, rough.contends[item] != 0);
-    const double charge = items_.charge[item];
-    if (room.back() > 0 && charge < kInf) edges_.push_back({charge, outside_bin(), kOutsourced});
-    transport_.add_item(items_.units[item], edges_);
+    first_edge[item + 1] = first_edge[item] + (rough.contends[item] != 0 ? Choices::kCount : 0) +
+                           offers_.of(item).size() + (may_leave(item) ? 1 : 0);
   }
+  transport_.reset(room, duals, first_edge);
+  unseen_.resize(items_.size());
+  problem_->runtime.for_pieces(items_.size(), 50, [&](std::size_t first, std::size_t last) {
+    std::vector<Edge> edges;
+    for (Index item = first; item < last; ++item) {
+      collect_edges(item, rough.contends[item] != 0, edges);
+      if (may_leave(item)) edges.push_back({items_.charge[item], outside_bin(), kOutsourced});
+      transport_.set_item(item, items_.units[item], edges);
+      const Choices& choices = items_.choices[item];
+      const std::size_t rank = rough.contends[item] != 0 ? Choices::kCount - 1 : 0;
+      unseen_[item] = choices.slot[rank] == Choices::kNoSlot ? kInf : value_of(choices, rank);
+    }
+  });
 }
 
 // A range of duals keeps the same jobs outsourced. Its ends are what one job more and one job fewer
@@ -182,27 +162,33 @@ void Placer::start_transport(std::span<const Index> order) {
 void Placer::centre_outside_dual() {
   double low = -kInf;
   double high = kInf;
+  std::mutex mutex;
   value_.resize(items_.size());
-  for (Index item = 0; item < items_.size(); ++item) {
-    double inside = kInf;
-    Index outsourced = 0;
-    for (const Edge& edge : transport_.edges(item)) {
-      if (edge.bin == outside_bin()) {
-        outsourced = edge.units;
-      } else {
-        inside = std::min(inside, transport_.value(edge));
+  problem_->runtime.for_pieces(items_.size(), 20, [&](std::size_t first, std::size_t last) {
+    std::pair own(-kInf, kInf);
+    for (Index item = first; item < last; ++item) {
+      double inside = kInf;
+      Index outsourced = 0;
+      for (const Edge& edge : transport_.edges(item)) {
+        if (edge.bin == outside_bin()) {
+          outsourced = edge.units;
+        } else {
+          inside = std::min(inside, transport_.value(edge));
+        }
       }
+      value_[item] = inside;
+      const double even = items_.charge[item] - inside;
+      if (outsourced > 0) own.first = std::max(own.first, even);
+      if (outsourced < items_.units[item]) own.second = std::min(own.second, even);
     }
-    value_[item] = inside;
-    const double even = items_.charge[item] - inside;
-    if (outsourced > 0) low = std::max(low, even);
-    if (outsourced < items_.units[item]) high = std::min(high, even);
-  }
+    const std::lock_guard lock(mutex);
+    low = std::max(low, own.first);
+    high = std::min(high, own.second);
+  });
   if (low >= high) return;
   // Far from the bins' duals, as near a huge charge, it would make the prices huge to no purpose.
   const std::size_t count = level_->ends.back();
-  const double usual =
-      transport_.dual(std::ranges::lower_bound(level_->ends, count / 2) - level_->ends.begin());
+  const double usual = transport_.dual(level_->bin_of(count / 2));
   const double reach = 100 * cap_ / static_cast<double>(problem_->instance.jobs.size());
   double middle = low == -kInf ? high : high == kInf ? low : (low + high) / 2;
   if (middle == kInf) middle = usual;
@@ -210,91 +196,125 @@ void Placer::centre_outside_dual() {
                       std::clamp(std::clamp(middle, usual - reach, usual + reach), low, high));
 }
 
-// Sets the duals and the prices so that outsourcing has the dual 0, finds the options that beat
-// those prices, and returns what the items would gain by them.
-double Placer::look_for_better() {
+// Sets the duals and the prices so that outsourcing has the dual 0, finds the items that have
+// options which beat those prices, and returns what they would gain. The bins' duals only fall, so
+// an item need not look again until its own value has passed what it saw the last time.
+double Placer::look_for_better(std::vector<Index>& unhappy) {
   const double shift = transport_.dual(outside_bin());
   for (std::size_t i = 0; i < offset_.size(); ++i)
     dual_[i] = (transport_.dual(level_->options[i].bin) - shift) - offset_[i];
-  for (Index item = 0; item < items_.size(); ++item)
-    items_.price[item] = std::min(value_[item] + shift, items_.charge[item]);
-  tree_.set_duals(dual_.data());
-  choose(-tie_);
+  tree_.set_duals(dual_.data(), problem_->looper());
+  std::vector<char> is_unhappy(items_.size());
+  problem_->runtime.for_pieces(items_.size(), 200, [&](std::size_t first, std::size_t last) {
+    for (std::size_t block = first; block < last; block += kernels::kPad) {
+      const std::size_t end = std::min(last, block + kernels::kPad);
+      const auto own_value = [&](Index item) {
+        return std::min(value_[item], items_.charge[item] - shift);
+      };
+      bool stale = false;
+      for (Index item = block; item < end; ++item) {
+        items_.price[item] = std::min(value_[item] + shift, items_.charge[item]);
+        stale = stale || own_value(item) > unseen_[item];
+      }
+      if (!stale) continue;
+      items_.choose(tree_, -tie_, block, end);
+      for (Index item = block; item < end; ++item) {
+        const auto& better = items_.choices[item].slot;
+        is_unhappy[item] = better.front() != Choices::kNoSlot ? 1 : 0;
+        unseen_[item] =
+            better.back() != Choices::kNoSlot ? -kInf : std::max(unseen_[item], own_value(item));
+      }
+    }
+  });
+  unhappy.clear();
   double gain = 0;
   for (Index item = 0; item < items_.size(); ++item) {
-    const Choices& better = items_.choices[item];
-    if (better.slot[0] != Choices::kNoSlot)
-      gain += items_.units[item] * (items_.price[item] - (better.cost[0] - dual_[better.slot[0]]));
+    if (is_unhappy[item] == 0) continue;
+    unhappy.push_back(item);
+    gain += items_.units[item] * (items_.price[item] - value_of(items_.choices[item], 0));
   }
   return gain;
 }
 
-bool Placer::add_better_edges() {
-  std::size_t unhappy = 0;
+/// False if there is no new edge. Then what seems better is rounding or a capped cost.
+bool Placer::add_better_edges(const std::vector<Index>& unhappy) {
   std::size_t short_of_choices = 0;  // in units
-  for (Index item = 0; item < items_.size(); ++item) {
-    const auto& better = items_.choices[item].slot;
-    unhappy += better.front() != Choices::kNoSlot ? 1 : 0;
-    short_of_choices += better.back() != Choices::kNoSlot ? items_.units[item] : 0;
-  }
+  for (const Index item : unhappy)
+    short_of_choices +=
+        items_.choices[item].slot.back() != Choices::kNoSlot ? items_.units[item] : 0;
   if (short_of_choices > Choices::kCount) mend_options(unhappy);
-  sort_offers();
+  offers_.sort(*problem_, *level_, items_);
   bool added = false;
-  for (Index item = 0; item < items_.size(); ++item) {
-    if (items_.choices[item].slot[0] == Choices::kNoSlot &&
-        first_offer_[item] == first_offer_[item + 1])
-      continue;
+  std::vector<Edge> edges;
+  std::vector<Index> held_by(level_->options.size(), kOutsourced);
+  for (const Index item : unhappy) {
     for (const Edge& edge : transport_.edges(item)) {
-      if (edge.label != kOutsourced) seen_by_[edge.label] = item;
+      if (edge.label != kOutsourced) held_by[edge.label] = item;
     }
-    collect_edges(item, true);
-    if (edges_.empty()) continue;
-    transport_.add_edges(item, edges_);
+    collect_edges(item, true, edges);
+    std::erase_if(edges, [&](const Edge& edge) { return held_by[edge.label] == item; });
+    if (edges.empty()) continue;
+    transport_.add_edges(item, edges);
     added = true;
   }
-  // Without a new edge, what seems better is rounding or a capped cost. But a lowered dual may have
-  // taken units out all the same.
-  if (!added) transport_.solve(tie_, problem_->poller());
   return added;
 }
 
-std::vector<Placement> Placer::placed() {
-  std::vector<Placement> placements;
-  placements.reserve(std::min(items_.size(), level_->ends.back()) + level_->bins());
-  for (Index item = 0; item < items_.size(); ++item) {
-    for (const Edge& edge : transport_.edges(item)) {
-      if (edge.units > 0 && edge.label != kOutsourced)
-        placements.push_back({items_.kind[item], edge.label, edge.units});
-    }
-  }
-  return placements;
+std::vector<Placement> Placer::placed() const {
+  constexpr std::size_t kPiece = 2048;
+  std::vector<std::vector<Placement>> pieces(items_.size() / kPiece + 1);
+  problem_->runtime.for_each(
+      pieces.size(), 15.0 * static_cast<double>(items_.size()), [&](std::size_t i) {
+        const std::size_t last = std::min(items_.size(), (i + 1) * kPiece);
+        pieces[i].reserve(last - i * kPiece);
+        for (Index item = i * kPiece; item < last; ++item) {
+          for (const Edge& edge : transport_.edges(item)) {
+            if (edge.units > 0 && edge.label != kOutsourced)
+              pieces[i].push_back({items_.kind[item], edge.label, edge.units});
+          }
+        }
+      });
+  for (const auto& piece : std::span(pieces).subspan(1))
+    pieces[0].insert(pieces[0].end(), piece.begin(), piece.end());
+  return std::move(pieces[0]);
 }
 
-std::vector<Placement> Placer::solve(const Problem& problem, const Level& level, double slack,
-                                     double cap, std::vector<double>& prices, Hints& hints) {
+std::optional<std::vector<Placement>> Placer::solve(const Problem& problem, const Level& level,
+                                                    const Limits& limits,
+                                                    std::vector<double>& prices, Hints& hints) {
   problem_ = &problem;
   level_ = &level;
-  tie_ = slack / static_cast<double>(4 * level.ends.back());
-  cap_ = cap;
+  tie_ = limits.slack / static_cast<double>(4 * level.ends.back());
+  cap_ = limits.cap;
   items_.make(problem, level, prices, hints.position);
   start_duals();
   tree_.build(items_.table.shape(), level.slots, level.runs);
-  tree_.set_duals(dual_.data());
-  choose(kInf);
+  tree_.set_duals(dual_.data(), problem.looper());
+  problem.runtime.for_pieces(items_.size(), 250, [&](std::size_t first, std::size_t last) {
+    items_.choose(tree_, kInf, first, last);
+  });
   start_transport(hints.order);
-  do {
-    transport_.solve(tie_, problem.poller());
+  const kernels::Transport::Rules rules{tie_, limits.patience, problem.segment_items,
+                                        problem.poller(), problem.looper()};
+  std::vector<Index> unhappy;
+  for (bool added = true;;) {
+    // Even without a new edge, a lowered dual may have taken units out.
+    if (!transport_.solve(rules)) return {};
+    if (!added) break;
     centre_outside_dual();
-  } while (look_for_better() > slack && add_better_edges());
-
-  for (Index item = 0; item < items_.size(); ++item) {
-    const Choices& best = items_.choices[item];
-    double& price = prices[items_.kind[item]] = items_.price[item];
-    if (best.slot[0] != Choices::kNoSlot)
-      price = std::min(price, best.cost[0] - dual_[best.slot[0]]);
-    const Index bin = level.options[items_.hint[item]].bin;
-    hints.position[items_.kind[item]] = level.ends[bin] - level.room[bin] / 2;
+    if (look_for_better(unhappy) <= limits.slack) break;
+    added = add_better_edges(unhappy);
   }
+
+  for (const Index item : unhappy)
+    items_.price[item] = std::min(items_.price[item], value_of(items_.choices[item], 0));
+  problem.runtime.for_pieces(items_.size(), 10, [&](std::size_t first, std::size_t last) {
+    for (Index item = first; item < last; ++item) {
+      prices[items_.kind[item]] = items_.price[item];
+      const Index bin = level.options[items_.hint[item]].bin;
+      hints.position[items_.kind[item]] = level.ends[bin] - level.room[bin] / 2;
+    }
+  });
   return placed();
 }
 

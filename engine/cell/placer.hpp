@@ -7,9 +7,11 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
+#include "cell/offers.hpp"
 #include "cell/rough_placement.hpp"
 #include "kernels/assignment/transport.hpp"
 
@@ -24,54 +26,55 @@ struct Hints {
 /// Working memory for one level at a time. The outcome depends on nothing but the arguments.
 class Placer {
  public:
-  /// Replaces `prices`, by kind, with better ones, and sets each kind's hint to its best bin.
-  /// The placement costs at most about `slack` more than the level's optimum. Costs above `cap`
-  /// count as `cap`, which keeps the prices small enough to sum precisely.
-  std::vector<Placement> solve(const Problem& problem, const Level& level, double slack, double cap,
-                               std::vector<double>& prices, Hints& hints);
+  struct Limits {
+    double slack;  ///< the placement may cost about this much more than the level's optimum
+    double cap;    ///< higher costs count as this, which keeps the prices small enough to sum
+    std::size_t patience = kernels::kNone;  ///< see Transport::Rules
+  };
+
+  /// Replaces `prices`, by kind, with better ones, and sets each kind's hint to its best bin. If it
+  /// runs out of patience, it changes neither and returns nothing.
+  std::optional<std::vector<Placement>> solve(const Problem& problem, const Level& level,
+                                              const Limits& limits, std::vector<double>& prices,
+                                              Hints& hints);
 
  private:
   using Index = std::uint32_t;
   using Edge = kernels::Transport::Edge;
 
-  /// An edge that an item is to get.
-  struct Offer {
-    Index item;
-    Index option;
-    double cost = 0;  ///< θ
-  };
-
   void start_duals();
-  void choose(double margin);
-  void offer(Index item, Index option, bool has_choices);
   void offer_order(std::span<const Index> order, std::span<const char> contends);
-  std::vector<kernels::Winners> price_options(std::vector<double>& least) const;
+  std::vector<kernels::Winners> price_options(const kernels::JobTable& table, const double* prices,
+                                              std::vector<double>& least) const;
   void offer_to_large_kinds();
-  void mend_options(std::size_t unhappy_items);
-  void sort_offers();
-  void collect_edges(Index item, bool with_choices);
+  void mend_options(const std::vector<Index>& unhappy);
+  void collect_edges(Index item, bool with_choices, std::vector<Edge>& edges) const;
   void start_transport(std::span<const Index> order);
   void centre_outside_dual();
-  double look_for_better();
-  bool add_better_edges();
-  std::vector<Placement> placed();
+  double look_for_better(std::vector<Index>& unhappy);
+  bool add_better_edges(const std::vector<Index>& unhappy);
+  std::vector<Placement> placed() const;
   Index outside_bin() const { return static_cast<Index>(level_->bins()); }
+  /// Of an item's choice, at the duals of the options.
+  double value_of(const kernels::Choices& choices, std::size_t rank) const {
+    return choices.cost[rank] - dual_[choices.slot[rank]];
+  }
 
   const Problem* problem_ = nullptr;
   const Level* level_ = nullptr;
   double tie_ = 0;
   double cap_ = 0;
   Items items_;
-  std::vector<double> value_;  ///< by item: of its best edge to a bin
+
+  // By item, as the transportation routine counts values.
+  std::vector<double> value_;   ///< of its best edge to a bin
+  std::vector<double> unseen_;  ///< no option to which it has no edge is better than this
 
   // By option.
   std::vector<double> offset_;  ///< what its edges cost beyond θ
   std::vector<double> dual_;    ///< its bin's, less the offset
-  std::vector<Index> seen_by_;  ///< the last item that was given an edge to it
 
-  std::vector<Offer> offers_, sorted_offers_;
-  std::vector<Index> first_offer_;
-  std::vector<Edge> edges_;
+  Offers offers_;
   kernels::SlotTree tree_;
   kernels::Transport transport_;
 };

@@ -95,12 +95,8 @@ Problem::Problem(const Problem& whole, std::size_t sample_size)
 
 void Problem::cell_slots(const Cell& cell, kernels::Slots& slots) const {
   const TimeWeights weights(instance, positions, cell.count);
-  slots.resize(cell.count);
-  for (std::size_t r = 1; r <= cell.count; ++r) {
-    slots.log_position[r - 1] = log_position[r];
-    slots.weight[r - 1] = weights.at(pair_at(cell, r), r);
-  }
-  kernels::compute_factors(kinds.table, slots);
+  make_slots({1, cell.count}, slots,
+             [&](std::size_t r) { return weights.at(pair_at(cell, r), r); });
 }
 
 void Problem::price(kernels::PricingPass pass, std::size_t first, std::size_t last) const {
@@ -109,6 +105,9 @@ void Problem::price(kernels::PricingPass pass, std::size_t first, std::size_t la
   const std::size_t size = last - first;
   const std::size_t pieces = size < 256 ? 1 : size < 16'384 ? 4 : 16;
   pass.poll = poller();
+  pass.fork = [this](std::size_t parts, double nanoseconds, const auto& task) {
+    runtime.for_each(parts, nanoseconds, [&](std::size_t i) { task(i, *scratch_.borrow()); });
+  };
   const auto work = static_cast<double>(20 * size + 20 * pieces * pass.jobs.size());
   runtime.for_each(pieces, work, [&](std::size_t i) {
     kernels::price_slots(pass, first + size * i / pieces, first + size * (i + 1) / pieces,

@@ -30,6 +30,29 @@ class Problem {
   bool is_sample() const { return jobs.size() < instance.jobs.size(); }
   /// A first guess: without fees, the innermost useful window would be the best.
   Cell likely_cell(std::size_t count) const;
+  /// The positions of a range as slots, with the weights weight(r).
+  template <class Weight>
+  void make_slots(Range range, kernels::Slots& slots, Weight weight) const {
+    slots.resize(range.last + 1 - range.first);
+    runtime.for_pieces(slots.size, 6, [&](std::size_t first, std::size_t last) {
+      for (std::size_t i = first; i < last; ++i) {
+        slots.log_position[i] = log_position[range.first + i];
+        slots.weight[i] = weight(range.first + i);
+      }
+      kernels::compute_factors(kinds.table, slots, first, last);
+    });
+  }
+  /// By position from 1 at index 0, and padded: θ of the kind there, at the weight weight(r).
+  template <class Weight>
+  std::vector<double> costs_of(std::span<const std::uint32_t> order, Weight weight) const {
+    std::vector<double> costs(kernels::padded(order.size()));
+    runtime.for_pieces(order.size(), 20, [&](std::size_t first, std::size_t last) {
+      kernels::Slots slots;
+      make_slots({first + 1, last}, slots, weight);
+      kernels::theta_each(kinds.table, order.data() + first, slots, costs.data() + first);
+    });
+    return costs;
+  }
   /// The positions of a cell as slots.
   void cell_slots(const Cell& cell, kernels::Slots& slots) const;
   /// Runs a pricing pass for the slots `first` to `last - 1` on the threads.
@@ -37,6 +60,7 @@ class Problem {
   kernels::Poll poller() const {
     return [this] { runtime.poll(); };
   }
+  kernels::ForEach looper() const { return std::bind_front(&Runtime::for_each, &runtime); }
 
   const Instance& instance;
   const Options& options;
@@ -51,11 +75,15 @@ class Problem {
   /// By count: the charges of the cheapest jobs that it could outsource. No schedule costs less.
   std::vector<double> least_outsourcing;
 
-  // The tests lower these two, so that small instances take the paths of large ones.
+  // The tests lower these, so that small instances take the paths of large ones.
   /// A cell with no more entries than this goes to the dense routine, which is quicker there.
   std::size_t dense_entries = 4000;
   /// From this many kinds on, a solve without prices starts on a sample of them.
   std::size_t sampled_kinds = 400;
+  /// See Transport::Rules.
+  std::size_t segment_items = 600;
+  /// A level from another cell's prices is given up after so many looks at edges per kind.
+  std::size_t patience = 100;
 
  private:
   mutable Pool<kernels::PricingScratch> scratch_;

@@ -36,8 +36,8 @@ PositionTable::PositionTable(const Instance& instance)
 
 double PositionTable::fees(const Cell& cell) const {
   Sum sum;
-  for (std::size_t r = 1; r < cell.start; ++r) sum += early_fee[r];
-  for (std::size_t r = cell.end + 1; r <= cell.count; ++r) sum += tardy_fee[r];
+  sum.add_all(1, cell.start, [&](std::size_t r) { return early_fee[r]; });
+  sum.add_all(cell.end + 1, cell.count + 1, [&](std::size_t r) { return tardy_fee[r]; });
   return sum.value();
 }
 

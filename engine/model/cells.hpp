@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <vector>
@@ -16,7 +17,7 @@
 namespace duewin {
 
 /// The states of the gaps before and after a position's mark.
-enum Pair : std::size_t {
+enum Pair : std::uint8_t {
   kEarly,
   kEarlyInside,
   kEarlyTardy,

@@ -19,6 +19,7 @@ constexpr double kReportSeconds = 0.1;
 // handing work to running ones.
 constexpr double kWorthStarting = 6'000'000;
 constexpr double kWorthSharing = 60'000;
+constexpr std::size_t kMostPieces = 512;
 
 std::size_t usable_threads(std::size_t wanted) {
   if (wanted <= 1) return wanted == 0 ? default_threads() : 1;
@@ -54,10 +55,20 @@ void Runtime::poll() {
   if (options_.time_limit && seconds() >= *options_.time_limit)
     throw Stopped{StopReason::time_limit};
   if (options_.progress && std::this_thread::get_id() == home_ && reported_ &&
-      seconds() >= progress_.seconds + kReportSeconds) {
-    progress_.seconds = seconds();
-    options_.progress(progress_);
-  }
+      seconds() >= progress_.seconds + kReportSeconds)
+    repeat_report();
+}
+
+void Runtime::repeat_report() {
+  progress_.seconds = seconds();
+  progress_.counts_done = points_done_;
+  if (options_.progress) options_.progress(progress_);
+}
+
+void Runtime::begin_tradeoff(std::size_t points) {
+  held_ = true;
+  progress_.counts_total = points;
+  repeat_report();
 }
 
 void Runtime::report(double objective, double lower_bound, std::size_t cells_solved) {
@@ -66,6 +77,12 @@ void Runtime::report(double objective, double lower_bound, std::size_t cells_sol
   progress_ = {seconds(), objective, lower_bound, relative_gap(objective, lower_bound),
                cells_solved};
   options_.progress(progress_);
+}
+
+std::size_t Runtime::piece_size(std::size_t size, double nanoseconds) {
+  const std::size_t least =
+      std::max(size / kMostPieces, static_cast<std::size_t>(kWorthSharing / 3 / nanoseconds));
+  return (least / 64 + 1) * 64;
 }
 
 void Runtime::for_each(std::size_t count, double nanoseconds,

@@ -1,6 +1,8 @@
 // The clock and the threads of one solve.
 #pragma once
 
+#include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <cstddef>
 #include <functional>
@@ -34,19 +36,35 @@ class Runtime {
   /// Call on the solve's own thread, outside for_each().
   void report(double objective, double lower_bound, std::size_t cells_solved);
   bool takes_reports() const { return options_.progress && !held_; }
-  /// From now on report() does nothing, and may be called anywhere; the last report stands.
-  void hold_reports() { held_ = true; }
+  /// From now on report() does nothing, and may be called anywhere. The last report stands, but
+  /// for the number of points, which any thread may add to.
+  void begin_tradeoff(std::size_t points);
+  void count_point() { ++points_done_; }
+  void end_tradeoff() { repeat_report(); }
 
   /// Runs task(0) to task(count - 1), polling before each. They share the threads unless
   /// `nanoseconds`, a guess at their total time, is too little to be worth waking one. Calls nest.
   void for_each(std::size_t count, double nanoseconds,
                 const std::function<void(std::size_t)>& task);
 
+  /// Runs task(first, last) on pieces that make up 0 to size - 1, and start at multiples of 64.
+  /// Each of those takes about `nanoseconds`. The pieces do not depend on the threads.
+  template <class Task>
+  void for_pieces(std::size_t size, double nanoseconds, Task task) {
+    const std::size_t piece = piece_size(size, nanoseconds);
+    if (size <= piece) return task(0, size);
+    for_each((size + piece - 1) / piece, nanoseconds * static_cast<double>(size),
+             [&](std::size_t i) { task(i * piece, std::min(size, (i + 1) * piece)); });
+  }
+
   /// If set, it runs the loops that are worth sharing. The benchmarks measure parallelism with it.
   std::function<void(std::size_t count, const std::function<void(std::size_t)>& task)> loop_runner;
 
  private:
   struct Arena;
+
+  void repeat_report();
+  static std::size_t piece_size(std::size_t size, double nanoseconds);
 
   const Options& options_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
@@ -56,6 +74,7 @@ class Runtime {
   Progress progress_;
   bool reported_ = false;
   bool held_ = false;
+  std::atomic<std::size_t> points_done_ = 0;
 };
 
 /// Working memory for tasks: as many objects as are in use at once, each reused.

@@ -32,6 +32,17 @@ class BoundedSearch {
     regions_.emplace_back(problem, counts, cutoff());
   }
 
+  BoundedSearch(const Problem& problem, CountSolution start)
+      : problem_(problem),
+        best_(problem, problem.likely_cell(start.anchor.count)),
+        log_(problem.kinds, nullptr) {
+    keep(start);
+    const Range counts{start.anchor.count, start.anchor.count};
+    Region& region = regions_.emplace_back(problem, counts, kernels::kInf);
+    region.take_anchor(std::make_shared<const Anchor>(std::move(start.anchor)));
+    tighten_all(regions_);
+  }
+
   Incumbent run() {
     try {
       while (best_.stop_reason == StopReason::proved && round()) {
@@ -70,13 +81,17 @@ class BoundedSearch {
     }
   }
 
+  void keep(const CountSolution& solution) {
+    if (solution.anchor.cost == kernels::kInf) return;
+    const auto& [cell, order, cost] = solution.schedule;
+    ++best_.cells_solved;
+    if (cost < best_.value()) best_.offer(cell, problem_.kinds.jobs_for(order), cost);
+  }
+
   void solve_all(std::vector<Work>& all) {
     const auto keep_schedules = [&] {
       for (const Work& work : all) {
-        if (!work.solution || work.solution->anchor.cost == kernels::kInf) continue;
-        const auto& [cell, order, cost] = work.solution->schedule;
-        ++best_.cells_solved;
-        if (cost < best_.value()) best_.offer(cell, problem_.kinds.jobs_for(order), cost);
+        if (work.solution) keep(*work.solution);
       }
     };
     try {
@@ -183,6 +198,10 @@ class BoundedSearch {
 
 Incumbent search_bounded(const Problem& problem, Range counts, Certificate* proof) {
   return BoundedSearch(problem, counts, proof).run();
+}
+
+Incumbent search_from(const Problem& problem, CountSolution start) {
+  return BoundedSearch(problem, std::move(start)).run();
 }
 
 }  // namespace duewin

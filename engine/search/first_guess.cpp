@@ -8,36 +8,93 @@
 namespace duewin {
 namespace {
 
-/// Keeps the jobs that gain the most in the middle of the schedule.
-void try_count(const Problem& problem, std::size_t count, Incumbent& best) {
-  const Cell cell = problem.likely_cell(count);
-  kernels::Slots slots;
-  problem.cell_slots(cell, slots);
-  const std::size_t jobs = problem.jobs.size();
-  std::vector<double> loss(problem.jobs.stride());
-  kernels::theta_row(problem.jobs, slots, (count - 1) / 2, 0, jobs, loss.data());
-  for (std::size_t job = 0; job < jobs; ++job) loss[job] -= problem.outside[job];
-  std::vector<std::uint32_t> order(jobs);
-  std::iota(order.begin(), order.end(), 0);
-  const auto kept = order.begin() + static_cast<std::ptrdiff_t>(count);
-  std::nth_element(order.begin(), kept, order.end(),
-                   [&](std::uint32_t a, std::uint32_t b) { return loss[a] < loss[b]; });
-  Sum cost(slot_costs(problem.jobs, order.data(), slots) + problem.positions.fees(cell));
-  cost.add_all(count, jobs, [&](std::size_t i) { return problem.outside[order[i]]; });
-  if (cost.value() < best.value()) best.offer(cell, {order.begin(), kept}, cost.value());
-}
+/// Counts are compared on at least this many of their jobs and positions, or on all.
+constexpr std::size_t kSampled = 200;
+
+/// A schedule by rules of thumb, of every `stride`-th job and position. It keeps the jobs that gain
+/// the most in the middle of the schedule, and puts the dearest of them in the cheapest slots.
+class Sketch {
+ public:
+  Sketch(const Problem& problem, std::size_t count, std::size_t stride)
+      : problem_(problem), cell_(problem.likely_cell(count)), stride_(stride) {
+    const TimeWeights weights(problem.instance, problem.positions, count);
+    slots_.resize((count + stride - 1) / stride);
+    for (std::size_t i = 0; i < slots_.size; ++i) {
+      const std::size_t r = std::min(count, i * stride + stride / 2 + 1);
+      slots_.log_position[i] = problem.log_position[r];
+      slots_.weight[i] = weights.at(pair_at(cell_, r), r);
+    }
+    kernels::compute_factors(problem.jobs, slots_);
+    // In the order of the charges, the sample has its share of the dear jobs.
+    for (std::size_t i = 0; i < problem.dearest.size(); i += stride)
+      jobs_.push_back(problem.dearest[i]);
+    place();
+  }
+
+  /// Scaled up to all jobs.
+  double cost() const {
+    Sum sum(slot_costs(problem_.jobs, jobs_.data(), slots_));
+    sum.add_all(slots_.size, jobs_.size(),
+                [&](std::size_t i) { return problem_.outside[jobs_[i]]; });
+    return static_cast<double>(stride_) * sum.value() + problem_.positions.fees(cell_);
+  }
+
+  /// The stride must be 1.
+  void offer_to(Incumbent& best) const {
+    best.offer(cell_, {jobs_.begin(), jobs_.begin() + static_cast<std::ptrdiff_t>(cell_.count)},
+               cost());
+  }
+
+ private:
+  using Ranking = std::vector<std::pair<double, std::uint32_t>>;
+
+  /// Moves the jobs that stay to the front, in their slots' order.
+  void place() {
+    kernels::JobTable table;
+    table.gather(problem_.jobs, jobs_);
+    std::vector<double> middle(table.stride());
+    kernels::theta_row(table, slots_, (slots_.size - 1) / 2, 0, jobs_.size(), middle.data());
+    Ranking ranked(jobs_.size());
+    for (std::uint32_t i = 0; i < jobs_.size(); ++i)
+      ranked[i] = {middle[i] - problem_.outside[jobs_[i]], i};
+    const auto kept = std::span(ranked).first(slots_.size);
+    std::ranges::nth_element(ranked, ranked.begin() + std::ssize(kept));
+    for (auto& [key, i] : kept) key = -middle[i];
+    std::ranges::sort(kept);
+
+    std::vector<double> typical(kernels::padded(slots_.size));
+    kernels::theta_each(table, std::vector(slots_.size, kept[kept.size() / 2].second).data(),
+                        slots_, typical.data());
+    Ranking places(slots_.size);
+    for (std::uint32_t i = 0; i < places.size(); ++i) places[i] = {typical[i], i};
+    std::ranges::stable_sort(places);
+    const std::vector<std::uint32_t> sample = jobs_;
+    for (std::size_t i = 0; i < ranked.size(); ++i)
+      jobs_[i < places.size() ? places[i].second : i] = sample[ranked[i].second];
+  }
+
+  const Problem& problem_;
+  Cell cell_;
+  std::size_t stride_;
+  kernels::Slots slots_;
+  std::vector<std::uint32_t> jobs_;
+};
 
 }  // namespace
 
 Incumbent first_guess(const Problem& problem, Range counts) {
   Incumbent best(problem, problem.likely_cell(counts.first));
   try {
+    std::pair<double, std::size_t> least(best.value(), counts.last);
     for (std::size_t count = counts.last;
-         count > counts.first && problem.least_outsourcing[count] < best.value();
+         count > counts.first && problem.least_outsourcing[count] < least.first;
          count = count * 7 / 10) {
-      try_count(problem, count, best);
       problem.runtime.poll();
+      least = std::min(
+          least,
+          {Sketch(problem, count, std::max<std::size_t>(1, count / kSampled)).cost(), count});
     }
+    if (least.first < best.value()) Sketch(problem, least.second, 1).offer_to(best);
   } catch (const Stopped& stopped) {
     best.stop_reason = stopped.reason;
   }

@@ -204,17 +204,12 @@ Anchor warm_start(const Problem& problem, const Region& region, const Task& task
     if (same->count == task.count) return {task.count, same->prices, same->curves, same->layout};
   }
   if (low == high) return {task.count, low->prices, {}, low->layout};
-  // Bins are only ever split, so the layout that is nearest to the accuracy wanted does best.
-  const auto misfit = [&](const Anchor& anchor) {
-    return anchor.layout
-               ? std::abs(std::log(anchor.layout->bins.loss() / task.goal.accuracy + 1e-3))
-               : kernels::kInf;
-  };
+  // The nearer anchor's order fits the blended prices better.
+  const double t = share_of(task.count, {low->count, high->count});
   return {task.count,
-          blended_prices(problem.kinds, low->prices, high->prices,
-                         share_of(task.count, {low->count, high->count})),
+          blended_prices(problem.kinds, low->prices, high->prices, t),
           {},
-          (misfit(*low) <= misfit(*high) ? low : high)->layout};
+          ((t < 0.5 && low->layout) || !high->layout ? low : high)->layout};
 }
 
 }  // namespace duewin

@@ -2,6 +2,7 @@
 // best schedule and a valid lower bound.
 #pragma once
 
+#include "cell/count_solver.hpp"
 #include "search/incumbent.hpp"
 
 namespace duewin {
@@ -11,6 +12,9 @@ Incumbent search_exhaustive(const Problem& problem, Range counts);
 
 /// Solves a few counts, and closes the rest with their prices. Adds those to `proof`, if given.
 Incumbent search_bounded(const Problem& problem, Range counts, Certificate* proof = nullptr);
+
+/// The same for the count of a solution, which the search starts from.
+Incumbent search_from(const Problem& problem, CountSolution start);
 
 /// Solves one cell. Its prices give the lower bound for all of `counts`.
 Incumbent search_cell(const Problem& problem, Range counts, const Cell& cell);

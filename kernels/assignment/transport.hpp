@@ -10,6 +10,9 @@
 // right, most chains are short. It departs from the textbook in two ways: a bin with many items
 // keeps a heap of moves per target, so that looking at it does not take time per item, and edges
 // can be added to a solved problem.
+//
+// Short chains in different places do not meet. So the bins are first cut into many segments, each
+// of which places what it can on a thread of its own, then into fewer, and at last taken as one.
 #pragma once
 
 #include <cstddef>
@@ -35,10 +38,12 @@ class Transport {
     Index units = 0;
   };
 
-  /// Starts a problem without items.
-  void reset(std::span<const Index> room, std::span<const double> duals);
-  /// Items are numbered in the order of these calls, which all come before the first solve().
-  void add_item(Index units, std::span<const Edge> edges);
+  /// Starts a problem. The last bin may have edges from all over, so it is a segment of its own.
+  /// Item i may start with up to first_edge[i + 1] − first_edge[i] edges.
+  void reset(std::span<const Index> room, std::span<const double> duals,
+             std::span<const Index> first_edge);
+  /// Call once for every item before the first solve(), from any threads.
+  void set_item(Index item, Index units, std::span<const Edge> edges);
   /// Gives an item further edges. Units that are no longer in their best bin are taken out.
   void add_edges(Index item, std::span<const Edge> edges);
   /// Lowers a bin's dual and takes its units out, unless it has room for many.
@@ -46,9 +51,21 @@ class Transport {
   /// The caller must see to it that the invariant still holds.
   void set_dual(Index bin, double dual) { bins_[bin].dual = dual; }
 
-  /// Places all units, which the edges must allow. Values within `tie` of the least count as least,
-  /// so that rounding does not send a search across a plateau of equal bins.
-  void solve(double tie, const Poll& poll);
+  struct Rules {
+    /// Values within this of the least count as least, so that rounding does not send a search
+    /// across a plateau of equal bins.
+    double tie = 0;
+    /// Give up once this many edges have been looked at since reset().
+    std::size_t patience = kNone;
+    /// Each segment gets at least so many items; if that leaves only one, there are no threads.
+    std::size_t segment_items = 400;
+    Poll poll;
+    ForEach for_each;
+  };
+
+  /// Places all units, which the edges must allow, and says so; or gives up. The outcome does not
+  /// depend on how the tasks are run.
+  bool solve(const Rules& rules);
 
   double dual(Index bin) const { return bins_[bin].dual; }
   double value(const Edge& edge) const { return edge.cost - bins_[edge.bin].dual; }
@@ -95,37 +112,50 @@ class Transport {
     double least;  ///< the change at the top of the heap, whose move may be stale
   };
 
+  /// What a crowded bin keeps.
+  struct Crowd {
+    std::vector<Route> routes;  ///< by ascending target
+    std::vector<std::vector<PricedMove>> heaps;
+  };
+
+  /// What the other segments know of a bin.
+  struct Outline {
+    double dual;  ///< when the segments were cut; it can only have fallen since
+    Index segment;
+  };
+
+  /// The items that wait in one segment, and the memory of its searches.
+  struct alignas(64) Lane {
+    std::vector<Index> waiting;
+    std::size_t room = 0;  ///< that is left in its bins
+    std::size_t work = 0;  ///< edges looked at
+    Index search = 0;      ///< the number of the last
+    std::vector<std::pair<double, Index>> queue, settled;
+    std::vector<Index> level;  ///< bins reached at the current distance, which need no queue
+  };
+
+  template <bool kInSegment>
+  class Search;
+
   void place(Index edge, Index units);
   void list_moves(Index edge);
-  Route& route(Index crowd, Index target);
-  void fill_best(Index item);
-  void augment(Index item);
-  void scan(Index bin, double distance);
-  void follow(const Item& item, Index from, double base);
-  void reach(Index bin, double distance, Move move);
-  void push_along_path(Item& item);
+  static Route& route(Crowd& crowd, Index target);
+  void cut_segments(std::size_t count);
+  void solve_segments(std::size_t count, const Rules& rules);
 
   std::vector<Item> items_;
   std::vector<Bin> bins_;
   std::vector<Edge> edges_;
   std::vector<Index> next_member_;  ///< by edge; itself if the edge is in no list
   std::vector<Index> capacity_;     ///< by bin
-  std::vector<Index> waiting_;      ///< items with unplaced units
+  std::vector<Index> crowd_;        ///< by bin: its place in `crowds_`, if it is crowded
+  std::vector<Crowd> crowds_;
   double tie_ = 0;
 
-  std::vector<Index> crowd_;                ///< by bin: its place in `routes_`, if it is crowded
-  std::vector<std::vector<Route>> routes_;  ///< by ascending target
-  std::vector<std::vector<PricedMove>> heaps_;
-  Index heaps_used_ = 0;
-
-  // One search.
-  Index search_ = 0;
-  std::vector<std::pair<double, Index>> queue_, settled_;
-  std::vector<Index> level_;  ///< bins reached at the current distance, which need no queue
-  double current_ = 0;
-  double shortest_ = kInf;  ///< to a bin with room, so far
-  Index target_ = 0;
-  std::size_t unpolled_ = 0;
+  Lane whole_;
+  std::vector<Lane> lanes_;        ///< by segment
+  std::vector<Outline> outlines_;  ///< by bin
+  std::vector<Index> by_dual_;     ///< the bins, in the order in which segments take them
 };
 
 }  // namespace duewin::kernels

@@ -16,20 +16,25 @@ using Node = SlotTree::Node;
 
 constexpr std::size_t kSlotsPerLeaf = 12;
 
-void grow(Shape shape, const Slots& slots, std::size_t first, std::size_t last,
-          std::vector<Node>& nodes) {
+/// Makes the nodes, but leaves their patches to be measured.
+void grow(const Slots& slots, std::size_t first, std::size_t last, std::vector<Node>& nodes) {
   const std::size_t at = nodes.size();
-  nodes.push_back({make_patch(shape, slots, first, last)});
+  const double radius = std::abs(slots.log_position[last - 1] - slots.log_position[first]) / 2;
+  nodes.push_back({{first, last, {0, radius}}});
   if (last - first > kSlotsPerLeaf) {
     const std::size_t cut = cut_at(nodes[at].patch, 0.5);
-    grow(shape, slots, first, cut, nodes);
-    grow(shape, slots, cut, last, nodes);
+    grow(slots, first, cut, nodes);
+    grow(slots, cut, last, nodes);
   }
   nodes[at].next = nodes.size();
 }
 
-void cover(Shape shape, const Slots& slots, const double* duals, std::span<Node> nodes) {
-  for (Node& node : nodes) node.ceiling = plane_above(shape, slots, node.patch, duals);
+void cover(Shape shape, const Slots& slots, const double* duals, std::span<Node> nodes,
+           bool measured) {
+  for (Node& node : nodes) {
+    if (!measured) node.patch = make_patch(shape, slots, node.patch.first, node.patch.last);
+    node.ceiling = plane_above(shape, slots, node.patch, duals);
+  }
 }
 
 /// One vector of jobs on its way through the trees.
@@ -160,16 +165,25 @@ void SlotTree::build(Shape shape, const Slots& slots, std::span<const std::size_
   shape_ = shape;
   slots_ = &slots;
   nodes_.clear();
+  measured_ = false;
   std::size_t first = 0;
   for (const std::size_t last : ends) {
-    if (last > first) HWY_DYNAMIC_DISPATCH(grow)(shape, slots, first, last, nodes_);
+    if (last > first) HWY_DYNAMIC_DISPATCH(grow)(slots, first, last, nodes_);
     first = last;
   }
 }
 
-void SlotTree::set_duals(const double* duals) {
+void SlotTree::set_duals(const double* duals, const ForEach& for_each) {
   duals_ = duals;
-  HWY_DYNAMIC_DISPATCH(cover)(shape_, *slots_, duals, nodes_);
+  const std::size_t pieces = for_each ? 1 + nodes_.size() / 64 : 1;
+  const auto piece = [&](std::size_t i) {
+    const std::size_t first = nodes_.size() * i / pieces;
+    HWY_DYNAMIC_DISPATCH(cover)
+    (shape_, *slots_, duals,
+     std::span(nodes_).subspan(first, nodes_.size() * (i + 1) / pieces - first), measured_);
+  };
+  pieces > 1 ? for_each(pieces, 400.0 * static_cast<double>(nodes_.size()), piece) : piece(0);
+  measured_ = true;
 }
 
 void SlotTree::find_best(const SlotQuery& query, std::size_t first, std::size_t last) const {

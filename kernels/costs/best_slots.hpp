@@ -47,7 +47,7 @@ class SlotTree {
   /// `slots`.
   void build(Shape shape, const Slots& slots, std::span<const std::size_t> ends);
   /// Keeps the pointer. The duals are padded like the slots.
-  void set_duals(const double* duals);
+  void set_duals(const double* duals, const ForEach& for_each = {});
 
   /// Answers for the jobs `first` (a multiple of kPad) to `last - 1`.
   void find_best(const SlotQuery& query, std::size_t first, std::size_t last) const;
@@ -56,6 +56,7 @@ class SlotTree {
   Shape shape_ = Shape::power;
   const Slots* slots_ = nullptr;
   const double* duals_ = nullptr;
+  bool measured_ = false;    ///< the patches are
   std::vector<Node> nodes_;  ///< in preorder, one tree after another
 };
 

@@ -20,6 +20,8 @@ constexpr std::size_t kFewEntries = 1200;
 constexpr std::size_t kFewJobs = 6;
 constexpr std::size_t kLeafSlots = 16;
 constexpr std::size_t kMaxDepth = 64;
+/// A patch has its parts run as tasks if its slots and a quarter of its jobs are more than this.
+constexpr std::size_t kWorthForking = 1000;
 constexpr std::size_t kEntriesPerPoll = 2'000'000;
 
 /// The jobs still in the running.
@@ -53,7 +55,17 @@ struct ArgMin {
 template <class Job>
 class Pricer {
  public:
-  Pricer(const PricingPass& pass, PricingScratch& scratch) : pass_(pass), scratch_(scratch) {}
+  /// For up to so many jobs, and slots before `last`.
+  Pricer(const PricingPass& pass, PricingScratch& scratch, std::size_t jobs, std::size_t last)
+      : pass_(pass), scratch_(scratch) {
+    scratch.survivors.resize(kMaxDepth);
+    jobs = std::max(scratch.kept.size(), padded(jobs) + kPad);
+    for (auto* values : {&scratch.centres, &scratch.alongs, &scratch.acrosses})
+      values->resize(jobs);
+    scratch.kept.resize(jobs);
+    for (auto* values : {&scratch.ceiling, &scratch.floor})
+      values->resize(std::max(values->size(), last + kPad));
+  }
 
   /// `thinned` says that only the best of the jobs that do not learn is left; see thin().
   void descend(const Survivors& from, std::size_t first, std::size_t last, std::size_t depth,
@@ -75,11 +87,20 @@ class Pricer {
         from, plane_above(pass_.jobs.shape(), pass_.slots, patch, scratch_.ceiling.data()), depth);
     if (slots <= kLeafSlots) return finish(left, first, last);
     const std::size_t parts = slots < 4 * kLeafSlots ? 2 : 4;
-    for (std::size_t part = 1, begin = first; begin < last; ++part) {
+    std::array<std::size_t, 5> cuts{first};
+    for (std::size_t part = 1; part <= parts; ++part) {
       const std::size_t cut = cut_at(patch, static_cast<double>(part) / static_cast<double>(parts));
-      const std::size_t end = std::min(last, first + (cut - first + 7) / 8 * 8);
-      if (end > begin) descend(left, begin, end, depth + 1, thinned);
-      begin = end;
+      cuts[part] = std::min(last, first + (cut - first + 7) / 8 * 8);
+    }
+    if (pass_.fork && slots + left.size / 4 > kWorthForking) {
+      pass_.fork(parts, 100.0 * static_cast<double>(slots + left.size / 4),
+                 [&](std::size_t part, PricingScratch& scratch) {
+                   Pricer(pass_, scratch, left.size, cuts[part + 1])
+                       .descend(left, cuts[part], cuts[part + 1], 0, thinned);
+                 });
+    } else {
+      for (std::size_t part = 0; part < parts; ++part)
+        descend(left, cuts[part], cuts[part + 1], depth + 1, thinned);
     }
   }
 
@@ -302,17 +323,11 @@ class Pricer {
 template <class Job>
 void price_as(const PricingPass& pass, std::size_t first, std::size_t last,
               PricingScratch& scratch) {
-  Pricer<Job>(pass, scratch)
+  Pricer<Job>(pass, scratch, pass.jobs.size(), last)
       .descend({JobView(pass.jobs), pass.prices, nullptr, pass.jobs.size()}, first, last, 0, false);
 }
 
 void price(const PricingPass& pass, std::size_t first, std::size_t last, PricingScratch& scratch) {
-  scratch.survivors.resize(kMaxDepth);
-  const std::size_t jobs = std::max(scratch.kept.size(), pass.jobs.stride());
-  for (auto* values : {&scratch.centres, &scratch.alongs, &scratch.acrosses}) values->resize(jobs);
-  scratch.kept.resize(jobs);
-  for (auto* values : {&scratch.ceiling, &scratch.floor})
-    values->resize(std::max(values->size(), last + kPad));
   DUEWIN_FOR_SHAPE(pass.jobs, price_as, pass, first, last, scratch);
 }
 

@@ -36,6 +36,10 @@ struct PricingPass {
   /// winners.
   double tolerance = 0;
   Poll poll;
+  /// If set, it runs the parts of a large patch, each with working memory of its own.
+  std::function<void(std::size_t parts, double nanoseconds,
+                     const std::function<void(std::size_t, PricingScratch&)>& task)>
+      fork;
 };
 
 /// Prices the slots `first` to `last - 1`. It is fastest if they lie on one unbroken curve.

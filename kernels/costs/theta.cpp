@@ -12,9 +12,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace duewin::kernels::HWY_NAMESPACE {
 
-void factors(double m, Slots& slots) {
+void factors(double m, Slots& slots, std::size_t first, std::size_t last) {
   const V constant = all(convex_constant(m));
-  for (std::size_t i = 0; i < slots.size; i += kLanes) {
+  for (std::size_t i = first; i < last; i += kLanes) {
     const V weight = hn::LoadU(d, &slots.weight[i]);
     const auto positive = weight > all(0);
     const V root = exponential(hn::Log(d, hn::IfThenElse(positive, weight, all(1))) / all(m + 1));
@@ -80,17 +80,27 @@ JobTable::JobTable(Shape shape, double convex_exponent, std::span<const Job> job
   }
 }
 
-void JobTable::gather(const JobTable& source, std::span<const std::uint32_t> indices) {
+void JobTable::resize_like(const JobTable& source, std::size_t size) {
   shape_ = source.shape_;
   convex_exponent_ = source.convex_exponent_;
-  size_ = indices.size();
+  size_ = size;
   data_.resize(fields() * stride());
+  for (std::size_t f = 0; f < fields(); ++f)
+    std::fill_n(&data_[f * stride() + size], stride() - size, 0.0);
+}
+
+void JobTable::gather(const JobTable& source, std::span<const std::uint32_t> indices,
+                      std::size_t first, std::size_t last) {
   for (std::size_t f = 0; f < fields(); ++f) {
     const double* from = source.data() + f * source.stride();
     double* to = data_.data() + f * stride();
-    for (std::size_t j = 0; j < size_; ++j) to[j] = from[indices[j]];
-    std::fill(to + size_, to + stride(), 0.0);
+    for (std::size_t j = first; j < last; ++j) to[j] = from[indices[j]];
   }
+}
+
+void JobTable::gather(const JobTable& source, std::span<const std::uint32_t> indices) {
+  resize_like(source, indices.size());
+  gather(source, indices, 0, size_);
 }
 
 void Slots::resize(std::size_t slots) {
@@ -111,10 +121,14 @@ void Slots::gather(const Slots& source, std::span<const std::uint32_t> indices) 
 }
 
 void compute_factors(const JobTable& jobs, Slots& slots) {
+  compute_factors(jobs, slots, 0, slots.size);
+}
+
+void compute_factors(const JobTable& jobs, Slots& slots, std::size_t first, std::size_t last) {
   if (jobs.convex_exponent() > 0) {
-    HWY_DYNAMIC_DISPATCH(factors)(jobs.convex_exponent(), slots);
+    HWY_DYNAMIC_DISPATCH(factors)(jobs.convex_exponent(), slots, first, last);
   } else {
-    slots.factor = slots.weight;
+    std::copy(slots.weight.data() + first, slots.weight.data() + last, slots.factor.data() + first);
   }
 }
 

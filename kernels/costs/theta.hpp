@@ -47,6 +47,11 @@ class JobTable {
 
   /// Becomes the jobs `indices` of `source`, in that order.
   void gather(const JobTable& source, std::span<const std::uint32_t> indices);
+  /// The same in steps, of which the second can be shared out: make room, then fill in the jobs
+  /// `first` to `last - 1`.
+  void resize_like(const JobTable& source, std::size_t size);
+  void gather(const JobTable& source, std::span<const std::uint32_t> indices, std::size_t first,
+              std::size_t last);
 
   Shape shape() const { return shape_; }
   double convex_exponent() const { return convex_exponent_; }
@@ -75,6 +80,8 @@ struct Slots {
 };
 
 void compute_factors(const JobTable& jobs, Slots& slots);
+/// Of the slots `first` (a multiple of kPad) to `last - 1`.
+void compute_factors(const JobTable& jobs, Slots& slots, std::size_t first, std::size_t last);
 
 /// out[i] = θ(first + i, slot) for i below padded(count).
 void theta_row(const JobTable& jobs, const Slots& slots, std::size_t slot, std::size_t first,

@@ -48,18 +48,29 @@ TEST_CASE("transport finds the optimum, from any duals and with edges added late
     // At first an item has the edges that filling the bins in order needs, and a few more.
     std::vector early(units.size(), std::vector<char>(room.size()));
     for (std::size_t unit = 0; unit < total; ++unit) early[item_of[unit]][bin_of[unit]] = 1;
+    const double density = random.one_of({0.02, 0.3});
     std::vector<std::vector<Transport::Edge>> later(units.size());
-    transport.reset(room, duals);
+    std::vector<Transport::Index> first_edge;
+    for (std::size_t item = 0; item <= units.size(); ++item)
+      first_edge.push_back(item * room.size());
+    transport.reset(room, duals, first_edge);
     for (std::size_t item = 0; item < units.size(); ++item) {
       std::vector<Transport::Edge> edges;
       for (Transport::Index bin = 0; bin < room.size(); ++bin)
-        (early[item][bin] != 0 || random.chance(0.3) ? edges : later[item])
+        (early[item][bin] != 0 || random.chance(density) ? edges : later[item])
             .push_back({cost[item][bin], bin});
-      transport.add_item(units[item], edges);
+      transport.set_item(item, units[item], edges);
     }
-    transport.solve(0, {});
+    // Every other problem is cut into segments, which run in reverse.
+    Transport::Rules rules{.segment_items = 1};
+    if (seed % 4 < 2) {
+      rules.for_each = [](std::size_t count, double /*time*/, const auto& task) {
+        while (count-- > 0) task(count);
+      };
+    }
+    REQUIRE(transport.solve(rules));
     for (std::size_t item = 0; item < units.size(); ++item) transport.add_edges(item, later[item]);
-    transport.solve(0, {});
+    REQUIRE(transport.solve(rules));
 
     double sum = 0;
     double regret = 0;
@@ -86,5 +97,21 @@ TEST_CASE("transport finds the optimum, from any duals and with edges added late
     kernels::Assignment reference;
     kernels::DenseAssignment().solve({total, total, entries}, reference);
     CHECK(std::abs(sum - reference.cost) < 1e-10);
+  }
+}
+
+TEST_CASE("transport gives up when its patience runs out") {
+  // All items want the first bin, so each but the first needs a search.
+  constexpr Transport::Index kSize = 20;
+  std::vector<Transport::Index> first_edge;
+  std::vector<Transport::Edge> edges;
+  for (Transport::Index i = 0; i <= kSize; ++i) first_edge.push_back(i * kSize);
+  for (Transport::Index bin = 0; bin < kSize; ++bin) edges.push_back({1.0 * bin, bin});
+  for (const std::size_t patience : {100, 10'000}) {
+    Transport transport;
+    transport.reset(std::vector<Transport::Index>(kSize, 1), std::vector<double>(kSize),
+                    first_edge);
+    for (Transport::Index item = 0; item < kSize; ++item) transport.set_item(item, 1, edges);
+    CHECK(transport.solve({.patience = patience}) == (patience > 100));
   }
 }

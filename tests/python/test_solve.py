@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 from pathlib import Path
 
 import numpy as np
@@ -73,8 +74,43 @@ def test_bad_input_raises_the_engines_message(instance, options, message):
         duewin.solve(instance, **options)
 
 
+@pytest.mark.parametrize("dtype", [float, np.float32, np.int8, object])
+def test_columns_of_any_number_type_and_stride(dtype):
+    records = [{"id": "J1", "time": 4}, {"id": "b", "time": 6, "outsourcing_cost": 9}]
+    columns = {
+        "id": [None, "b"],
+        "time": np.array([4, 0, 6, 0], dtype=dtype)[::2],
+        "outsourcing_cost": np.array([np.inf, 9]),
+    }
+    settings = {"window_start": 1, "window_size": 2, "tardiness": 3}
+    results = [duewin.solve(jobs, **settings) for jobs in ({"jobs": records}, columns)]
+    assert results[0].schedule == results[1].schedule
+    assert results[1].outsourced == ["b"]
+
+
+def test_the_time_limit_covers_reading_the_input():
+    class SlowNumber:
+        def tolist(self):
+            time.sleep(0.3)
+            return 1.0
+
+    result = duewin.solve(duewin.generate(20), delivery_rate=SlowNumber(), time_limit=0.2)
+    assert result.stop_reason == "time_limit"
+
+
+def test_checking_reports_progress_and_passes_its_exceptions(p1):
+    result = duewin.solve(p1, certificate=True)
+    seen = []
+    assert duewin.verify(p1, result, threads=2, progress=seen.append).proved_optimal
+    assert (seen[0], seen[-1]) == (0, 1)
+    with pytest.raises(ZeroDivisionError):
+        duewin.verify(p1, result, progress=lambda _: 1 / 0)
+
+
 def test_tradeoff_and_certificate(p1):
-    result = duewin.solve(p1, tradeoff=(1, 2), certificate=True)
+    seen = []
+    result = duewin.solve(p1, tradeoff=(1, 2), certificate=True, progress=seen.append)
+    assert (seen[-1].counts_done, seen[-1].counts_total) == (2, 2)
     assert [point.in_house for point in result.tradeoff] == [1, 2]
     assert duewin.verify(p1, result).proved_optimal
     assert not duewin.verify(p1, result.to_dict() | {"objective": 1})

@@ -79,6 +79,21 @@ TEST_CASE("errors name the place and the cause") {
       "version must be 1");
 }
 
+TEST_CASE("a job has only the keys that it states, whatever the one before it had") {
+  const Instance instance = instance_from_json(
+      R"({"jobs": [{"id": "A", "time": 2, "outsourcing_cost": 5}, {"time": 3}], "due_date": true})");
+  CHECK(instance.jobs[1].id == "J2");
+  CHECK(!instance.jobs[1].outsourcing_cost);
+  CHECK(instance.due_date);
+  CHECK(error(R"({"jobs": [{"time": 1}, {"id": "B"}]})") == "job B: time is required");
+  CHECK(error(R"({"jobs": [{"time": 1}, 7]})") == "job number 2 must be an object, but is 7");
+  CHECK(error(R"({"jobs": [{"time": 1}, {"time": {"jobs": [{}]}}]})") ==
+        "job J2: time must be a number, but is an object");
+  CHECK(error(R"({"jobs": [], "jobs": []})") == "jobs appears twice");
+  CHECK(error_of([] { result_from_json(R"({"schedule": [{"id": "A"}, 3]})"); }) ==
+        "schedule[1] must be an object, but is 3");
+}
+
 TEST_CASE("limits") {
   CHECK_HAS(error(std::string(100'000, '[')), "nesting must be at most 32");
   std::string many = R"({"jobs": [)";

@@ -6,6 +6,7 @@
 #include "model/fingerprint.hpp"
 #include "search/search.hpp"
 #include "search/tighten.hpp"
+#include "search/tradeoff.hpp"
 #include "support/rig.hpp"
 
 using namespace duewin;
@@ -29,8 +30,9 @@ CellCosts all_cells(const Rig& rig, const Region& region) {
 }
 
 /// The bounded search as it runs on large instances, with its certificate.
-Result forced(const Instance& instance) {
-  const Rig rig(instance);
+Result forced(const Instance& instance, std::size_t patience = 100) {
+  Rig rig(instance);
+  rig.problem.patience = patience;
   Certificate proof{fingerprint(instance)};
   Result result =
       describe(instance, search_bounded(rig.problem, allowed_counts(instance), &proof).plan());
@@ -97,6 +99,32 @@ TEST_CASE("on small shops, the search of large ones agrees with the exhaustive m
     }
   }
   CHECK(halved > 20);
+}
+
+TEST_CASE("levels that are given up change no optimum") {
+  for (std::uint64_t seed = 0; seed < 40; seed += kStride) {
+    CAPTURE(seed);
+    const Instance instance = shop(seed, 300);
+    const Result result = forced(instance, seed % 2 == 0 ? 0 : 3);
+    CHECK_CLOSE(result.objective, forced(instance, 1'000'000).objective);
+    check_proof(instance, result);
+  }
+}
+
+TEST_CASE("a trade-off from blended neighbours equals one search per count") {
+  for (std::uint64_t seed = 0; seed < 30; seed += kStride) {
+    CAPTURE(seed);
+    const Rig rig(varied_instance(seed, seed < 20 ? 24 : 150));
+    const Range counts = allowed_counts(rig.instance);
+    const std::vector<TradeoffPoint> points = search_tradeoff(rig.problem, counts).points;
+    REQUIRE(points.size() == width(counts));
+    for (const auto& [count, objective, lower_bound] : points) {
+      const Range one{count, count};
+      CHECK_CLOSE(objective, (seed < 20 ? search_exhaustive(rig.problem, one)
+                                        : search_bounded(rig.problem, one))
+                                 .value());
+    }
+  }
 }
 
 TEST_CASE("the independent checker accepts every pruning of a larger search") {

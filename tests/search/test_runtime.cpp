@@ -44,6 +44,9 @@ TEST_CASE("any number of threads gives the same schedule, ties included") {
     check(sample(kStride > 1 ? 150 : 400, family), {});
     check(sample(24, family), {.method = Method::exhaustive});
   }
+  // Large enough for segments, and for pricing passes that fork.
+  for (const Family family : {Family::inhouse, Family::mixed})
+    check(sample(kStride > 1 ? 1300 : 3000, family), {});
   check(sample(100, Family::ties), {.tradeoff = Range{0, 100}});
   for (std::uint64_t seed = 0; seed < 8; seed += kStride) check(odd_instance(seed, 200), {});
 }
@@ -77,6 +80,34 @@ TEST_CASE("a stopped trade-off says that it is not complete") {
   CHECK(result.status == Status::optimal);
   CHECK(result.stop_reason == StopReason::interrupted);
   CHECK_HAS(result.warnings.at(0), "0 of 51 counts");
+}
+
+TEST_CASE("progress counts the points of a trade-off") {
+  std::vector<Progress> seen;
+  solve(sample(50),
+        {.tradeoff = Range{10, 29}, .progress = [&](const Progress& now) { seen.push_back(now); }});
+  CHECK(seen.front().counts_total == 0);
+  CHECK(seen.back().counts_total == 20);
+  CHECK(seen.back().counts_done == 20);
+  CHECK(std::ranges::is_sorted(seen, {}, &Progress::counts_done));
+}
+
+TEST_CASE("checking a certificate reports progress, can be cancelled, and uses any threads") {
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 16);
+  const Instance instance = sample(500);
+  const Result result = solve(instance, {.certificate = true});
+  std::vector<double> seen;
+  CHECK(verify(instance, result,
+               {.threads = 16, .progress = [&](double share) { seen.push_back(share); }})
+            .proved_optimal);
+  CHECK(seen.front() == 0);
+  CHECK(seen.back() == 1);
+  CHECK(std::ranges::is_sorted(seen));
+  const std::atomic<bool> cancelled = true;
+  const Verdict verdict = verify(instance, result, {.cancel = &cancelled});
+  CHECK(verdict.interrupted);
+  CHECK(!verdict.proved_optimal);
+  CHECK(verdict.faults.empty());
 }
 
 TEST_CASE("progress comes on the caller's thread and closes in on the result") {

@@ -10,12 +10,13 @@
 
 namespace duewin::testing {
 
-/// However small the instance, its cells are solved by levels, from a sample.
+/// However small the instance, its cells are solved by levels, from a sample and in segments.
 struct Rig {
   explicit Rig(Instance made, Options wanted = {})
       : instance(std::move(made)), options(std::move(wanted)) {
     problem.dense_entries = 0;
     problem.sampled_kinds = 0;
+    problem.segment_items = 4;
   }
 
   double dense_cost(const Cell& cell) const { return solve_densely(problem, cell).anchor.cost; }

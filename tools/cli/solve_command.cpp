@@ -36,12 +36,17 @@ Result solve_with_progress(const Instance& instance, Options options, const Argu
   Progress logged{.objective = -1};
   if (line.active() || arguments.verbose) {
     options.progress = [&](const Progress& now) {
-      const std::string text = fmt::format(
-          "{:.1f} s  best {}  bound {}  gap {:.3g}%  cells {}", now.seconds, figure(now.objective),
-          figure(now.lower_bound), 100 * now.gap, now.cells_solved);
+      const std::string text =
+          now.counts_total > 0
+              ? fmt::format("{:.1f} s  best {}  trade-off {} of {} counts", now.seconds,
+                            figure(now.objective), now.counts_done, now.counts_total)
+              : fmt::format("{:.1f} s  best {}  bound {}  gap {:.3g}%  cells {}", now.seconds,
+                            figure(now.objective), figure(now.lower_bound), 100 * now.gap,
+                            now.cells_solved);
       line.show(text);
       if (!arguments.verbose ||
-          (now.objective == logged.objective && now.lower_bound == logged.lower_bound))
+          (now.objective == logged.objective && now.lower_bound == logged.lower_bound &&
+           now.counts_done == logged.counts_done))
         return;
       logged = now;
       tell("progress", text);

@@ -1,0 +1,138 @@
+// The two ends of the range are solved first, then its middle from the blend of their prices, then
+// the middles of the halves, and so on. Most counts thus start between close neighbours, whose
+// blend is nearly exact, and the halves run in parallel.
+#include "search/tradeoff.hpp"
+
+#include <atomic>
+#include <optional>
+
+#include "search/blend.hpp"
+#include "search/region.hpp"
+#include "search/search.hpp"
+
+namespace duewin {
+namespace {
+
+/// Between counts that are no further apart than this, the blend is trusted with the finest bins,
+/// and the window is first looked for within as many positions of theirs.
+constexpr std::size_t kNear = 16;
+
+class TradeoffSearch {
+ public:
+  TradeoffSearch(const Problem& problem, Range counts)
+      : problem_(problem), counts_(counts), points_(width(counts)) {}
+
+  Tradeoff run() {
+    Tradeoff tradeoff;
+    try {
+      problem_.runtime.begin_tradeoff(width(counts_));
+      problem_.options.method == Method::bounded ? solve_by_halves() : solve_each();
+    } catch (const Stopped& stopped) {
+      tradeoff.stop_reason = stopped.reason;
+    }
+    for (const auto& point : points_) {
+      if (point) tradeoff.points.push_back(*point);
+    }
+    problem_.runtime.end_tradeoff();
+    tradeoff.cells_solved = cells_solved_;
+    return tradeoff;
+  }
+
+ private:
+  double work_of(Range counts) const {
+    return 2000.0 * static_cast<double>(width(counts) * problem_.jobs.size());
+  }
+
+  void record(Incumbent best) {
+    cells_solved_ += best.cells_solved;
+    if (best.stop_reason == StopReason::time_limit || best.stop_reason == StopReason::interrupted)
+      throw Stopped{best.stop_reason};
+    // Where a convex job is starved, the least cost is a limit that no plan attains.
+    const double least =
+        best.starved_position() ? best.value() : total(cost(problem_.instance, best.plan()));
+    const std::size_t count = best.cell().count;
+    points_[count - counts_.first] = {
+        count, least, best.stop_reason == StopReason::proved ? least : best.lower_bound};
+    problem_.runtime.count_point();
+  }
+
+  void solve_each() {
+    problem_.runtime.for_each(width(counts_), work_of(counts_), [&](std::size_t i) {
+      record(search_exhaustive(problem_, {counts_.first + i, counts_.first + i}));
+    });
+  }
+
+  /// `guess` is about the count's least cost. Returns prices for its neighbours to start from.
+  Anchor solve(Anchor start, double guess, const std::optional<Box>& near = {}) {
+    const std::size_t count = start.count;
+    Box box = Region(problem_, {count, count}, kernels::kInf).box;
+    if (near) {
+      const Box both = Box{overlap(box.starts, near->starts), overlap(box.ends, near->ends),
+                           box.dates, box.spans}
+                           .trimmed(count);
+      if (!both.empty()) box = both;
+    }
+    // Nothing costs less than nothing, and a level needs a cost to measure its accuracy by.
+    if (guess == 0) {
+      record(search_bounded(problem_, {count, count}));
+      start.cost = 0;
+      return start;
+    }
+    const Goal goal{.best = guess,
+                    .share = std::max(kTolerance, problem_.options.gap) / 2,
+                    .own_optimum = true,
+                    .keep_bins = near.has_value()};
+    CountSolution solution = solve_count(problem_, std::move(start), box, goal, *placers_.borrow());
+    Anchor kept{count, solution.anchor.prices, {}, solution.anchor.layout};
+    Incumbent best = search_from(problem_, std::move(solution));
+    kept.cost = best.value();
+    kept.cell = best.cell();
+    record(std::move(best));
+    return kept;
+  }
+
+  void solve_by_halves() {
+    std::array<Anchor, 2> ends;
+    problem_.runtime.for_each(
+        std::min<std::size_t>(2, width(counts_)), work_of(counts_), [&](std::size_t i) {
+          const std::size_t count = i == 0 ? counts_.first : counts_.last;
+          ends[i] = solve(cold_start(problem_, count),
+                          Incumbent(problem_, problem_.likely_cell(count)).value());
+        });
+    if (width(counts_) > 2) solve_between(ends[0], ends[1]);
+  }
+
+  void solve_between(const Anchor& low, const Anchor& high) {
+    if (high.count - low.count < 2) return;
+    const std::size_t count = (low.count + high.count) / 2;
+    const double t = share_of(count, {low.count, high.count});
+    const auto around = [](std::size_t a, std::size_t b) {
+      return Range{std::max(std::min(a, b), kNear) - kNear, std::max(a, b) + kNear};
+    };
+    std::optional<Box> near;
+    if (high.count - low.count <= kNear)
+      near = {around(low.cell.start, high.cell.start), around(low.cell.end, high.cell.end)};
+    const Anchor middle = solve({count,
+                                 blended_prices(problem_.kinds, low.prices, high.prices, t),
+                                 {},
+                                 (high.layout ? high : low).layout},
+                                (1 - t) * low.cost + t * high.cost, near);
+    problem_.runtime.for_each(2, work_of({low.count + 2, high.count - 1}), [&](std::size_t i) {
+      solve_between(i == 0 ? low : middle, i == 0 ? middle : high);
+    });
+  }
+
+  const Problem& problem_;
+  Range counts_;
+  std::vector<std::optional<TradeoffPoint>> points_;
+  std::atomic<std::size_t> cells_solved_ = 0;
+  Pool<Placer> placers_;
+};
+
+}  // namespace
+
+Tradeoff search_tradeoff(const Problem& problem, Range counts) {
+  return TradeoffSearch(problem, counts).run();
+}
+
+}  // namespace duewin
