@@ -1,4 +1,4 @@
-"""Whole solves by family and model, against R and against one thread.
+"""Whole solves by family and model, against R.
 
 R is the time of one SciPy assignment of the 1,000-job inhouse matrix (cell k = w = 20) with the
 same processing model. It is measured beside every solve, so that the machine's drift cancels.
@@ -6,20 +6,9 @@ same processing model. It is measured beside every solve, so that the machine's 
 
 import argparse
 from statistics import median
-from typing import Any
 
 import duewin
 from measure import FAMILIES, FIRST_SEED, MODELS, Run, header, row, run_command, yardstick
-
-
-def speedup_of(instance: dict[str, Any], threads: int) -> float:
-    """In one process and in turns: a virtual machine may take 100 ms to wake an idle core."""
-    ratios, spent = [], 0.0
-    while spent < 0.4:
-        many, one = (duewin.solve(instance, threads=count).stats.seconds for count in (threads, 1))
-        ratios.append(one / many)
-        spent += one + many
-    return median(ratios)
 
 
 def main() -> None:
@@ -28,10 +17,9 @@ def main() -> None:
     parser.add_argument("--families", nargs="+", choices=FAMILIES, default=FAMILIES)
     parser.add_argument("--seeds", type=int, default=5)
     parser.add_argument("--threads", type=int, default=2)
-    parser.add_argument("--no-speedup", action="store_true", help="skip the runs on one thread")
     arguments = parser.parse_args()
 
-    header("family", "model", "ms", "R / time", "cells", "peak MiB", "speed-up")
+    header("family", "model", "ms", "R / time", "cells", "peak MiB")
     samples: dict[tuple[str, str], list[tuple[float, ...]]] = {}
     for seed in range(FIRST_SEED, FIRST_SEED + arguments.seeds):
         for window, processing in MODELS:
@@ -44,21 +32,19 @@ def main() -> None:
                 while sum(run.seconds for run in runs) < 0.1:
                     runs.append(run_command(instance, arguments.threads))
                 seconds, many = median(run.seconds for run in runs), runs[0]
-                speedup = 1 if arguments.no_speedup else speedup_of(instance, arguments.threads)
                 samples.setdefault((family, f"{window}, {processing}"), []).append(
                     (
                         1000 * seconds,
                         unit / seconds,
                         many.cells,
                         many.mebibytes,
-                        speedup,
                         unit,
                     )
                 )
     for (family, model), values in sorted(
         samples.items(), key=lambda item: FAMILIES.index(item[0][0])
     ):
-        time, ratio, cells, memory, speedups, _ = zip(*values, strict=True)
+        time, ratio, cells, memory, _ = zip(*values, strict=True)
         row(
             family,
             model,
@@ -66,7 +52,6 @@ def main() -> None:
             median(ratio),
             median(cells),
             max(memory),
-            "" if arguments.no_speedup else median(speedups),
         )
     unit = median(value[-1] for values in samples.values() for value in values)
     print(f"\nMedians over {arguments.seeds} seeds; memory is the greatest. R: {unit:.2f} s")

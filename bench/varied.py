@@ -12,10 +12,7 @@ from typing import Any
 
 import extremes
 import shops
-from measure import FIRST_SEED, Run, header, row, run_command, yardstick
-
-# Shops below this seed were studied while the solver was tuned.
-FIRST_SHOP = 301
+from measure import FIRST_SEED, FIRST_SHOP, Run, header, row, run_command, yardstick
 
 
 def measured(instances: Iterable[dict[str, Any]], threads: int) -> Iterator[tuple[Run, float]]:

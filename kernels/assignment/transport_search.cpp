@@ -201,7 +201,8 @@ class Transport::Search {
     shortest_ = border_ = kInf;
     follow(item, kNobody, -least_value(item));
     std::size_t next = 0;
-    while (current_ + tie_ < shortest_ && current_ <= border_ + tie_) {
+    const auto within_border = [&] { return current_ <= std::max(0.0, border_); };
+    while (current_ + tie_ < shortest_ && within_border()) {
       Index bin = 0;
       if (next < level.size()) {
         bin = level[next++];
@@ -220,7 +221,7 @@ class Transport::Search {
       if (const Index crowd = all_.crowd_[bin]; crowd != kNobody)
         scan_routes(all_.crowds_[crowd], current_ + bins_[bin].dual);
     }
-    const bool found = shortest_ < kInf && current_ <= std::max(0.0, border_);
+    const bool found = shortest_ < kInf && within_border();
     if (!kInSegment && !found) throw std::logic_error("the edges allow no placement");
     for (const auto& [distance, bin] : queue) bins_[bin].distance = kInf;
     for (; next < level.size(); ++next) bins_[level[next]].distance = kInf;

@@ -29,7 +29,7 @@ std::vector<std::size_t> owners(const std::vector<Transport::Index>& parts) {
 
 TEST_CASE("transport finds the optimum, from any duals and with edges added later") {
   Transport transport;
-  for (std::uint64_t seed = 0; seed < 300; seed += kStride) {
+  for (std::uint64_t seed = 0; seed < 600; seed += kStride) {
     CAPTURE(seed);
     Random random(seed);
     const std::size_t total = 1 + random.below(120);
@@ -61,9 +61,9 @@ TEST_CASE("transport finds the optimum, from any duals and with edges added late
             .push_back({cost[item][bin], bin});
       transport.set_item(item, units[item], edges);
     }
-    // Every other problem is cut into segments, which run in reverse.
+    // Most problems are cut into segments, which run in reverse.
     Transport::Rules rules{.segment_items = 1};
-    if (seed % 4 < 2) {
+    if (seed % 8 < 6) {
       rules.for_each = [](std::size_t count, double /*time*/, const auto& task) {
         while (count-- > 0) task(count);
       };
