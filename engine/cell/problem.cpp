@@ -95,7 +95,8 @@ Problem::Problem(const Problem& whole, std::size_t sample_size)
 
 void Problem::cell_slots(const Cell& cell, kernels::Slots& slots) const {
   const TimeWeights weights(instance, positions, cell.count);
-  make_slots({1, cell.count}, slots,
+  slots.resize(cell.count);
+  fill_slots(slots, 1, 0, cell.count,
              [&](std::size_t r) { return weights.at(pair_at(cell, r), r); });
 }
 
@@ -106,12 +107,12 @@ void Problem::price(kernels::PricingPass pass, std::size_t first, std::size_t la
   const std::size_t pieces = size < 256 ? 1 : size < 16'384 ? 4 : 16;
   pass.poll = poller();
   pass.fork = [this](std::size_t parts, double nanoseconds, const auto& task) {
-    runtime.for_each(parts, nanoseconds, [&](std::size_t i) { task(i, *scratch_.borrow()); });
+    runtime.for_each(parts, nanoseconds, [&](std::size_t i) { task(i, scratch_.local()); });
   };
   const auto work = static_cast<double>(20 * size + 20 * pieces * pass.jobs.size());
   runtime.for_each(pieces, work, [&](std::size_t i) {
     kernels::price_slots(pass, first + size * i / pieces, first + size * (i + 1) / pieces,
-                         *scratch_.borrow());
+                         scratch_.local());
   });
 }
 

@@ -10,6 +10,7 @@
 #include "kernels/costs/pricing.hpp"
 #include "kernels/costs/theta.hpp"
 #include "model/cells.hpp"
+#include "runtime/pool.hpp"
 #include "runtime/runtime.hpp"
 
 namespace duewin {
@@ -35,11 +36,7 @@ class Problem {
   void make_slots(Range range, kernels::Slots& slots, Weight weight) const {
     slots.resize(range.last + 1 - range.first);
     runtime.for_pieces(slots.size, 6, [&](std::size_t first, std::size_t last) {
-      for (std::size_t i = first; i < last; ++i) {
-        slots.log_position[i] = log_position[range.first + i];
-        slots.weight[i] = weight(range.first + i);
-      }
-      kernels::compute_factors(kinds.table, slots, first, last);
+      fill_slots(slots, range.first, first, last, weight);
     });
   }
   /// By position from 1 at index 0, and padded: θ of the kind there, at the weight weight(r).
@@ -53,7 +50,8 @@ class Problem {
     });
     return costs;
   }
-  /// The positions of a cell as slots.
+  /// The positions of a cell as slots. It never throws Stopped, so a first schedule can be costed
+  /// however little time there is.
   void cell_slots(const Cell& cell, kernels::Slots& slots) const;
   /// Runs a pricing pass for the slots `first` to `last - 1` on the threads.
   void price(kernels::PricingPass pass, std::size_t first, std::size_t last) const;
@@ -86,7 +84,18 @@ class Problem {
   std::size_t patience = 100;
 
  private:
-  mutable Pool<kernels::PricingScratch> scratch_;
+  /// Slot 0 is at `position`.
+  template <class Weight>
+  void fill_slots(kernels::Slots& slots, std::size_t position, std::size_t first, std::size_t last,
+                  Weight weight) const {
+    for (std::size_t i = first; i < last; ++i) {
+      slots.log_position[i] = log_position[position + i];
+      slots.weight[i] = weight(position + i);
+    }
+    kernels::compute_factors(kinds.table, slots, first, last);
+  }
+
+  mutable PerThread<kernels::PricingScratch> scratch_;
 };
 
 /// The sum of θ(job[i], i) over the slots.

@@ -7,9 +7,7 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
-#include <mutex>
 #include <thread>
-#include <vector>
 
 #include "duewin/solve.hpp"
 
@@ -75,32 +73,6 @@ class Runtime {
   bool reported_ = false;
   bool held_ = false;
   std::atomic<std::size_t> points_done_ = 0;
-};
-
-/// Working memory for tasks: as many objects as are in use at once, each reused.
-template <class T>
-class Pool {
- public:
-  /// An object that goes back to the pool with the pointer.
-  auto borrow() {
-    std::unique_ptr<T> item;
-    if (const std::lock_guard lock(mutex_); !idle_.empty()) {
-      item = std::move(idle_.back());
-      idle_.pop_back();
-    } else {
-      idle_.reserve(++made_);
-    }
-    const auto give_back = [this](T* used) {
-      const std::lock_guard lock(mutex_);
-      idle_.emplace_back(used);
-    };
-    return std::unique_ptr<T, decltype(give_back)>(item ? item.release() : new T, give_back);
-  }
-
- private:
-  std::mutex mutex_;
-  std::vector<std::unique_ptr<T>> idle_;
-  std::size_t made_ = 0;
 };
 
 }  // namespace duewin

@@ -12,6 +12,7 @@ constexpr Transport::Index kCrowded = 12;
 /// An item with more units and more edges than this stays out of the heaps, where it would have a
 /// move for each pair of them.
 constexpr Transport::Index kMany = 16;
+constexpr std::size_t kItemsToKeepMemory = 30'000;
 
 }  // namespace
 
@@ -19,6 +20,11 @@ void Transport::reset(std::span<const Index> room, std::span<const double> duals
                       std::span<const Index> first_edge) {
   items_.resize(first_edge.size() - 1);
   for (std::size_t item = 0; item < items_.size(); ++item) items_[item].first = first_edge[item];
+  // Room for added edges takes no memory until it is used, but copying the list would.
+  if (edges_.capacity() < std::size_t{2} * first_edge.back()) {
+    edges_ = std::vector<Edge>();
+    edges_.reserve(std::size_t{4} * first_edge.back());
+  }
   edges_.resize(first_edge.back());
   next_member_.resize(first_edge.back());
   whole_.waiting.resize(items_.size());
@@ -33,6 +39,8 @@ void Transport::reset(std::span<const Index> room, std::span<const double> duals
     bins_[b] = {duals[b], kInf, room[b]};
     crowd_[b] = room[b] > kCrowded ? crowds++ : kNobody;
   }
+  // Each heap would keep the most memory that it ever had, which adds up over a large problem.
+  if (items_.size() > kItemsToKeepMemory) crowds_.clear();
   crowds_.resize(std::max<std::size_t>(crowds_.size(), crowds));
   for (Index crowd = 0; crowd < crowds; ++crowd) crowds_[crowd].routes.clear();
 }

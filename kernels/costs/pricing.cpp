@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 #include <span>
+#include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/costs/pricing.cpp"
@@ -93,11 +94,14 @@ class Pricer {
       cuts[part] = std::min(last, first + (cut - first + 7) / 8 * 8);
     }
     if (pass_.fork && slots + left.size / 4 > kWorthForking) {
+      // Other tasks may use this thread's memory meanwhile, so the survivors are taken out of it.
+      auto survivors = std::exchange(scratch_.survivors, {});
       pass_.fork(parts, 100.0 * static_cast<double>(slots + left.size / 4),
                  [&](std::size_t part, PricingScratch& scratch) {
                    Pricer(pass_, scratch, left.size, cuts[part + 1])
                        .descend(left, cuts[part], cuts[part + 1], 0, thinned);
                  });
+      scratch_.survivors = std::move(survivors);
     } else {
       for (std::size_t part = 0; part < parts; ++part)
         descend(left, cuts[part], cuts[part + 1], depth + 1, thinned);

@@ -36,7 +36,7 @@ struct PricingPass {
   /// winners.
   double tolerance = 0;
   Poll poll;
-  /// If set, it runs the parts of a large patch, each with working memory of its own.
+  /// If set, it runs the parts of a large patch, each with the working memory of its thread.
   std::function<void(std::size_t parts, double nanoseconds,
                      const std::function<void(std::size_t, PricingScratch&)>& task)>
       fork;

@@ -72,6 +72,19 @@ TEST_CASE("a stopped solve has a feasible schedule and a valid bound") {
   CHECK(near.gap <= 0.05);
 }
 
+TEST_CASE("even a large solve without any time gives a schedule") {
+  const Instance instance = sample(20'000, Family::inhouse);
+  for (Options options : std::vector<Options>{{},
+                                              {.method = Method::exhaustive},
+                                              {.cell = Cell{20'000, 5, 9}},
+                                              {.tradeoff = Range{0, 20'000}}}) {
+    options.time_limit = 0;
+    const Result result = solve(instance, options);
+    CHECK(result.stop_reason == StopReason::time_limit);
+    CHECK(result.schedule.size() == 20'000);
+  }
+}
+
 TEST_CASE("a stopped trade-off says that it is not complete") {
   std::atomic<bool> cancel = false;
   const auto progress = [&](const Progress& now) { cancel = now.gap == 0; };
