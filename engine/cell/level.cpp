@@ -53,7 +53,7 @@ Level::Level(const Problem& problem, const TimeWeights& weights, const Cell& cel
 
   slots.resize(options.size());
   problem.runtime.for_pieces(
-      options.size(), 5.0 * static_cast<double>(cell.count / bins.size() + 2),
+      options.size(), 10 + 5 * static_cast<double>(cell.count) / static_cast<double>(ends.size()),
       [&](std::size_t first, std::size_t last) {
         for (std::size_t i = first; i < last; ++i) {
           Option& option = options[i];

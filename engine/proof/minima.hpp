@@ -22,6 +22,7 @@ struct Prices {
   double share;
 
   double operator[](std::size_t job) const { return (1 - share) * from[job] + share * to[job]; }
+  // NOLINTNEXTLINE(modernize-use-nullptr): the 0 that the compiler compares with
   auto operator<=>(const Prices&) const = default;
 };
 
@@ -29,6 +30,7 @@ struct Question {
   Prices prices;
   Lanes weight;  ///< φ at each position of the run
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): the 0 that the compiler compares with
   auto operator<=>(const Question&) const = default;
 };
 

@@ -96,7 +96,7 @@ class Pricer {
     if (pass_.fork && slots + left.size / 4 > kWorthForking) {
       // Other tasks may use this thread's memory meanwhile, so the survivors are taken out of it.
       auto survivors = std::exchange(scratch_.survivors, {});
-      pass_.fork(parts, 100.0 * static_cast<double>(slots + left.size / 4),
+      pass_.fork(parts, 25.0 * static_cast<double>(4 * slots + left.size),
                  [&](std::size_t part, PricingScratch& scratch) {
                    Pricer(pass_, scratch, left.size, cuts[part + 1])
                        .descend(left, cuts[part], cuts[part + 1], 0, thinned);
