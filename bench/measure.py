@@ -22,7 +22,7 @@ MODELS = [
 # The solver's constants were chosen on seeds below this one.
 FIRST_SEED = 101
 # Likewise for shops.
-FIRST_SHOP = 301
+FIRST_SHOP = 401
 PROGRAM = os.path.join(os.path.dirname(duewin.__file__), "bin", "duewin")
 
 T = TypeVar("T")

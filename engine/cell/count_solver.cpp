@@ -14,7 +14,7 @@ constexpr double kLossPerExcess = 0.2;
 constexpr double kSlackPerLoss = 0.1;
 /// A sample is solved to this share of its cost.
 constexpr double kSampleAccuracy = 0.005;
-/// A level with no more bins than this is quick from any prices.
+/// Bins are not merged further once they are as few as this.
 constexpr std::size_t kFewBins = 64;
 /// A level is quick while its starting prices are off by no more than this times its loss.
 constexpr double kMisfitPerLoss = 100;
@@ -43,14 +43,18 @@ class CountSolver {
   /// Leaves the anchor in anchor_.
   CountSolution solve() {
     if (anchor_.count == 0) return outsource_all();
-    if (!start_from_sample()) {
+    if (!anchor_.layout && may_sample()) {
+      start_from_sample();
+    } else {
       const double known = anchor_.layout ? anchor_.layout->bins.loss() : goal_.best / 100;
       find_bound(goal_.accuracy > 0 && !goal_.one_level ? goal_.accuracy : known);
       if (anchor_.bound >= goal_.enough) return {};
     }
-    return anchor_.count * problem_.instance.jobs.size() <= problem_.dense_entries
-               ? solve_at_once()
-               : solve_by_levels();
+    if (anchor_.count * problem_.instance.jobs.size() <= problem_.dense_entries)
+      return solve_at_once();
+    for (;; start_from_sample()) {
+      if (std::optional<Schedule> schedule = solve_by_levels()) return {{}, std::move(*schedule)};
+    }
   }
 
   double allowed_loss() const {
@@ -68,13 +72,17 @@ class CountSolver {
     return {{}, {.cost = anchor_.cost}};
   }
 
+  bool may_sample() const {
+    const std::size_t kinds = problem_.kinds.size();
+    return !sampled_ && !problem_.is_sample() && kinds >= problem_.sampled_kinds &&
+           8 * anchor_.count >= kinds;
+  }
+
   // From poor prices, a level takes several times as long. So the first levels are solved on a
   // sample of the kinds. Its curves are no bounds, but the next level only starts from them.
-  bool start_from_sample() {
+  void start_from_sample() {
+    sampled_ = true;
     const std::size_t kinds = problem_.kinds.size();
-    if (anchor_.layout || problem_.is_sample() || kinds < problem_.sampled_kinds ||
-        8 * anchor_.count < kinds)
-      return false;
     const Problem sample(problem_, static_cast<std::size_t>(5 * std::sqrt(kinds)));
     Anchor rough = solve_count(sample, cold_start(sample, anchor_.count), box_,
                                {.best = goal_.best, .share = kSampleAccuracy}, placer_)
@@ -83,7 +91,6 @@ class CountSolver {
     anchor_.cell = rough.cell;
     anchor_.bound = rough.bound;
     anchor_.layout = std::make_shared<const Layout>(Layout{rough.cell, rough.layout->bins});
-    return true;
   }
 
   // The dense routine cannot move the window, so it gets a second try at the cell that its first
@@ -100,7 +107,9 @@ class CountSolver {
     return solution;
   }
 
-  CountSolution solve_by_levels() {
+  /// Nothing if the starting prices are too poor even for coarse bins, so that a sample does
+  /// better.
+  std::optional<Schedule> solve_by_levels() {
     Layout layout = first_layout();
     std::vector<WindowMove> moves = window_moves(problem_, anchor_.curves, box_, anchor_.cell);
     const double least_loss = loss_within_reach(layout.bins);
@@ -111,11 +120,14 @@ class CountSolver {
     // Before the first level of all, nothing is known of the loss.
     double unknown = anchor_.layout ? 0 : goal_.best / 100;
     bool one_level = goal_.one_level && fits;
-    bool patient = !anchor_.layout || resumes();
+    bool patient = !anchor_.layout || sampled_ || resumes();
     Schedule schedule;
     for (double loss_before = kernels::kInf;; unknown = 0) {
       const double expected = std::max({allowed_loss(), layout.bins.loss(), unknown});
-      const std::optional<Lineup> lineup = solve_level(layout, moves, expected, patient);
+      const bool coarsest = layout.bins.size() <= kFewBins;
+      const std::optional<Lineup> lineup =
+          solve_level(layout, moves, expected, patient || (coarsest && !may_sample()));
+      if (!lineup && coarsest) return {};
       patient = lineup || !retreat(layout.bins);
       if (!lineup) {
         split = one_level = false;
@@ -150,7 +162,7 @@ class CountSolver {
     layout.cell = box_.nearest(anchor_.reached);
     layout.cell.end = std::max(layout.cell.start, layout.cell.end);
     anchor_.layout = std::make_shared<const Layout>(std::move(layout));
-    return {{}, std::move(schedule)};
+    return schedule;
   }
 
   // Prices from other cells are off by about as much as their bound is below the best cost. On bins
@@ -206,9 +218,8 @@ class CountSolver {
     for (double& price : std::span(anchor_.prices).first(problem_.kinds.size()))
       price = std::clamp(price, -cap, cap);
     Hints& hints = layout.hints;
-    const std::size_t patience = patient || layout.bins.size() <= kFewBins
-                                     ? kernels::kNone
-                                     : problem_.patience * (problem_.kinds.size() + level.bins());
+    const std::size_t patience =
+        patient ? kernels::kNone : problem_.patience * (problem_.kinds.size() + level.bins());
     const auto placements = placer_.solve(
         problem_, level, {kSlackPerLoss * expected, cap, patience}, anchor_.prices, hints);
     if (!placements) return {};
@@ -237,6 +248,7 @@ class CountSolver {
   Placer& placer_;
   TimeWeights weights_;
   Anchor anchor_;
+  bool sampled_ = false;
 };
 
 }  // namespace
