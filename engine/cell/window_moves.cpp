@@ -67,6 +67,8 @@ std::vector<WindowMove> window_moves(const Problem& problem, const Curves& curve
       const std::size_t position =
           way.later ? last - (slack ? 1 : 0) : first + (slack || both ? 0 : 1);
       if (position == 0) continue;
+      // A window of one gap that moves as a whole would, at its last step, pass the curve's end.
+      if (!holds(curves[way.pair].positions, position)) break;
       include(move.surcharge.positions, {position, position});
       double rise = 0;
       for (std::size_t r = first; r <= last; ++r)

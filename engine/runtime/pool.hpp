@@ -40,9 +40,14 @@ class Pool {
 template <class T>
 class PerThread {
  public:
-  T& local() {
-    const std::lock_guard lock(mutex_);
-    return objects_[std::this_thread::get_id()];
+  /// Calls task(this thread's object).
+  template <class Task>
+  void use(Task task) {
+    std::unique_lock lock(mutex_);
+    T& object = objects_[std::this_thread::get_id()];
+    lock.unlock();
+    task(object);
+    lock.lock();  // orders these writes before those of a later thread that gets the same id
   }
 
  private:

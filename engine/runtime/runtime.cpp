@@ -105,7 +105,8 @@ void Runtime::for_each(std::size_t count, double nanoseconds,
   const auto lane = [&] {
     for (std::size_t i = next++; i < count; i = next++) run(i);
   };
-  std::vector<std::future<void>> lanes(std::min(threads_, count) - 1);
+  // Starting a thread is slow there, so a loop gets only a few.
+  std::vector<std::future<void>> lanes(std::min({threads_, count, std::size_t{3}}) - 1);
   for (auto& other : lanes) other = std::async(std::launch::async, lane);
   lane();
   for (auto& other : lanes) other.get();
