@@ -41,8 +41,7 @@ Level::Level(const Problem& problem, const TimeWeights& weights, const Cell& cel
     if (std::ranges::find(breaks, ends[bin]) != breaks.end()) runs.push_back(options.size());
   }
   for (const auto& [pair, surcharge] : moves) {
-    for (std::uint32_t bin =
-             std::ranges::lower_bound(ends, surcharge.positions.first) - ends.begin();
+    for (std::uint32_t bin = bin_of(surcharge.positions.first);
          bin < ends.size() && ends[bin] <= surcharge.positions.last; ++bin) {
       double sum = 0;
       for (std::size_t r = first_position(bin); r <= ends[bin]; ++r) sum += surcharge.at(r);

@@ -65,18 +65,18 @@ class TradeoffSearch {
   /// `guess` is about the count's least cost. Returns prices for its neighbours to start from.
   Anchor solve(Anchor start, double guess, const std::optional<Box>& near = {}) {
     const std::size_t count = start.count;
+    // Nothing costs less than nothing, and a level needs a cost to measure its accuracy by.
+    if (guess == 0) {
+      record(search_bounded(problem_, {count, count}));
+      start.cost = 0;
+      return start;
+    }
     Box box = Region(problem_, {count, count}, kernels::kInf).box;
     if (near) {
       const Box both = Box{overlap(box.starts, near->starts), overlap(box.ends, near->ends),
                            box.dates, box.spans}
                            .trimmed(count);
       if (!both.empty()) box = both;
-    }
-    // Nothing costs less than nothing, and a level needs a cost to measure its accuracy by.
-    if (guess == 0) {
-      record(search_bounded(problem_, {count, count}));
-      start.cost = 0;
-      return start;
     }
     const Goal goal{.best = guess,
                     .share = std::max(kTolerance, problem_.options.gap) / 2,

@@ -58,7 +58,7 @@ class Transport {
     /// Give up once this many edges have been looked at since reset().
     std::size_t patience = kNone;
     /// Each segment gets at least so many items; if that leaves only one, there are no threads.
-    std::size_t segment_items = 400;
+    std::size_t segment_items = kNone;
     Poll poll;
     ForEach for_each;
   };

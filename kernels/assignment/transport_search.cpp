@@ -1,6 +1,5 @@
 // The transportation routine's shortest paths, in segments and over all bins.
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 #include <stdexcept>
 
@@ -9,11 +8,15 @@
 namespace duewin::kernels {
 namespace {
 
-/// Each cut has this many times fewer segments than the one before.
-constexpr std::size_t kMerged = 4;
 constexpr std::size_t kMostSegments = 256;
 constexpr std::size_t kSegmentBins = 8;
 constexpr std::size_t kWorkPerPoll = 200'000;
+
+/// The number of segments in the next cut: about a quarter, but seldom exactly, so that the borders
+/// fall in new places.
+std::size_t fewer_segments(std::size_t count) {
+  return count > 4 ? (count + 2) / 4 + 1 : 1;
+}
 
 struct Farther {
   template <class Keyed>
@@ -286,11 +289,11 @@ void Transport::solve_segments(std::size_t count, const Rules& rules) {
                    }
                  });
   for (std::size_t i = 0; i < waiting.size(); ++i) lanes_[homes[i]].waiting.push_back(waiting[i]);
-  const std::size_t patience = rules.patience - whole_.work;
+  // A segment may use up to four times its share of what is left.
+  const std::size_t patience = (rules.patience - whole_.work) / std::max<std::size_t>(1, count / 4);
   // From the last, which can be the longest task.
   rules.for_each(count + 1, 500.0 * static_cast<double>(waiting.size()), [&](std::size_t i) {
-    Search<true>(*this, lanes_[count - i], count - i)
-        .run(std::min(patience, patience / std::max<std::size_t>(1, count / 4)), rules.poll);
+    Search<true>(*this, lanes_[count - i], count - i).run(patience, rules.poll);
   });
   waiting.clear();
   for (const Lane& lane : std::span(lanes_).first(count + 1)) {
@@ -305,7 +308,7 @@ bool Transport::solve(const Rules& rules) {
   std::size_t count =
       std::min({items_.size() / rules.segment_items, bins_.size() / kSegmentBins, kMostSegments});
   for (; rules.for_each && count > 1 && whole_.work < rules.patience;
-       count = (count + kMerged - 2) / kMerged + (count > 4)) {
+       count = fewer_segments(count)) {
     if (whole_.waiting.size() > std::max(count, bins_.size() / 256)) solve_segments(count, rules);
   }
   whole_.room = kNone;
