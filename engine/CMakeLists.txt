@@ -8,9 +8,9 @@ target_sources(duewin_core PRIVATE proof/minima.cpp)
 set_source_files_properties(proof/minima.cpp TARGET_DIRECTORY duewin_core
                             PROPERTIES COMPILE_OPTIONS -fno-trapping-math)
 duewin_sources(duewin_core cell
-  cell/bins.cpp cell/count_solver.cpp cell/curves.cpp cell/dense_cell.cpp cell/items.cpp
+  cell/bins.cpp cell/count_solver.cpp cell/curves.cpp cell/dense_cell.cpp cell/dominance.cpp cell/items.cpp
   cell/kinds.cpp cell/level.cpp cell/losses.cpp cell/offers.cpp cell/placer.cpp
-  cell/problem.cpp   cell/rough_placement.cpp cell/sweep.cpp cell/window_moves.cpp)
+  cell/problem.cpp cell/rough_placement.cpp cell/sample.cpp cell/shortlist.cpp cell/sweep.cpp cell/window_moves.cpp)
 duewin_sources(duewin_core search
   runtime/cores.cpp runtime/runtime.cpp search/blend.cpp search/bounded.cpp search/exhaustive.cpp
   search/first_guess.cpp search/incumbent.cpp search/one_cell.cpp search/planner.cpp

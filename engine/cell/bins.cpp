@@ -136,6 +136,8 @@ bool Bins::refine(double target) {
   }
   const bool split = finer.size() > bins_.size();
   bins_ = std::move(finer);
+  // So near the end, a bin that is left for having no loss yet would only cost another level.
+  if (split && 2 * bins_.size() > bins_.back().end) split_all();
   return split;
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "cell/dense_cell.hpp"
+#include "cell/sample.hpp"
 
 namespace duewin {
 namespace {
@@ -82,8 +83,10 @@ class CountSolver {
   // sample of the kinds. Its curves are no bounds, but the next level only starts from them.
   void start_from_sample() {
     sampled_ = true;
-    const std::size_t kinds = problem_.kinds.size();
-    const Problem sample(problem_, static_cast<std::size_t>(5 * std::sqrt(kinds)));
+    kernels::Slots slots;
+    problem_.cell_slots(problem_.likely_cell(anchor_.count), slots);
+    const auto size = static_cast<std::size_t>(5 * std::sqrt(problem_.kinds.size()));
+    const Problem sample(problem_, group_kinds(problem_.kinds, slots, size));
     Anchor rough = solve_count(sample, cold_start(sample, anchor_.count), box_,
                                {.best = goal_.best, .share = kSampleAccuracy}, placer_)
                        .anchor;
@@ -142,9 +145,9 @@ class CountSolver {
       anchor_.cost = schedule.cost;
       anchor_.loss = layout.bins.loss() + losses.of_outsourced;
       anchor_.reached = losses.reached;
-      // If the level and its prices disagree on the window as much as before, finer bins are no
-      // cure. The box holds windows that need different prices.
-      if (split && losses.of_states > anchor_.loss / 2 && anchor_.loss > unsplit.loss() / 2 &&
+      // If the level and its prices disagree on the window nearly as much as before, finer bins are
+      // no cure. The box holds windows that need different prices.
+      if (split && losses.of_states > anchor_.loss / 4 && anchor_.loss > unsplit.loss() / 5 &&
           !done()) {
         anchor_.finest = true;
         layout.bins = std::move(unsplit);
@@ -189,7 +192,7 @@ class CountSolver {
   bool done() const {
     const double gap = anchor_.cost - anchor_.bound;
     // A gap far above the loss comes from a mixture of windows, which only a smaller box cures.
-    return std::min(anchor_.loss, gap) <= allowed_loss() || anchor_.loss < gap / 8 ||
+    return std::min(anchor_.loss, gap) <= allowed_loss() || anchor_.loss < gap / 2 ||
            anchor_.bound >= 2 * goal_.best;
   }
 
@@ -220,8 +223,10 @@ class CountSolver {
     Hints& hints = layout.hints;
     const std::size_t patience =
         patient ? kernels::kNone : problem_.patience * (problem_.kinds.size() + level.bins());
-    const auto placements = placer_.solve(
-        problem_, level, {kSlackPerLoss * expected, cap, patience}, anchor_.prices, hints);
+    const auto placements =
+        placer_.solve(problem_, level,
+                      {kSlackPerLoss * expected, cap, patience, sampled_ ? allowed_loss() / 2 : 0},
+                      anchor_.prices, hints);
     if (!placements) return {};
     anchor_.curves = {};
     Lineup lineup = level.line_up(*placements);

@@ -63,7 +63,9 @@ Curves price_curves(const Problem& problem, std::span<const double> prices,
     lacks({range.first, shared.first - 1});
     lacks({shared.last + 1, range.last});
   }
-  const auto work = static_cast<double>(30 * (positions + missing.size() * problem.kinds.size()));
+  if (missing.empty()) return curves;
+  const Contenders few(problem.kinds.table, problem.dominance, prices);
+  const auto work = static_cast<double>(30 * (positions + missing.size() * few.table().size()));
   problem.runtime.for_each(missing.size(), work, [&](std::size_t i) {
     const Pair pair = missing[i].first;
     const Range range = missing[i].second;
@@ -72,7 +74,7 @@ Curves price_curves(const Problem& problem, std::span<const double> prices,
     double* least = &curves[pair].at(range.first);
     // A cell has only one position on each of the curves between two states.
     const bool alone = pair != kEarly && pair != kInside && pair != kTardy;
-    problem.price({problem.kinds.table, prices.data(), slots, least, nullptr,
+    problem.price({few.table(), few.prices(), slots, least, nullptr,
                    alone ? tolerance.alone : tolerance.each},
                   0, slots.size);
     std::transform(least, least + slots.size, least, lowered);

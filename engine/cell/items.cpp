@@ -14,12 +14,27 @@ std::vector<std::uint32_t> order_by(std::span<const std::uint32_t> keys, std::si
   return order;
 }
 
-void Items::make(const Problem& problem, const Level& level, std::span<const double> prices,
-                 std::span<const std::uint32_t> hints) {
+void Items::make(const Problem& problem, const Level& level, std::span<const std::uint32_t> list,
+                 std::span<const double> prices, std::span<const std::uint32_t> hints) {
   const Kinds& kinds = problem.kinds;
-  kind = order_by(hints, level.ends.back() + 1);
+  if (list.empty()) {
+    kind = order_by(hints, level.ends.back() + 1);
+    jobs = problem.instance.jobs.size();
+    item_of.resize(kinds.size());
+  } else {
+    std::vector<std::uint32_t> keys;
+    jobs = 0;
+    for (const std::uint32_t own : list) {
+      keys.push_back(hints[own]);
+      jobs += kinds.units[own];
+    }
+    kind = order_by(keys, level.ends.back() + 1);
+    for (std::uint32_t& index : kind) index = list[index];
+    item_of.assign(kinds.size(), kNoItem);
+  }
   table.resize_like(kinds.table, size());
-  for (auto* list : {&item_of, &units, &hint}) list->resize(size());
+  units.resize(size());
+  hint.resize(size());
   charge.resize(size());
   price.resize(table.stride());
   std::fill(price.begin() + static_cast<std::ptrdiff_t>(size()), price.end(), -kernels::kInf);

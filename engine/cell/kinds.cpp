@@ -45,23 +45,12 @@ Kinds::Kinds(const kernels::JobTable& jobs, std::span<const double> charges)
   table.gather(jobs, first_job);
 }
 
-// Kinds are grouped by size. The largest can make up much of the cost, so their groups are small.
-Kinds::Kinds(const Kinds& all, std::size_t size) {
-  const double* scale = all.table.data() + kernels::JobTable::kScale * all.table.stride();
+Kinds::Kinds(const Kinds& all, std::span<const Group> groups) {
   std::vector<std::uint32_t> chosen;
-  for (const bool must_stay : {false, true}) {
-    std::vector<std::pair<double, std::uint32_t>> order;
-    for (std::uint32_t kind = 0; kind < all.size(); ++kind) {
-      if ((all.charge[kind] == kernels::kInf) == must_stay) order.emplace_back(-scale[kind], kind);
-    }
-    std::sort(order.begin(), order.end());
-    for (std::size_t first = 0, last = 0; first < order.size(); first = last) {
-      last = std::min(order.size(), first + 1 + std::min(first / 4, all.size() / size));
-      chosen.push_back(order[(first + last) / 2].second);
-      charge.push_back(all.charge[chosen.back()]);
-      units.push_back(0);
-      for (std::size_t i = first; i < last; ++i) units.back() += all.units[order[i].second];
-    }
+  for (const Group& group : groups) {
+    chosen.push_back(group.kind);
+    charge.push_back(all.charge[group.kind]);
+    units.push_back(group.units);
   }
   table.gather(all.table, chosen);
 }

@@ -14,8 +14,13 @@ namespace duewin {
 /// Kinds are numbered in the order of their first jobs.
 struct Kinds {
   Kinds(const kernels::JobTable& jobs, std::span<const double> charges);
-  /// About `size` of the kinds, each standing for the jobs of several. It has no lists of jobs.
-  Kinds(const Kinds& all, std::size_t size);
+  /// One kind that stands for the jobs of several.
+  struct Group {
+    std::uint32_t kind;
+    std::uint32_t units;
+  };
+  /// One kind per group. It has no lists of jobs.
+  Kinds(const Kinds& all, std::span<const Group> groups);
 
   std::size_t size() const { return charge.size(); }
   /// Replaces each kind by one of its jobs, in the instance's order.

@@ -4,6 +4,8 @@
 #include <mutex>
 #include <utility>
 
+#include "cell/shortlist.hpp"
+
 namespace duewin {
 namespace {
 
@@ -48,32 +50,32 @@ void Placer::offer_order(std::span<const Index> order, std::span<const char> con
     const bool next_bin = r == level_->ends[bin];
     if (next_bin) ++bin;
     const Index item = items_.item_of[order[r]];
-    if (r > 0 && !next_bin && order[r] == order[r - 1]) continue;
+    if (item == Items::kNoItem || (r > 0 && !next_bin && order[r] == order[r - 1])) continue;
     contends[item] != 0 ? offers_.add_unless_chosen(items_, item, bin) : offers_.add(item, bin);
   }
 }
 
 /// By option: the least value of these items at these prices, and the two that suit it best.
-std::vector<kernels::Winners> Placer::price_options(const kernels::JobTable& table,
-                                                    const double* prices,
-                                                    std::vector<double>& least) const {
+void Placer::price_options(const kernels::JobTable& table, const double* prices,
+                           std::vector<double>& least,
+                           std::vector<kernels::Winners>* winners) const {
   const std::vector<std::size_t>& runs = level_->runs;
   least.resize(level_->options.size());
-  std::vector<kernels::Winners> winners(least.size());
+  if (winners != nullptr) winners->resize(least.size());
+  const kernels::PricingPass pass{table, prices, level_->slots, least.data(),
+                                  winners != nullptr ? winners->data() : nullptr};
   const auto work = static_cast<double>(30 * (least.size() + runs.size() * table.size()));
   problem_->runtime.for_each(runs.size(), work, [&](std::size_t i) {
-    problem_->price({table, prices, level_->slots, least.data(), winners.data()},
-                    i == 0 ? 0 : runs[i - 1], runs[i]);
+    problem_->price(pass, i == 0 ? 0 : runs[i - 1], runs[i]);
   });
-  return winners;
 }
 
 // A kind with many jobs fills more bins than it has choices. So each option also goes to the kinds
 // that suit it best.
 void Placer::offer_to_large_kinds() {
   std::vector<double> least;
-  const std::vector<kernels::Winners> winners =
-      price_options(items_.table, items_.price.data(), least);
+  std::vector<kernels::Winners> winners;
+  price_options(items_.table, items_.price.data(), least, &winners);
   for (Index option = 0; option < least.size(); ++option) {
     for (const Index item : winners[option]) {
       if (items_.units[item] > 1) offers_.add_unless_chosen(items_, item, option);
@@ -90,7 +92,8 @@ void Placer::mend_options(const std::vector<Index>& unhappy) {
   std::vector<double> prices(table.stride(), -kInf);
   for (std::size_t i = 0; i < unhappy.size(); ++i) prices[i] = items_.price[unhappy[i]];
   std::vector<double> least;
-  const std::vector<kernels::Winners> winners = price_options(table, prices.data(), least);
+  std::vector<kernels::Winners> winners;
+  price_options(table, prices.data(), least, &winners);
   std::vector<Index> overvalued;
   for (Index option = 0; option < least.size(); ++option) {
     if (least[option] < dual_[option] - tie_) overvalued.push_back(option);
@@ -116,15 +119,46 @@ void Placer::collect_edges(Index item, bool with_choices, std::vector<Edge>& edg
   for (const auto& [option, cost] : offers_.of(item)) add(option, cost);
 }
 
-void Placer::start_transport(std::span<const Index> order) {
-  const std::size_t jobs = problem_->instance.jobs.size();
-  const RoughPlacement rough(*level_, items_, dual_, jobs);
+// At the starting duals, each item is worth its best option or its charge. A placement then costs
+// no more above the level's optimum than its units lose against that.
+bool Placer::accept(const RoughPlacement& rough, double loss) {
+  double shift = rough.charge_shift;
+  if (items_.jobs == level_->ends.back()) {
+    shift = -cap_ / static_cast<double>(items_.jobs);
+    for (Index item = 0; item < items_.size(); ++item)
+      shift = std::max(shift, value_of(items_.choices[item], 0) - items_.charge[item]);
+  }
+  std::vector<Index> moved;
+  std::vector<Index> options;
+  std::vector<Index> units;
+  for (const Placement& placement : rough.placements) {
+    if (placement.option == items_.choices[placement.kind].slot[0]) continue;
+    moved.push_back(placement.kind);
+    options.push_back(placement.option);
+    units.push_back(placement.units);
+  }
+  kernels::Slots slots;
+  slots.gather(level_->slots, options);
+  std::vector<double> costs(kernels::padded(moved.size()));
+  kernels::theta_each(items_.table, moved.data(), slots, costs.data());
+  double lost = 0;
+  for (std::size_t i = 0; i < moved.size(); ++i)
+    lost += units[i] * (costs[i] - dual_[options[i]] - value_of(items_.choices[moved[i]], 0));
+  if (!(lost <= loss)) return false;
+  for (Index item = 0; item < items_.size(); ++item)
+    items_.price[item] = std::min(value_of(items_.choices[item], 0) - shift, items_.charge[item]);
+  for (double& dual : dual_) dual += shift;
+  return true;
+}
+
+void Placer::start_transport(const RoughPlacement& rough, std::span<const Index> order) {
+  const std::size_t jobs = items_.jobs;
   offers_.clear();
   // These edges make sure that all can be placed.
   for (const Placement& placement : rough.placements)
     offers_.add_unless_chosen(items_, placement.kind, placement.option);
   offer_order(order, rough.contends);
-  if (10 * problem_->kinds.size() < 9 * jobs) {
+  if (10 * items_.size() < 9 * jobs) {
     for (Index item = 0; item < items_.size(); ++item)
       items_.price[item] =
           std::min(value_of(items_.choices[item], 0), items_.charge[item] + rough.charge_shift);
@@ -279,27 +313,31 @@ std::vector<Placement> Placer::placed() const {
   return std::move(pieces[0]);
 }
 
-std::optional<std::vector<Placement>> Placer::solve(const Problem& problem, const Level& level,
-                                                    const Limits& limits,
-                                                    std::vector<double>& prices, Hints& hints) {
-  problem_ = &problem;
-  level_ = &level;
-  tie_ = limits.slack / static_cast<double>(4 * level.ends.back());
-  cap_ = limits.cap;
-  items_.make(problem, level, prices, hints.position);
+/// False if it runs out of patience. Otherwise the items have their new prices.
+bool Placer::place(std::span<const Index> list, const Limits& limits,
+                   std::span<const double> prices, const Hints& hints) {
+  const Problem& problem = *problem_;
+  const Level& level = *level_;
+  items_.make(problem, level, list, prices, hints.position);
   start_duals();
   tree_.build(items_.table.shape(), level.slots, level.runs);
   tree_.set_duals(dual_.data(), problem.looper());
   problem.runtime.for_pieces(items_.size(), 250, [&](std::size_t first, std::size_t last) {
     items_.choose(tree_, kInf, first, last);
   });
-  start_transport(hints.order);
+  RoughPlacement rough(level, items_, dual_);
+  if (limits.rough > 0 && accept(rough, limits.rough)) {
+    placed_ = std::move(rough.placements);
+    for (Placement& placement : placed_) placement.kind = items_.kind[placement.kind];
+    return true;
+  }
+  start_transport(rough, hints.order);
   const kernels::Transport::Rules rules{tie_, limits.patience, problem.segment_items,
                                         problem.poller(), problem.looper()};
   std::vector<Index> unhappy;
   for (bool added = true;;) {
     // Even without a new edge, a lowered dual may have taken units out.
-    if (!transport_.solve(rules)) return {};
+    if (!transport_.solve(rules)) return false;
     if (!added) break;
     centre_outside_dual();
     if (look_for_better(unhappy) <= limits.slack) break;
@@ -308,6 +346,39 @@ std::optional<std::vector<Placement>> Placer::solve(const Problem& problem, cons
 
   for (const Index item : unhappy)
     items_.price[item] = std::min(items_.price[item], value_of(items_.choices[item], 0));
+  placed_ = placed();
+  return true;
+}
+
+/// After placing a shortlist: about what the other kinds, at their charges, would gain by staying.
+double Placer::gain_of_others() const {
+  std::vector<double> prices = problem_->kinds.charge;
+  prices.resize(problem_->kinds.table.stride(), -kInf);
+  for (Index item = 0; item < items_.size(); ++item) prices[items_.kind[item]] = items_.price[item];
+  const Contenders few(problem_->kinds.table, problem_->dominance, prices);
+  std::vector<double> least;
+  price_options(few.table(), few.prices(), least, nullptr);
+  double gain = 0;
+  for (std::size_t i = 0; i < least.size(); ++i)
+    gain += level_->room[level_->options[i].bin] * std::max(0.0, dual_[i] - tie_ - least[i]);
+  return gain;
+}
+
+std::optional<std::vector<Placement>> Placer::solve(const Problem& problem, const Level& level,
+                                                    const Limits& limits,
+                                                    std::vector<double>& prices, Hints& hints) {
+  problem_ = &problem;
+  level_ = &level;
+  tie_ = limits.slack / static_cast<double>(4 * level.ends.back());
+  cap_ = limits.cap;
+  std::vector<Index> list;
+  if (!hints.order.empty()) list = shortlist(problem, level, hints.position);
+  if (!place(list, limits, prices, hints)) return {};
+  if (!list.empty() && gain_of_others() <= limits.slack) {
+    std::ranges::copy(problem.kinds.charge, prices.begin());
+  } else if (!list.empty() && !place({}, limits, prices, hints)) {
+    return {};
+  }
   problem.runtime.for_pieces(items_.size(), 10, [&](std::size_t first, std::size_t last) {
     for (Index item = first; item < last; ++item) {
       prices[items_.kind[item]] = items_.price[item];
@@ -315,7 +386,7 @@ std::optional<std::vector<Placement>> Placer::solve(const Problem& problem, cons
       hints.position[items_.kind[item]] = level.ends[bin] - level.room[bin] / 2;
     }
   });
-  return placed();
+  return std::move(placed_);
 }
 
 }  // namespace duewin

@@ -30,6 +30,7 @@ class Placer {
     double slack;  ///< the placement may cost about this much more than the level's optimum
     double cap;    ///< higher costs count as this, which keeps the prices small enough to sum
     std::size_t patience = kernels::kNone;  ///< see Transport::Rules
+    double rough = 0;  ///< if the rough placement is within this of the optimum, it will do
   };
 
   /// Replaces `prices`, by kind, with better ones, and sets each kind's hint to its best bin. If it
@@ -42,14 +43,18 @@ class Placer {
   using Index = std::uint32_t;
   using Edge = kernels::Transport::Edge;
 
+  bool place(std::span<const Index> list, const Limits& limits, std::span<const double> prices,
+             const Hints& hints);
+  double gain_of_others() const;
   void start_duals();
   void offer_order(std::span<const Index> order, std::span<const char> contends);
-  std::vector<kernels::Winners> price_options(const kernels::JobTable& table, const double* prices,
-                                              std::vector<double>& least) const;
+  void price_options(const kernels::JobTable& table, const double* prices,
+                     std::vector<double>& least, std::vector<kernels::Winners>* winners) const;
   void offer_to_large_kinds();
   void mend_options(const std::vector<Index>& unhappy);
   void collect_edges(Index item, bool with_choices, std::vector<Edge>& edges) const;
-  void start_transport(std::span<const Index> order);
+  bool accept(const RoughPlacement& rough, double loss);
+  void start_transport(const RoughPlacement& rough, std::span<const Index> order);
   void centre_outside_dual();
   double look_for_better(std::vector<Index>& unhappy);
   bool add_better_edges(const std::vector<Index>& unhappy);
@@ -74,6 +79,7 @@ class Placer {
   std::vector<double> offset_;  ///< what its edges cost beyond θ
   std::vector<double> dual_;    ///< its bin's, less the offset
 
+  std::vector<Placement> placed_;
   Offers offers_;
   kernels::SlotTree tree_;
   kernels::Transport transport_;

@@ -74,6 +74,8 @@ Problem::Problem(const Instance& instance, const Options& options, Runtime& runt
     for (std::size_t r = 1; r <= jobs.size(); ++r)
       log_position[r] = std::log(static_cast<double>(r));
   }
+  if (jobs.shape() == Shape::power && 2 * allowed_counts(instance).first < kinds.size())
+    dominance.emplace(kinds.table);
   std::iota(dearest.begin(), dearest.end(), 0);
   std::stable_sort(dearest.begin(), dearest.end(),
                    [&](std::uint32_t a, std::uint32_t b) { return outside[a] > outside[b]; });
@@ -84,12 +86,12 @@ Problem::Problem(const Instance& instance, const Options& options, Runtime& runt
   }
 }
 
-Problem::Problem(const Problem& whole, std::size_t sample_size)
+Problem::Problem(const Problem& whole, std::span<const Kinds::Group> sample)
     : instance(whole.instance),
       options(whole.options),
       runtime(whole.runtime),
       positions(whole.positions),
-      kinds(whole.kinds, sample_size),
+      kinds(whole.kinds, sample),
       log_position(whole.log_position),
       dense_entries(0) {}
 

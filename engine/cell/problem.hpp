@@ -3,8 +3,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
+#include "cell/dominance.hpp"
 #include "cell/kinds.hpp"
 #include "duewin/solve.hpp"
 #include "kernels/costs/pricing.hpp"
@@ -26,7 +28,7 @@ class Problem {
   /// The instance must be valid.
   Problem(const Instance& instance, const Options& options, Runtime& runtime);
   /// The same positions with a sample of the kinds, for solve_count() alone.
-  Problem(const Problem& whole, std::size_t sample_size);
+  Problem(const Problem& whole, std::span<const Kinds::Group> sample);
 
   bool is_sample() const { return jobs.size() < instance.jobs.size(); }
   /// A first guess: without fees, the innermost useful window would be the best.
@@ -67,11 +69,17 @@ class Problem {
   kernels::JobTable jobs;
   std::vector<double> outside;  ///< each job's outsourcing charge
   Kinds kinds;
+  std::optional<Dominance> dominance;  ///< where it can leave out many kinds
   /// From position 1 at index 1. All zero if no job learns, so that slots of one weight are equal.
   std::vector<double> log_position;
   std::vector<std::uint32_t> dearest;  ///< the jobs, by falling charge
   /// By count: the charges of the cheapest jobs that it could outsource. No schedule costs less.
   std::vector<double> least_outsourcing;
+
+  /// The time limit is so tight that the search is likely to be stopped. This must not depend on
+  /// the clock, or the schedule would.
+  bool hurried =
+      options.time_limit.value_or(kernels::kInf) < 1e-4 * static_cast<double>(jobs.size());
 
   // The tests lower these, so that small instances take the paths of large ones.
   /// A cell with no more entries than this goes to the dense routine, which is quicker there.

@@ -2,37 +2,10 @@
 
 #include <algorithm>
 
+#include "cell/shortlist.hpp"
+
 namespace duewin {
 namespace {
-
-/// What an item loses by staying in-house, and the item.
-using Ranked = std::pair<double, std::uint32_t>;
-
-/// Moves the best items to the front, the worst of them last, until they have `units` units.
-/// Returns how many they are.
-std::size_t select_units(std::span<Ranked> ranked, const Items& items, std::size_t units) {
-  std::size_t total = 0;
-  for (const Ranked& entry : ranked) total += items.units[entry.second];
-  std::size_t first = 0;
-  while (ranked.size() > 1) {
-    const std::size_t guess =
-        total == ranked.size() ? units - 1 : ranked.size() / 2;  // exact if each has one unit
-    const std::size_t cut = std::clamp<std::size_t>(guess, 1, ranked.size() - 1);
-    std::ranges::nth_element(ranked, ranked.begin() + static_cast<std::ptrdiff_t>(cut));
-    std::size_t sum = 0;
-    for (const Ranked& entry : ranked.first(cut)) sum += items.units[entry.second];
-    if (sum >= units) {
-      ranked = ranked.first(cut);
-      total = sum;
-    } else {
-      ranked = ranked.subspan(cut);
-      first += cut;
-      units -= sum;
-      total -= sum;
-    }
-  }
-  return first + 1;
-}
 
 /// Lines the staying units up by their best bins, and fills the bins in that order.
 std::vector<Placement> fill_bins(const Level& level, const Items& items,
@@ -65,34 +38,36 @@ std::vector<Placement> fill_bins(const Level& level, const Items& items,
 }  // namespace
 
 RoughPlacement::RoughPlacement(const Level& level, const Items& items,
-                               std::span<const double> duals, std::size_t jobs)
+                               std::span<const double> duals)
     : contends(items.size(), 1) {
   const std::size_t count = level.ends.back();
-  if (count == jobs) {
+  if (count == items.jobs) {
     placements = fill_bins(level, items, items.units);
     return;
   }
   std::vector<Ranked> ranked(items.size());
   for (std::uint32_t item = 0; item < items.size(); ++item) {
     const kernels::Choices& best = items.choices[item];
-    ranked[item] = {best.cost[0] - duals[best.slot[0]] - items.charge[item], item};
+    ranked[item] = {best.cost[0] - duals[best.slot[0]] - items.charge[item], item,
+                    items.units[item]};
   }
   // The runners-up: enough for the jobs that a level moves in or out, which are a few bins' worth.
-  if (const std::size_t near = count + 16 + count / 64 + 4 * count / level.bins(); near < jobs) {
-    const std::size_t kept = select_units(ranked, items, near);
-    for (const Ranked& entry : std::span(ranked).subspan(kept)) contends[entry.second] = 0;
+  if (const std::size_t near = count + 16 + count / 64 + 4 * count / level.bins();
+      near < items.jobs) {
+    const std::size_t kept = select_units(ranked, near);
+    for (const Ranked& entry : std::span(ranked).subspan(kept)) contends[entry.index] = 0;
     ranked.resize(kept);
   }
-  const std::size_t kept = select_units(ranked, items, count);
+  const std::size_t kept = select_units(ranked, count);
   std::vector<std::uint32_t> staying(items.size());
   std::size_t left = count;
-  for (const auto& [loss, item] : std::span(ranked).first(kept))
-    left -= staying[item] = std::min<std::size_t>(left, items.units[item]);
-  const auto [loss, last] = ranked[kept - 1];
-  charge_shift =
-      staying[last] < items.units[last]
-          ? loss
-          : std::clamp(0.0, loss, std::ranges::min(std::span(ranked).subspan(kept)).first);
+  for (const Ranked& entry : std::span(ranked).first(kept))
+    left -= staying[entry.index] = std::min<std::size_t>(left, entry.units);
+  const auto others = std::span(ranked).subspan(kept);
+  const Ranked& last = ranked[kept - 1];
+  charge_shift = staying[last.index] < last.units
+                     ? last.loss
+                     : std::clamp(0.0, last.loss, std::ranges::min(others, {}, &Ranked::loss).loss);
   placements = fill_bins(level, items, staying);
 }
 

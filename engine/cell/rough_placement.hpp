@@ -12,8 +12,7 @@ namespace duewin {
 
 struct RoughPlacement {
   /// From the items' choices, which must be those of `duals`, by option.
-  RoughPlacement(const Level& level, const Items& items, std::span<const double> duals,
-                 std::size_t jobs);
+  RoughPlacement(const Level& level, const Items& items, std::span<const double> duals);
 
   std::vector<Placement> placements;  ///< with items in place of kinds
   std::vector<char> contends;         ///< by item: it stays in-house, or nearly does

@@ -1,18 +1,10 @@
 #include "search/blend.hpp"
 
 #include <algorithm>
-#include <limits>
 
 #include "model/sum.hpp"
 
 namespace duewin {
-
-namespace {
-
-/// Where s and t differ by less than this, a corner that mixes the sides is not worth pricing anew.
-constexpr double kSlight = 0.02;
-
-}  // namespace
 
 std::vector<double> blended_prices(const Kinds& kinds, std::span<const double> low,
                                    std::span<const double> high, double t) {
@@ -45,10 +37,9 @@ void Blend::sum_tardiness(const Problem& problem) {
   // of the other three corners whenever s − t ≤ s_r·(1 − t). Then the low prices need not be
   // priced with the high weights.
   double lead = 0;
-  unevenness_ = std::numeric_limits<double>::min();
+  uneven_ = true;
   for (std::size_t i = 1; i < steps; ++i) {
     const double t = static_cast<double>(i) / static_cast<double>(steps);
-    unevenness_ = std::max(unevenness_, std::abs(added_[i] - t));
     lead = std::max(lead, (added_[i] - t) / (1 - t));
   }
   while (last_low_high_ < sides_.last && added_[last_low_high_ + 1 - sides_.first] < lead)
@@ -96,16 +87,14 @@ void Blend::extend_beyond(Pair pair) {
 }
 
 // What a wider blend knows of a corner with one side's prices and the other's Tardy weights.
-Curves Blend::inherit(const Blend& wider, std::size_t corner, const CurveRanges& ranges,
-                      std::size_t inherited) const {
+Curves Blend::inherit(const Blend& wider, std::size_t corner, const CurveRanges& ranges) const {
   const std::size_t count = corner == kLowHigh ? sides_.first : sides_.last;
   const std::size_t tardy_count = corner == kLowHigh ? sides_.last : sides_.first;
-  const bool slight = unevenness_ < kSlight;
-  std::size_t last = slight ? sides_.first : inherited;
+  std::size_t last = sides_.first;
   // Beyond that position, the wider blend holds only where s is not far above t.
   if (corner == kLowHigh) last = std::min(last, wider.last_low_high_);
   Curves curves = wider.mixed(count, tardy_count, ranges, last);
-  if (corner == kLowHigh || !slight) return curves;
+  if (corner == kLowHigh) return curves;
   const Shares share = wider.shares(count, wider.sides_.first);
   for (std::size_t pair = 0; pair < kPairs; ++pair) {
     Curve& curve = curves[pair];
@@ -120,7 +109,7 @@ Curves Blend::inherit(const Blend& wider, std::size_t corner, const CurveRanges&
 }
 
 Blend::Blend(const Problem& problem, const Side& low, const Side& high, const Box& box,
-             Range counts, Tolerance tolerance, const Blend* wider, std::size_t inherited)
+             Range counts, Tolerance tolerance, const Blend* wider)
     : sides_{low.count, high.count}, counts_(counts), box_(box), prices_{low.prices, high.prices} {
   sum_tardiness(problem);
   const CurveRanges ranges = curve_ranges(problem.instance, box, counts.last);
@@ -135,19 +124,18 @@ Blend::Blend(const Problem& problem, const Side& low, const Side& high, const Bo
       priced_[corner] = price_curves(problem, side.prices, weights, ranges, tolerance, side.curves);
       return;
     }
-    const Range wanted{unevenness_ > 0 ? 1 : low.count + 1,
+    const Range wanted{uneven_ ? 1 : low.count + 1,
                        corner == kLowHigh ? last_low_high_ : counts.last};
     CurveRanges needed;
     for (std::size_t pair = 0; pair < kPairs; ++pair)
       needed[pair] = has_tardy_weight(pair) ? overlap(ranges[pair], wanted) : kEmptyRange;
-    priced_[corner] =
-        price_curves(problem, side.prices, weights, needed, tolerance,
-                     wider != nullptr ? inherit(*wider, corner, needed, inherited) : Curves());
+    priced_[corner] = price_curves(problem, side.prices, weights, needed, tolerance,
+                                   wider != nullptr ? inherit(*wider, corner, needed) : Curves());
   });
   for (const Pair pair : {kEarlyTardy, kInsideTardy, kTardy}) extend_beyond(pair);
   const std::size_t swept = width(box.starts) + width(box.ends) + counts.last / 4;
   problem.runtime.for_each(corners, 10.0 * static_cast<double>(swept), [&](std::size_t corner) {
-    if (unevenness_ == 0 && !is_own(corner)) return;
+    if (!uneven_ && !is_own(corner)) return;
     const bool lower = corner < kHighLow;
     const PositionCosts costs(problem, priced_[lower ? kLowLow : kHighHigh], extended_[corner]);
     sweeps_[corner].emplace(costs, price_sum(problem.kinds, prices_[lower ? 0 : 1]), box, counts);

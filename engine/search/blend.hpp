@@ -35,10 +35,10 @@ struct Side {
 class Blend {
  public:
   /// For the cells of a box, trimmed to the last of `counts`, which lie from the low side's count
-  /// to the high one's. If `wider` is given, the sides are on its way, and Tardy weights are priced
-  /// only after the position `inherited`.
+  /// to the high one's. If `wider` is given, the sides are on its way, and the corners that mix
+  /// them are taken from it as far as it goes.
   Blend(const Problem& problem, const Side& low, const Side& high, const Box& box, Range counts,
-        Tolerance tolerance, const Blend* wider = nullptr, std::size_t inherited = 0);
+        Tolerance tolerance, const Blend* wider = nullptr);
 
   /// For all cells of the box with this count.
   double bound(std::size_t count) const;
@@ -61,14 +61,13 @@ class Blend {
   void sum_tardiness(const Problem& problem);
   Shares shares(std::size_t count, std::size_t tardy_count) const;
   void extend_beyond(Pair pair);
-  Curves inherit(const Blend& wider, std::size_t corner, const CurveRanges& ranges,
-                 std::size_t inherited) const;
+  Curves inherit(const Blend& wider, std::size_t corner, const CurveRanges& ranges) const;
 
   Range sides_;  ///< their counts
   Range counts_;
   Box box_;
   std::array<std::span<const double>, 2> prices_;
-  double unevenness_ = 0;               ///< the greatest difference between s and t
+  bool uneven_ = false;                 ///< s differs from t
   std::size_t last_low_high_ = 0;       ///< the last position at which that corner is needed
   std::vector<double> added_, to_add_;  ///< by count from the low side's: s and 1 − s
   std::array<Curves, kCorners> priced_;

@@ -65,11 +65,6 @@ class BoundedSearch {
     return least;
   }
 
-  void drop_closed(std::vector<Region>& regions) const {
-    for (Region& region : regions) region.trim(cutoff());
-    std::erase_if(regions, [](const Region& region) { return !region.open(); });
-  }
-
   void work_on(Work& work) {
     const Task& task = work.task;
     const Box box = work.region->box.trimmed(task.count);
@@ -124,29 +119,24 @@ class BoundedSearch {
     parts.push_back(std::move(rest));
   }
 
-  // While the highest anchor is the best so far and far below the last open count, its prices would
-  // close little beyond it, at the cost of pricing all those positions.
-  bool is_still_falling(const Region& region) const {
-    const auto& [low, high] = region.anchors;
-    return low && !high && low->count == best_.cell().count &&
-           region.counts.last > 4 * low->count + 4;
-  }
-
-  void tighten_all(std::vector<Region>& parts) {
-    drop_closed(parts);
+  void tighten_all(std::span<Region> parts) {
     std::vector<std::array<std::shared_ptr<const Anchor>, 2>> anchors;
     anchors.reserve(parts.size());
-    for (const Region& part : parts) anchors.push_back(part.anchors_in_use());
+    for (Region& part : parts) {
+      part.trim(cutoff());
+      anchors.push_back(part.anchors_in_use());
+    }
     std::vector<std::vector<Certificate::Blend>> blends(parts.size());
     const auto entries = static_cast<double>(parts.size() * problem_.jobs.size());
     problem_.runtime.for_each(parts.size(), 300 * entries, [&](std::size_t i) {
-      if (!is_still_falling(parts[i])) blends[i] = tighten(problem_, parts[i], cutoff());
+      if (parts[i].open()) blends[i] = tighten(problem_, parts[i], cutoff());
     });
     for (std::size_t i = 0; i < parts.size(); ++i) log_.add(anchors[i], blends[i]);
   }
 
   bool round() {
-    drop_closed(regions_);
+    for (Region& region : regions_) region.trim(cutoff());
+    std::erase_if(regions_, [](const Region& region) { return !region.open(); });
     if (regions_.empty()) return false;
     best_.lower_bound = lower_bound();
     best_.report();
@@ -180,10 +170,11 @@ class BoundedSearch {
       if (outdated) parts.push_back(*region);
       return outdated;
     });
-    // Up to here the old regions stand, so a search that is stopped still has its bounds.
-    tighten_all(parts);
+    // The parts' bounds are valid at every step, so a search that is stopped keeps what they gain.
+    const std::size_t changed = parts.size();
     for (Region* region : waiting) parts.push_back(std::move(*region));
     regions_ = std::move(parts);
+    tighten_all(std::span(regions_).first(changed));
     return true;
   }
 

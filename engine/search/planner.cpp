@@ -14,7 +14,7 @@ constexpr double kAccuracy = 0.02;
 constexpr double kSpread = 1.3;
 /// Beyond the outermost anchor, the next lies up to this factor further out, but at most this share
 /// of the way to the last open count. Extreme counts have extreme prices, which blend poorly.
-constexpr double kStride = 3;
+constexpr double kStride = 2;
 constexpr double kStrideShare = 0.6;
 
 /// The region's least bound, but for the part of it that pricing every count would remove.
@@ -104,8 +104,12 @@ class Planner {
     const bool is_high = t == 1 || (t > 0 && blame[1] > blame[0]);
     const Anchor& anchor = is_high ? high : low;
     const Range inner = region_.between(low.count, high.count);
+    // If a mixture of windows keeps both anchors' own counts open, the box must be split in any
+    // case, and it is better split once than for every part of the counts.
+    const bool mixed = anchor.loss < own_gap(anchor) / 2 && std::max(low.bound, high.bound) < best_;
     if (is_empty(inner) ||
-        blame[is_high ? 1 : 0] > std::max(sag, anchor.count == weak_.count ? stake_ / 2 : 0)) {
+        blame[is_high ? 1 : 0] >
+            std::max(mixed ? 0 : sag, anchor.count == weak_.count ? stake_ / 2 : 0)) {
       replace(anchor, is_high ? region_.counts.last : region_.counts.first);
     } else {
       add(count_between(low, high, inner), std::max(stake_, sag));
@@ -130,7 +134,7 @@ class Planner {
   void replace(const Anchor& anchor, std::size_t count) {
     const bool one_cell = region_.box.one_cell();
     const bool coarse = !anchor.finest && anchor.loss > finest_accuracy() &&
-                        (one_cell || anchor.loss >= own_gap(anchor) / 8);
+                        (one_cell || anchor.loss >= own_gap(anchor) / 2);
     const bool alone = width(region_.counts) == 1 && count == anchor.count;
     const bool solved = anchor.cost < kernels::kInf;
     if (solved && coarse && !alone) {

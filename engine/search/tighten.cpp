@@ -1,6 +1,7 @@
 #include "search/tighten.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "search/blend.hpp"
 
@@ -12,13 +13,21 @@ namespace {
 constexpr double kWorthPricing = 0.05;
 /// Between two counts that are closed, the pricing passes may give up this share of the excess.
 constexpr double kSlackPerExcess = 0.1;
+/// Under a tight time limit, a bound that is further below the cutoff than this share is worth
+/// raising even where that closes nothing.
+constexpr double kUsefulGap = 0.01;
+
+/// What the pricing passes may give up between two counts, the lower of which is `excess` above the
+/// cutoff. If it is far below, nothing is closed in any case.
+double slack_for(double excess, double cutoff) {
+  return kSlackPerExcess * (excess < -kUsefulGap / 3 * cutoff ? -excess : excess);
+}
 
 /// Where a blend's counts are halved.
 struct Middle {
   std::size_t count;
   std::vector<double> prices;
-  std::size_t tail;           ///< how far before the low side's count the new pricing starts
-  std::size_t inherited = 0;  ///< the last position that keeps the blend's chord
+  std::size_t tail;  ///< how far before the low side's count the new pricing starts
   Curves curves;
   double bound = 0;
 };
@@ -34,14 +43,13 @@ class Tightener {
         cutoff_(cutoff),
         slack_(slack),
         excess_(excess),
-        tolerance_(std::max(slack, kSlackPerExcess * std::min(excess[0], excess[1])),
+        tolerance_(std::max(slack, slack_for(std::min(excess[0], excess[1]), cutoff)),
                    region.counts.last) {}
 
-  /// `tail` is a guess at how many positions halving must price. See Blend for the last two.
+  /// `tail` is a guess at how many positions halving must price. See Blend for `wider`.
   std::vector<Certificate::Blend> run(const Side& low, const Side& high, std::size_t tail,
-                                      const Blend* wider = nullptr, std::size_t inherited = 0) {
-    const Blend blend(problem_, low, high, region_.box, region_.counts, tolerance_, wider,
-                      inherited);
+                                      const Blend* wider = nullptr) {
+    const Blend blend(problem_, low, high, region_.box, region_.counts, tolerance_, wider);
     used_.push_back({{}, {low.count, high.count}, region_.box.starts, region_.box.ends});
     for (std::size_t i = 0; i < region_.bounds.size(); ++i)
       region_.bounds[i] = std::max(region_.bounds[i], blend.bound(region_.counts.first + i));
@@ -49,20 +57,25 @@ class Tightener {
     region_.trim(cutoff_);
     region_.probe.reset();
     if (const Range inner = region_.between(low.count, high.count); !is_empty(inner)) {
+      // The chord's error goes by the ratio of the counts more than by their difference.
+      const auto mean = static_cast<std::size_t>(std::sqrt(inner.first * inner.last));
       // A pass looks at every kind, which takes about as long as pricing this many more positions.
-      const Middle middle = price_middle(blend, (inner.first + inner.last) / 2,
-                                         std::max(tail, problem_.kinds.size() / 16));
-      // Halving can at best bring the bounds up to those of the blended prices.
-      if (middle.bound >= cutoff_) {
-        halve(blend, middle);
-      } else {
-        region_.probe = {middle.count, middle.bound};
-      }
+      const Middle middle = price_middle(blend, mean, std::max(tail, problem_.kinds.size() / 16));
+      if (is_worth_halving(middle)) halve(blend, middle);
+      if (middle.bound < cutoff_) region_.probe = {middle.count, middle.bound};
     }
     return std::move(used_);
   }
 
  private:
+  // Halving can at best bring the bounds up to those of the blended prices.
+  bool is_worth_halving(const Middle& middle) const {
+    if (middle.bound >= cutoff_) return true;
+    const double gap = cutoff_ - region_.bound();
+    return problem_.hurried && gap > kUsefulGap * cutoff_ &&
+           std::max({-excess_[0], -excess_[1], cutoff_ - middle.bound}) < gap / 2;
+  }
+
   /// Lengthens the tail until that no longer matters.
   Middle price_middle(const Blend& blend, std::size_t count, std::size_t tail) const {
     const Side low = blend.low();
@@ -77,8 +90,8 @@ class Tightener {
     middle.curves = blend.mixed(count, count, ranges, count);
     const Curve chord = middle.curves[kTardy];
     for (Curves priced;; middle.tail *= 4) {
-      middle.inherited = low.count - std::min(low.count, middle.tail);
-      const Range anew{middle.inherited + 1, region_.counts.last};
+      const std::size_t inherited = low.count - std::min(low.count, middle.tail);
+      const Range anew{inherited + 1, region_.counts.last};
       CurveRanges fresh;
       for (std::size_t pair = 0; pair < kPairs; ++pair)
         fresh[pair] = has_tardy_weight(pair) ? overlap(ranges[pair], anew) : kEmptyRange;
@@ -92,9 +105,9 @@ class Tightener {
       middle.bound =
           Sweep({problem_, middle.curves}, sum, region_.box.trimmed(count), {count, count})
               .least(count);
-      if (middle.inherited < chord.positions.first) return middle;
+      if (inherited < chord.positions.first) return middle;
       double gain = 0;
-      for (std::size_t r = anew.first; r <= middle.inherited + (middle.tail + 1) / 2; ++r)
+      for (std::size_t r = anew.first; r <= inherited + (middle.tail + 1) / 2; ++r)
         gain += priced[kTardy].at(r) - chord.at(r);
       if (gain < kWorthPricing * std::abs(middle.bound - cutoff_)) return middle;
     }
@@ -113,12 +126,14 @@ class Tightener {
       halves[i].trim(cutoff_);
       if (!halves[i].open()) return;
       used[i] = Tightener(problem_, halves[i], cutoff_, slack_, {excess[i], excess[i + 1]})
-                    .run(sides[i], sides[i + 1], (middle.tail + 1) / 2, &blend, middle.inherited);
+                    .run(sides[i], sides[i + 1], (middle.tail + 1) / 2, &blend);
     });
 
     used_.push_back({{}, {middle.count, middle.count}, region_.box.starts, region_.box.ends});
+    const double own = std::max(middle.bound, region_.bound(middle.count));
     std::ranges::fill(region_.bounds, cutoff_);
-    region_.box.starts = region_.box.ends = kEmptyRange;
+    region_.bounds[middle.count - region_.counts.first] = own;
+    if (own >= cutoff_) region_.box.starts = region_.box.ends = kEmptyRange;
     for (std::size_t i = 0; i < 2; ++i) {
       used_.insert(used_.end(), used[i].begin(), used[i].end());
       const Region& half = halves[i];

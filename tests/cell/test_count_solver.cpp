@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "cell/sample.hpp"
 #include "kernels/simd.hpp"
 #include "support/rig.hpp"
 
@@ -42,6 +43,64 @@ TEST_CASE("levels reach the dense optimum and prove it, on every SIMD target") {
       CHECK(std::set(jobs.begin(), jobs.end()).size() == cell.count);
     }
   });
+}
+
+TEST_CASE("where few jobs stay, levels on a shortlist reach the dense optimum") {
+  for (std::uint64_t seed = 0; seed < 120; seed += kStride) {
+    CAPTURE(seed);
+    Random random(seed);
+    Instance instance = varied_instance(seed, 400);
+    for (Job& job : instance.jobs)
+      job.outsourcing_cost = job.outsourcing_cost.value_or(random.real(0, 1000));
+    const Rig rig(instance);
+    const Cell cell = rig.random_cell(random, {10, 80});
+    const Anchor anchor = rig.solved(cell).anchor;
+    const double optimum = rig.dense_cost(cell);
+    CHECK_CLOSE(anchor.cost, optimum);
+    CHECK(anchor.bound <= optimum * (1 + 1e-12));
+    CHECK(anchor.bound >= optimum * (1 - 1e-9) - 1e-7);
+  }
+}
+
+TEST_CASE("leaving out beaten kinds changes no curve") {
+  for (std::uint64_t seed = 0; seed < 60; seed += kStride) {
+    CAPTURE(seed);
+    Random random(seed);
+    Instance instance{.weights = {1, 2}, .positions = {.earliness = 1.0, .tardiness = 3.0}};
+    for (std::size_t j = 0; j < 500; ++j) {
+      instance.jobs.push_back(
+          {.time = std::ceil(random.real(0, 50)),
+           .learning = seed % 2 == 0 ? random.real(-0.5, 0.2) : random.one_of({-0.2, 0, 0.1}),
+           .outsourcing_cost = std::ceil(random.real(0, 2000))});
+    }
+    Rig rig(instance);
+    const std::vector<double> prices = rig.solved(40, rig.all_windows(40), 1e-3).anchor.prices;
+    CHECK(!rig.problem.dominance.value().unbeaten(prices).empty());
+    const auto curves = [&] {
+      return price_curves(rig.problem, prices, {rig.instance, rig.problem.positions, 40},
+                          curve_ranges(rig.instance, rig.all_windows(40), 40), {});
+    };
+    const Curves few = curves();
+    rig.problem.dominance.reset();
+    const Curves all = curves();
+    for (std::size_t pair = 0; pair < kPairs; ++pair) CHECK(few[pair].least == all[pair].least);
+  }
+}
+
+TEST_CASE("a sample stands for all jobs, and keeps a giant apart") {
+  Instance instance = shop(3, 900);
+  instance.jobs[17].time = 1e6;
+  const Rig rig(instance);
+  kernels::Slots slots;
+  rig.problem.cell_slots(rig.problem.likely_cell(700), slots);
+  std::size_t jobs = 0;
+  std::size_t giants = 0;
+  for (const auto [kind, units] : group_kinds(rig.problem.kinds, slots, 50)) {
+    jobs += units;
+    giants += kind == rig.problem.kinds.kind_of[17] ? units : 0;
+  }
+  CHECK(jobs == 900);
+  CHECK(giants == 1);
 }
 
 TEST_CASE("a coarse solve brackets the optimum as closely as asked") {

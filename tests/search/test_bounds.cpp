@@ -33,6 +33,7 @@ CellCosts all_cells(const Rig& rig, const Region& region) {
 Result forced(const Instance& instance, std::size_t patience = 100) {
   Rig rig(instance);
   rig.problem.patience = patience;
+  rig.problem.hurried = instance.jobs.size() % 3 == 0;
   Certificate proof{fingerprint(instance)};
   Result result =
       describe(instance, search_bounded(rig.problem, allowed_counts(instance), &proof).plan());
@@ -53,7 +54,8 @@ TEST_CASE("tightening bounds no cell too high, and drops none below the cutoff")
   for (std::uint64_t seed = 0; seed < 300; seed += kStride) {
     CAPTURE(seed);
     Random random(seed);
-    const Rig rig(varied_instance(seed, 22));
+    Rig rig(varied_instance(seed, 22));
+    rig.problem.hurried = seed % 3 == 0;
     const std::size_t a = rig.random_cell(random).count;
     const std::size_t b = rig.random_cell(random).count;
     Region region(rig.problem, {std::min(a, b), std::max(a, b)}, kInfinity);
