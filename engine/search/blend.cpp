@@ -110,7 +110,11 @@ Curves Blend::inherit(const Blend& wider, std::size_t corner, const CurveRanges&
 
 Blend::Blend(const Problem& problem, const Side& low, const Side& high, const Box& box,
              Range counts, Tolerance tolerance, const Blend* wider)
-    : sides_{low.count, high.count}, counts_(counts), box_(box), prices_{low.prices, high.prices} {
+    : runtime_(problem.runtime),
+      sides_{low.count, high.count},
+      counts_(counts),
+      box_(box),
+      prices_{low.prices, high.prices} {
   sum_tardiness(problem);
   const CurveRanges ranges = curve_ranges(problem.instance, box, counts.last);
   const std::size_t corners = low.count == high.count ? 1 : priced_.size();
@@ -158,17 +162,21 @@ Box Blend::open_box(std::span<const double> bounds, double cutoff) const {
   std::vector<double> lacks(bounds.size());
   for (std::size_t i = 0; i < bounds.size(); ++i)
     lacks[i] = bounds[i] < cutoff ? cutoff - bound(counts_.first + i) : 0;
-  std::vector<double> limits(bounds.size());
-  for (std::size_t corner = 0; corner < kCorners; ++corner) {
+  std::array<Box, kCorners> parts;
+  const std::size_t swept = width(box_.starts) + width(box_.ends) + bounds.size();
+  runtime_.for_each(kCorners, 15.0 * static_cast<double>(swept), [&](std::size_t corner) {
     const auto& sweep = sweeps_[corner];
-    if (!sweep) continue;
+    if (!sweep) return;
+    std::vector<double> limits(bounds.size());
     for (std::size_t i = 0; i < bounds.size(); ++i) {
       const std::size_t count = counts_.first + i;
       limits[i] = lacks[i] > 0 && shares(count, count)[corner] > 0
                       ? -lowered(-sweep->least(count)) + lacks[i]
                       : -kNoCell;
     }
-    const Box part = sweep->below(limits);
+    parts[corner] = sweep->below(limits);
+  });
+  for (const Box& part : parts) {
     include(open.starts, part.starts);
     include(open.ends, part.ends);
   }

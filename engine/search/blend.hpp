@@ -63,6 +63,7 @@ class Blend {
   void extend_beyond(Pair pair);
   Curves inherit(const Blend& wider, std::size_t corner, const CurveRanges& ranges) const;
 
+  Runtime& runtime_;
   Range sides_;  ///< their counts
   Range counts_;
   Box box_;
