@@ -2,19 +2,19 @@ duewin_sources(duewin_core model
   capi/capi.cpp generate/generate.cpp generate/python_random.cpp model/cells.cpp
   model/fingerprint.cpp model/job.cpp model/schedule.cpp model/validate.cpp)
 duewin_sources(duewin_core proof
-  proof/claims.cpp proof/coverage.cpp proof/optimality.cpp proof/verify.cpp)
+  proof/claims.cpp proof/coverage.cpp proof/knock_ons.cpp proof/optimality.cpp proof/verify.cpp)
 # Nobody reads floating-point exception flags, and keeping them exact would stop vectorisation.
 target_sources(duewin_core PRIVATE proof/minima.cpp)
 set_source_files_properties(proof/minima.cpp TARGET_DIRECTORY duewin_core
                             PROPERTIES COMPILE_OPTIONS -fno-trapping-math)
 duewin_sources(duewin_core cell
-  cell/bins.cpp cell/count_solver.cpp cell/curves.cpp cell/dense_cell.cpp cell/dominance.cpp cell/items.cpp
-  cell/kinds.cpp cell/level.cpp cell/losses.cpp cell/offers.cpp cell/placer.cpp
+  cell/bins.cpp cell/count_solver.cpp cell/curves.cpp cell/delays.cpp cell/dense_cell.cpp
+  cell/dominance.cpp cell/items.cpp cell/kinds.cpp cell/level.cpp cell/losses.cpp cell/offers.cpp cell/placer.cpp
   cell/problem.cpp cell/rough_placement.cpp cell/sample.cpp cell/shortlist.cpp cell/sweep.cpp cell/window_moves.cpp)
 duewin_sources(duewin_core search
   runtime/cores.cpp runtime/runtime.cpp search/blend.cpp search/bounded.cpp search/exhaustive.cpp
-  search/first_guess.cpp search/incumbent.cpp search/one_cell.cpp search/planner.cpp
-  search/region.cpp search/tighten.cpp search/tradeoff.cpp solve.cpp)
+  search/first_guess.cpp search/incumbent.cpp search/knock_on_bound.cpp search/one_cell.cpp
+  search/planner.cpp search/proportional.cpp search/region.cpp search/tighten.cpp search/tradeoff.cpp solve.cpp)
 duewin_sources(duewin_core json
   read/instance_json.cpp read/json_document.cpp read/result_json.cpp write/json.cpp)
 duewin_sources(duewin_core sheets

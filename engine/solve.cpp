@@ -10,6 +10,7 @@
 #include "model/fingerprint.hpp"
 #include "model/job.hpp"
 #include "model/limits.hpp"
+#include "search/proportional.hpp"
 #include "search/search.hpp"
 #include "search/tradeoff.hpp"
 
@@ -37,6 +38,11 @@ void check_options(const Instance& instance, const Options& options, Range count
   }
   if (!(options.gap >= 0 && options.gap <= 1)) {
     throw InputError(fmt::format("gap must be from 0 to 1 (0.01 is 1%), but is {}", options.gap));
+  }
+  if (options.certificate && instance.processing == Processing::proportional) {
+    throw InputError(
+        "certificate cannot be combined with proportional processing: a certificate holds job "
+        "prices, which bound no such schedule. verify still checks the schedule itself");
   }
   if (options.cell) {
     check_cell(instance, *options.cell, counts);
@@ -74,9 +80,11 @@ void refuse_endless_job(const Instance& instance, Incumbent& best) {
 void warn_about_resources(const Instance& instance, const Plan& plan, Result& result) {
   std::vector<std::string_view> capped;
   for (const ScheduledJob& row : result.schedule) {
-    if (instance.processing == Processing::linear && row.processing_time == 0 &&
-        row.resource <
-            instance.jobs[plan.order[row.position - 1]].max_resource.value_or(kInfinity)) {
+    const Job& job = instance.jobs[plan.order[row.position - 1]];
+    if (instance.processing == Processing::linear &&
+        row.processing_time <= instance.deterioration * row.start &&
+        row.resource < job.max_resource.value_or(kInfinity) &&
+        processing_time(instance, job, base_time(job, row.position), row.resource) == 0) {
       capped.push_back(row.id);
     }
     if (std::isinf(row.processing_time)) {
@@ -105,30 +113,33 @@ void add_tradeoff(const Problem& problem, Range counts, Result& result) {
                                         result.tradeoff.size(), width(counts)));
 }
 
-}  // namespace
+Result conclude(const Instance& instance, const Options& options, Runtime& runtime,
+                const Plan& plan, const Outcome& outcome) {
+  Result result = describe(instance, plan);
+  if (!std::isfinite(result.objective)) {
+    throw InputError("the schedule's times overflow; use smaller numbers, or set min_resource");
+  }
+  result.stop_reason = outcome.stop_reason;
+  result.lower_bound = outcome.stop_reason == StopReason::proved
+                           ? result.objective
+                           : std::min(outcome.lower_bound, result.objective);
+  result.gap = relative_gap(result.objective, result.lower_bound);
+  result.status = result.gap <= kOptimalGap && !options.cell ? Status::optimal : Status::feasible;
+  warn_about_resources(instance, plan, result);
+  result.stats = {0, outcome.cells_solved, runtime.threads(), kernels::simd_name()};
+  runtime.report(result.objective, result.lower_bound, outcome.cells_solved);
+  return result;
+}
 
-Result solve(const Instance& instance, const Options& options) {
-  Runtime runtime(options);
-  std::vector<std::string> warnings = validate(instance);
-  const Range counts = allowed_counts(instance);
-  check_options(instance, options, counts);
-
+Result solve_by_assignments(const Instance& instance, const Options& options, Runtime& runtime,
+                            Range counts) {
   const Problem problem(instance, options, runtime);
   Certificate proof;
   Incumbent best = search(problem, counts, options.certificate ? &proof : nullptr);
   const bool proved = best.stop_reason == StopReason::proved;
   if (proved || best.stop_reason == StopReason::cell) refuse_endless_job(instance, best);
 
-  Result result = describe(instance, best.plan());
-  if (!std::isfinite(result.objective)) {
-    throw InputError("the schedule's times overflow; use smaller numbers, or set min_resource");
-  }
-  result.stop_reason = best.stop_reason;
-  result.lower_bound = proved ? result.objective : std::min(best.lower_bound, result.objective);
-  result.gap = relative_gap(result.objective, result.lower_bound);
-  result.status = result.gap <= kOptimalGap && !options.cell ? Status::optimal : Status::feasible;
-  result.warnings = std::move(warnings);
-  warn_about_resources(instance, best.plan(), result);
+  Result result = conclude(instance, options, runtime, best.plan(), best);
   if (options.certificate && proved) {
     proof.instance = fingerprint(instance);
     result.certificate = std::move(proof);
@@ -136,9 +147,29 @@ Result solve(const Instance& instance, const Options& options) {
   if (options.certificate && !proved)
     result.warnings.emplace_back(
         "there is no certificate: the search stopped before its proof was complete");
-  result.stats = {0, best.cells_solved, runtime.threads(), kernels::simd_name()};
-  runtime.report(result.objective, result.lower_bound, best.cells_solved);
   if (options.tradeoff) add_tradeoff(problem, overlap(counts, *options.tradeoff), result);
+  return result;
+}
+
+Result solve_proportional(const Instance& instance, const Options& options, Runtime& runtime) {
+  const ProportionalOutcome best = search_proportional(instance, options, runtime);
+  Result result = conclude(instance, options, runtime, best.plan, best);
+  // All jobs stay, so a trade-off has one point.
+  if (options.tradeoff) result.tradeoff = {{instance.jobs.size(), result.objective, result.lower_bound}};
+  return result;
+}
+
+}  // namespace
+
+Result solve(const Instance& instance, const Options& options) {
+  Runtime runtime(options);
+  const std::vector<std::string> warnings = validate(instance);
+  const Range counts = allowed_counts(instance);
+  check_options(instance, options, counts);
+  Result result = instance.processing == Processing::proportional
+                      ? solve_proportional(instance, options, runtime)
+                      : solve_by_assignments(instance, options, runtime, counts);
+  result.warnings.insert(result.warnings.begin(), warnings.begin(), warnings.end());
   result.stats.seconds = runtime.seconds();
   return result;
 }

@@ -1,6 +1,7 @@
 # Each of these includes itself once per SIMD target, so they cannot be grouped.
 target_sources(duewin_core PRIVATE
-  assignment/row_scans.cpp costs/best_slots.cpp costs/pricing.cpp costs/theta.cpp simd.cpp)
+  assignment/row_scans.cpp costs/best_slots.cpp costs/pricing.cpp costs/theta.cpp
+  sequence/v_shape.cpp simd.cpp)
 duewin_sources(duewin_core assignment
   assignment/auction.cpp assignment/candidate_solver.cpp assignment/dense_assignment.cpp
   assignment/linear_assignment.cpp assignment/sparse_assignment.cpp assignment/transport.cpp

@@ -11,7 +11,8 @@ duewin_sources(duewin_tests interface
   support/instances.cpp support/shops.cpp)
 duewin_sources(duewin_tests solver
   cell/test_count_solver.cpp read/test_json.cpp kernels/test_assignment.cpp kernels/test_pricing.cpp
-  kernels/test_transport.cpp search/test_bounds.cpp search/test_optima.cpp search/test_runtime.cpp)
+  kernels/test_transport.cpp search/test_bounds.cpp search/test_deterioration.cpp
+  search/test_optima.cpp search/test_proportional.cpp search/test_runtime.cpp)
 set_source_files_properties(support/brute_force.cpp PROPERTIES COMPILE_OPTIONS -O2)
 target_link_libraries(duewin_tests PRIVATE duewin_core duewin_test_main)
 target_include_directories(duewin_tests PRIVATE .)
@@ -19,7 +20,7 @@ target_compile_definitions(duewin_tests PRIVATE DUEWIN_SOURCE_DIR="${PROJECT_SOU
                                                 DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
 foreach(file capi csv json writers assignment pricing transport model verify count_solver bounds
-             optima runtime minima cores)
+             optima runtime minima cores deterioration proportional)
   add_test(NAME ${file} COMMAND duewin_tests --source-file=*test_${file}.cpp)
 endforeach()
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cell/delays.hpp"
 #include "cell/dense_cell.hpp"
 #include "cell/sample.hpp"
 
@@ -22,6 +23,14 @@ constexpr double kMisfitPerLoss = 100;
 /// After a level that was given up, the next has this times its loss.
 constexpr double kRetreat = 100;
 
+/// The layout's order, stretched to another cell.
+std::vector<std::uint32_t> carried_order(const Layout& layout, const Cell& cell) {
+  std::vector<std::uint32_t> order(cell.count);
+  for (std::size_t r = 1; r <= cell.count; ++r)
+    order[r - 1] = layout.hints.order[std::max<std::size_t>(1, carried(r, cell, layout.cell)) - 1];
+  return order;
+}
+
 class CountSolver {
  public:
   CountSolver(const Problem& problem, Anchor start, const Box& box, const Goal& goal,
@@ -30,7 +39,7 @@ class CountSolver {
         box_(box),
         goal_(goal),
         placer_(placer),
-        weights_(problem.instance, problem.positions, start.count),
+        weights_(problem.instance, problem.positions, start.count, start.count),
         anchor_(std::move(start)) {}
 
   CountSolution run() {
@@ -48,7 +57,7 @@ class CountSolver {
       start_from_sample();
     } else {
       const double known = anchor_.layout ? anchor_.layout->bins.loss() : goal_.best / 100;
-      find_bound(goal_.accuracy > 0 && !goal_.one_level ? goal_.accuracy : known);
+      find_bound(goal_.accuracy > 0 && !goal_.one_level ? goal_.accuracy : known, weigh_first_cell());
       if (anchor_.bound >= goal_.enough) return {};
     }
     if (anchor_.count * problem_.instance.jobs.size() <= problem_.dense_entries)
@@ -103,7 +112,8 @@ class CountSolver {
     for (int tries = 0; tries < 2; ++tries) {
       solution = solve_densely(problem_, anchor_.cell);
       anchor_ = std::move(solution.anchor);
-      find_bound(0);
+      weigh(anchor_.cell);
+      find_bound(0, solution.schedule.order);
       if (anchor_.cost - anchor_.bound <= allowed_loss()) break;
     }
     anchor_.tolerance = kSlackPerLoss * goal_.accuracy;
@@ -136,7 +146,7 @@ class CountSolver {
         split = one_level = false;
         continue;
       }
-      find_bound(expected);
+      find_bound(expected, lineup->kind);
       moves = window_moves(problem_, anchor_.curves, box_, anchor_.cell);
       Losses losses(problem_, weights_, anchor_.prices, anchor_.curves, box_, anchor_.cell, moves,
                     *lineup);
@@ -205,16 +215,37 @@ class CountSolver {
     if (goal_.keep_bins && 2 * layout.bins.size() > count) layout.bins.split_all();
     if (layout.cell.count == count) return layout;
     for (std::uint32_t& hint : hints.position) hint = carried(hint, layout.cell, anchor_.cell);
-    const std::vector<std::uint32_t>& order = anchor_.layout->hints.order;
-    hints.order.resize(count);
-    for (std::size_t r = 1; r <= count; ++r)
-      hints.order[r - 1] =
-          order[std::max<std::size_t>(1, carried(r, anchor_.cell, layout.cell)) - 1];
+    hints.order = carried_order(*anchor_.layout, anchor_.cell);
     return layout;
+  }
+
+  /// Gives the weights the knock-ons of a cell.
+  void weigh(const Cell& cell) {
+    weighed_ = cell;
+    weights_.take_knock_ons(cell);
+  }
+
+  /// Under deterioration, takes the cell that the start suggests, and returns an order for it.
+  std::vector<std::uint32_t> weigh_first_cell() {
+    if (problem_.instance.deterioration == 0) return {};
+    const std::size_t count = anchor_.count;
+    Cell cell = problem_.likely_cell(count);
+    if (anchor_.layout) {
+      const Cell& last = anchor_.layout->cell;
+      cell = {count, last.start * count / last.count, last.end * count / last.count};
+    }
+    cell = box_.nearest(cell);
+    cell.end = std::max(cell.start, cell.end);
+    weigh(cell);
+    if (anchor_.layout) return carried_order(*anchor_.layout, cell);
+    std::vector<std::uint32_t> order(count);
+    for (std::size_t i = 0; i < count; ++i) order[i] = i % problem_.kinds.size();
+    return order;
   }
 
   std::optional<Lineup> solve_level(Layout& layout, const std::vector<WindowMove>& moves,
                                     double expected, bool patient) {
+    weigh(anchor_.cell);
     const Level level(problem_, weights_, anchor_.cell, layout.bins, anchor_.curves, moves);
     // A cell that cannot avoid a cost this high is closed whatever the cost is.
     const double cap = 4 * std::min(goal_.best, anchor_.cost);
@@ -235,12 +266,16 @@ class CountSolver {
     return lineup;
   }
 
-  void find_bound(double loss) {
+  /// `order` is the latest schedule.
+  void find_bound(double loss, std::span<const std::uint32_t> order) {
     const std::size_t count = anchor_.count;
+    const bool deteriorates = problem_.instance.deterioration > 0;
+    if (deteriorates) anchor_.curves = {};  // they had other knock-ons
     anchor_.tolerance = kSlackPerLoss * loss;
     anchor_.curves = price_curves(problem_, anchor_.prices, weights_,
                                   curve_ranges(problem_.instance, box_, count),
                                   {anchor_.tolerance, count}, anchor_.curves);
+    if (deteriorates) add_delays(problem_, weights_, weighed_, order, anchor_.curves);
     const Sweep sweep({problem_, anchor_.curves}, price_sum(problem_.kinds, anchor_.prices), box_,
                       {count, count});
     anchor_.bound = sweep.least(count);
@@ -252,6 +287,7 @@ class CountSolver {
   const Goal& goal_;
   Placer& placer_;
   TimeWeights weights_;
+  Cell weighed_;  ///< whose knock-ons the weights have
   Anchor anchor_;
   bool sampled_ = false;
 };

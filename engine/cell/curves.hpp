@@ -39,6 +39,7 @@ inline bool has_tardy_weight(std::size_t pair) {
 struct Curve {
   Range positions = kEmptyRange;
   std::vector<double> least;  ///< g or less, from the first position on
+  std::vector<double> delay;  ///< empty, or a cost to add at each position; see delays.hpp
 
   double at(std::size_t position) const { return least[position - positions.first]; }
   double& at(std::size_t position) { return least[position - positions.first]; }

@@ -17,7 +17,7 @@ namespace duewin {
 
 class Dominance {
  public:
-  /// The table must have the power shape.
+  /// The table must have the power shape, and its plateaus must all come from one floor.
   explicit Dominance(const kernels::JobTable& table);
 
   /// Kinds among which every slot has its least θ − price; none if that takes most of them.

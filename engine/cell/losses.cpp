@@ -33,7 +33,7 @@ Losses::Losses(const Problem& problem, const TimeWeights& weights, std::span<con
   std::vector<std::uint32_t> outsourced = kinds.units;
   Sum in_house;
   in_house.add_all(0, cell.count, [&](std::size_t i) { return by_position[i]; });
-  bool moved = false;
+  bool moved = !weights.knock_ons.empty();  // which may be another cell's
   problem.runtime.for_pieces(cell.count, 5, [&](std::size_t first, std::size_t last) {
     for (std::size_t i = first; i < last; ++i) {
       by_position[i] = std::max(
@@ -62,8 +62,9 @@ Losses::Losses(const Problem& problem, const TimeWeights& weights, std::span<con
   if (!moved) return;
 
   const auto cost_in = [&](const Cell& where, const std::vector<std::uint32_t>& order) {
+    const TimeWeights own(problem.instance, problem.positions, where);
     const std::vector<double> costs =
-        problem.costs_of(order, [&](std::size_t r) { return weights.at(pair_at(where, r), r); });
+        problem.costs_of(order, [&](std::size_t r) { return own.at(pair_at(where, r), r); });
     Sum sum(charges.value() + problem.positions.fees(where));
     sum.add_all(0, order.size(), [&](std::size_t i) { return costs[i]; });
     return sum.value();

@@ -36,6 +36,30 @@ JobTable::Job convex_fields(const Job& job, double price, double m) {
   return fields;
 }
 
+/// By job: the ln r at which it reaches its floor, or that of the last position. Empty if none does.
+std::vector<double> plateaus(const Instance& instance) {
+  const double last = std::log(static_cast<double>(instance.jobs.size() + 1));
+  std::vector<double> all;
+  for (std::size_t j = 0; j < instance.jobs.size(); ++j) {
+    const Job& job = instance.jobs[j];
+    if (job.learning >= 0 || job.learning_floor == 0) continue;
+    const double plateau = std::log(job.learning_floor) / job.learning + 0.0;
+    if (plateau >= last) continue;
+    all.resize(instance.jobs.size(), last);
+    all[j] = plateau;
+  }
+  return all;
+}
+
+/// Then a job with a lower exponent is never the slower learner.
+bool learners_share_floor(const Instance& instance) {
+  std::optional<double> floor;
+  return std::ranges::all_of(instance.jobs, [&](const Job& job) {
+    if (job.learning < 0 && !floor) floor = job.learning_floor;
+    return job.learning >= 0 || job.learning_floor == floor;
+  });
+}
+
 JobTable job_table(const Instance& instance) {
   const bool convex = instance.processing == Processing::convex;
   Shape shape = instance.processing == Processing::linear ? Shape::linear : Shape::power;
@@ -47,7 +71,7 @@ JobTable job_table(const Instance& instance) {
                             : linear_fields(job, price));
     if (convex && (job.min_resource > 0 || job.max_resource)) shape = Shape::clamped;
   }
-  return {shape, convex ? instance.convex_exponent : 0, fields};
+  return {shape, convex ? instance.convex_exponent : 0, fields, plateaus(instance)};
 }
 
 std::vector<double> outsourcing_charges(const Instance& instance) {
@@ -74,7 +98,8 @@ Problem::Problem(const Instance& instance, const Options& options, Runtime& runt
     for (std::size_t r = 1; r <= jobs.size(); ++r)
       log_position[r] = std::log(static_cast<double>(r));
   }
-  if (jobs.shape() == Shape::power && 2 * allowed_counts(instance).first < kinds.size())
+  if (jobs.shape() == Shape::power && 2 * allowed_counts(instance).first < kinds.size() &&
+      (!jobs.has_plateaus() || learners_share_floor(instance)))
     dominance.emplace(kinds.table);
   std::iota(dearest.begin(), dearest.end(), 0);
   std::stable_sort(dearest.begin(), dearest.end(),
@@ -96,7 +121,7 @@ Problem::Problem(const Problem& whole, std::span<const Kinds::Group> sample)
       dense_entries(0) {}
 
 void Problem::cell_slots(const Cell& cell, kernels::Slots& slots) const {
-  const TimeWeights weights(instance, positions, cell.count);
+  const TimeWeights weights(instance, positions, cell);
   slots.resize(cell.count);
   fill_slots(slots, 1, 0, cell.count,
              [&](std::size_t r) { return weights.at(pair_at(cell, r), r); });

@@ -13,7 +13,12 @@ PositionCosts::PositionCosts(const Problem& problem, const Curves& curves, const
 void PositionCosts::add(Sum& sum, Pair pair, std::size_t first, std::size_t last) const {
   first = std::max<std::size_t>(first, 1);
   if (first >= last) return;
-  const double* least = &curves_[pair]->least[first - curves_[pair]->positions.first];
+  const Curve& curve = *curves_[pair];
+  const double* least = &curve.least[first - curve.positions.first];
+  if (!curve.delay.empty()) {
+    const double* delay = &curve.delay[first - curve.positions.first];
+    sum.add_all(0, last - first, [=](std::size_t i) { return delay[i]; });
+  }
   if (pair == kInside) return sum.add_all(0, last - first, [=](std::size_t i) { return least[i]; });
   const double* fee = &(pair == kEarly ? table_.early_fee : table_.tardy_fee)[first];
   sum.add_all(0, last - first, [=](std::size_t i) { return least[i] + fee[i]; });

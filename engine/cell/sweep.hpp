@@ -29,7 +29,10 @@ class PositionCosts {
   PositionCosts(const Problem& problem, const Curves& curves, const Curves& tardy);
 
   double operator()(Pair pair, std::size_t position) const {
-    return position == 0 ? 0 : curves_[pair]->at(position) + table_.fee(pair, position);
+    if (position == 0) return 0;
+    const Curve& curve = *curves_[pair];
+    const double cost = curve.at(position) + table_.fee(pair, position);
+    return curve.delay.empty() ? cost : cost + curve.delay[position - curve.positions.first];
   }
   /// Adds the costs of the positions `first` to `last - 1`.
   void add(Sum& sum, Pair pair, std::size_t first, std::size_t last) const;

@@ -42,6 +42,8 @@ Job draw_job(PythonRandom& random, double jobs, Processing processing, Family fa
     job.learning = -0.322;
     charge = 250 * (1 + std::floor(charge / 250));
   }
+  if (processing == Processing::proportional)
+    return {.deterioration = rounded(job.time / (10 * jobs), 6, std::chars_format::general)};
   if (processing == Processing::linear) {
     job.compression = compression;
     // At least a tenth of the time remains, even at the last position.
@@ -62,6 +64,8 @@ Instance generate(std::size_t jobs, std::uint64_t seed, WindowKind window, Proce
   const auto size = static_cast<double>(jobs);
   Instance instance{.window = window, .processing = processing, .delivery_rate = 1};
   if (processing == Processing::convex) instance.convex_exponent = 2;
+  // A job then takes its drawn time at the start, and the clock grows about 150 times in all.
+  if (processing == Processing::proportional) instance.start_time = 10 * std::max(1.0, size);
   for (std::size_t j = 1; j <= jobs; ++j) {
     instance.jobs.push_back(draw_job(random, size, processing, family));
     instance.jobs.back().id = fmt::format("J{}", j);

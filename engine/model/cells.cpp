@@ -56,9 +56,20 @@ WindowRanges useful_windows(const Instance& instance, const PositionTable& table
        count}};
 }
 
+void turn_into_knock_ons(double deterioration, std::vector<double>& weights) {
+  // 1 + δ is never formed, since its rounding would grow with every position.
+  Sum later;
+  for (std::size_t r = weights.size(); r-- > 1;) {
+    const double knock_on = deterioration * later.value();
+    later += weights[r] + knock_on;
+    weights[r] = knock_on;
+  }
+}
+
 TimeWeights::TimeWeights(const Instance& instance, const PositionTable& table, std::size_t count,
                          std::size_t tardy_count)
     : table_(table),
+      deterioration_(instance.deterioration),
       share_before_(instance.window == WindowKind::common ? 1 : 0),
       share_after_(instance.delivery_rate + (1 - share_before_)),
       early_(static_cast<double>(count) * instance.weights.window_start),
@@ -69,9 +80,16 @@ TimeWeights::TimeWeights(const Instance& instance, const PositionTable& table, s
   for (std::size_t r = tardy_count; r >= 1; --r) tardy_[r - 1] = sum += table.tardiness[r];
 }
 
+void TimeWeights::take_knock_ons(const Cell& cell) {
+  if (deterioration_ == 0) return;
+  knock_ons.resize(cell.count + 1);
+  for (std::size_t r = 1; r <= cell.count; ++r) knock_ons[r] = direct(pair_at(cell, r), r);
+  turn_into_knock_ons(deterioration_, knock_ons);
+}
+
 CellPlan plan_in_cell(const Instance& instance, const PositionTable& table, const Cell& cell,
                       std::span<const std::size_t> order) {
-  const TimeWeights weights(instance, table, cell.count);
+  const TimeWeights weights(instance, table, cell);
   Plan plan{{order.begin(), order.end()}, std::vector<double>(cell.count), {}};
   std::optional<std::size_t> starved;
   for (std::size_t r = 1; r <= cell.count; ++r) {

@@ -59,30 +59,54 @@ struct WindowRanges {
 WindowRanges useful_windows(const Instance& instance, const PositionTable& table,
                             std::size_t count);
 
-/// φ at each position, for each pair of states.
+/// Under deterioration, a time unit at position r also lengthens every later job. What that costs is
+/// its knock-on, D_r = δ·Σ over l > r of (φ_l + D_l). Replaces each φ, from index 1 on, by its D.
+void turn_into_knock_ons(double deterioration, std::vector<double>& weights);
+
+/// The weight of each position, for each pair of states: φ, and a knock-on if one is set.
 class TimeWeights {
  public:
-  TimeWeights(const Instance& instance, const PositionTable& table, std::size_t count)
-      : TimeWeights(instance, table, count, count) {}
+  /// With the cell's knock-ons.
+  TimeWeights(const Instance& instance, const PositionTable& table, const Cell& cell)
+      : TimeWeights(instance, table, cell.count, cell.count) {
+    take_knock_ons(cell);
+  }
   /// With the Early and Inside weights of one count and the Tardy weights of another. A position
   /// beyond `tardy_count` is weighted as if it were the last.
   TimeWeights(const Instance& instance, const PositionTable& table, std::size_t count,
               std::size_t tardy_count);
 
-  double at(Pair pair, std::size_t position) const {
-    const double next_tardy = position < tardy_.size() ? tardy_[position] : 0;
-    const double before = pair <= kEarlyTardy ? early_ + table_.earliness_sum[position - 1]
-                          : pair == kTardy    ? next_tardy + table_.tardiness[position]
-                                              : inside_;
-    const double after = pair == kEarly ? early_ + table_.earliness_sum[position]
-                         : pair == kEarlyInside || pair == kInside ? inside_
-                                                                   : next_tardy;
+  /// Those of a cell of this count.
+  void take_knock_ons(const Cell& cell);
+
+  // W of the gap before a position, in each state.
+  double early(std::size_t gap) const { return early_ + table_.earliness_sum[gap - 1]; }
+  double inside() const { return inside_; }
+  double tardy(std::size_t gap) const { return gap <= tardy_.size() ? tardy_[gap - 1] : 0; }
+  /// φ of a position between gaps of these weights.
+  double between(double before, double after) const {
     return share_before_ * before + share_after_ * after;
   }
 
+  /// φ alone.
+  double direct(Pair pair, std::size_t position) const {
+    const double next_tardy = tardy(position + 1);
+    return between(pair <= kEarlyTardy ? early(position)
+                   : pair == kTardy    ? next_tardy + table_.tardiness[position]
+                                       : inside_,
+                   pair == kEarly                            ? early(position + 1)
+                   : pair == kEarlyInside || pair == kInside ? inside_
+                                                             : next_tardy);
+  }
+  double at(Pair pair, std::size_t position) const {
+    return direct(pair, position) + (knock_ons.empty() ? 0 : knock_ons[position]);
+  }
+
+  std::vector<double> knock_ons;  ///< by position; empty for none
+
  private:
   const PositionTable& table_;
-  double share_before_, share_after_, early_, inside_;
+  double deterioration_, share_before_, share_after_, early_, inside_;
   std::vector<double> tardy_;  ///< by position: the sum of β after it
 };
 

@@ -59,6 +59,11 @@ struct JobField {
   double Job::*plain;
   std::optional<double> Job::*optional;
 
+  /// Nothing if it has its default.
+  std::optional<double> stated(const Job& job) const {
+    if (plain == nullptr) return job.*optional;
+    return job.*plain != 0 ? std::optional(job.*plain) : std::nullopt;
+  }
   void set(Job& job, double value) const {
     if (plain != nullptr) {
       job.*plain = value;
@@ -68,7 +73,7 @@ struct JobField {
   }
 };
 
-inline constexpr std::array<JobField, 7> kJobFields{{
+inline constexpr std::array<JobField, 9> kJobFields{{
     {"time", &Job::time, nullptr},
     {"learning", &Job::learning, nullptr},
     {"compression", &Job::compression, nullptr},
@@ -76,11 +81,13 @@ inline constexpr std::array<JobField, 7> kJobFields{{
     {"max_resource", nullptr, &Job::max_resource},
     {"resource_cost", &Job::resource_cost, nullptr},
     {"outsourcing_cost", nullptr, &Job::outsourcing_cost},
+    {"learning_floor", &Job::learning_floor, nullptr},
+    {"deterioration", nullptr, &Job::deterioration},
 }};
 
 // In the order of the enumerations.
 inline constexpr std::array<std::string_view, 2> kWindowNames{"common", "slack"};
-inline constexpr std::array<std::string_view, 3> kProcessingNames{"fixed", "linear", "convex"};
+inline constexpr std::array<std::string_view, 4> kProcessingNames{"fixed", "linear", "convex", "proportional"};
 inline constexpr std::array<std::string_view, 2> kMethodNames{"bounded", "exhaustive"};
 inline constexpr std::array<std::string_view, 2> kStatusNames{"optimal", "feasible"};
 inline constexpr std::array<std::string_view, 5> kStopReasonNames{"proved", "gap", "time_limit",

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 
@@ -35,6 +36,13 @@ std::string fingerprint(const Instance& instance) {
         job.resource_cost, job.outsourcing_cost.value_or(-1));
     add(weight_at(positions.early_fee, r), weight_at(positions.tardy_fee, r),
         weight_at(positions.earliness, r), weight_at(positions.tardiness, r));
+  }
+  // Only an instance that uses these has them in its fingerprint, so that of any other is the same
+  // in every release.
+  if (instance.deterioration > 0 || instance.processing == Processing::proportional ||
+      std::ranges::any_of(instance.jobs, [](const Job& job) { return job.learning_floor > 0; })) {
+    add(instance.deterioration, first_start(instance));
+    for (const Job& job : instance.jobs) add(job.learning_floor, job.deterioration.value_or(-1));
   }
   return digest(bytes);
 }

@@ -30,7 +30,7 @@ inline double weight_at(const PositionWeight& weight, std::size_t position) {
   return all != nullptr ? *all : std::get<std::vector<double>>(weight)[position - 1];
 }
 
-/// P = p·r^a.
+/// P = p·max(r^a, f).
 double base_time(const Job& job, std::size_t position);
 
 struct ResourceRange {
@@ -41,7 +41,7 @@ struct ResourceRange {
 /// The resources that a job of base time `base` may get.
 ResourceRange resource_range(const Instance& instance, const Job& job, double base);
 
-/// Infinite for a convex job without resource.
+/// The job's own time, before deterioration. Infinite for a convex job without resource.
 double processing_time(const Instance& instance, const Job& job, double base, double resource);
 
 /// The resource that minimises time_weight·t + λ·v·u.
@@ -49,6 +49,11 @@ double best_resource(const Instance& instance, const Job& job, double base, doub
 
 /// ε·e, or infinity for a job that must stay in-house.
 double outsourcing_charge(const Instance& instance, const Job& job);
+
+/// When the machine starts: t0 under proportional processing, and otherwise 0.
+inline double first_start(const Instance& instance) {
+  return instance.processing == Processing::proportional ? instance.start_time.value_or(1) : 0;
+}
 
 /// The numbers of in-house jobs that the instance allows; first > last if there is none.
 Range allowed_counts(const Instance& instance);

@@ -19,5 +19,7 @@ inline constexpr double kMaxLearning = 10;
 inline constexpr double kMaxConvexExponent = 100;
 /// No processing time may pass this, so that a weighted sum of them cannot overflow.
 inline constexpr double kMaxTime = 1e120;
+/// Deterioration may stretch the schedule by at most this factor.
+inline constexpr double kMaxGrowth = 1e100;
 
 }  // namespace duewin

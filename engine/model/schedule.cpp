@@ -17,12 +17,14 @@ struct Timing {
 /// Runs the machine one job at a time.
 class Machine {
  public:
-  Machine(const Instance& instance, const Plan& plan) : instance_(instance), plan_(plan) {}
+  Machine(const Instance& instance, const Plan& plan) : instance_(instance), plan_(plan), clock_(first_start(instance)) {}
 
   Timing next() {
     const Job& job = instance_.jobs[plan_.order[done_]];
-    const double duration =
+    double duration =
         processing_time(instance_, job, base_time(job, done_ + 1), plan_.resources[done_]);
+    if (const double rate = job.deterioration.value_or(instance_.deterioration); rate > 0)
+      duration += rate * clock_;
     const double delayed_start = (1 + instance_.delivery_rate) * clock_;
     // Completions never fall; the maximum keeps rounding from making an on-time job late.
     completion_ = std::max(completion_, delayed_start + duration);
@@ -37,7 +39,7 @@ class Machine {
   const Instance& instance_;
   const Plan& plan_;
   std::size_t done_ = 0;
-  double clock_ = 0;
+  double clock_;
   double completion_ = 0;
 };
 

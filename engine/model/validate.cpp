@@ -6,9 +6,11 @@
 #include <cmath>
 #include <cstdint>
 #include <functional>
+#include <numbers>
 #include <string_view>
 
 #include "duewin/instance.hpp"
+#include "model/fields.hpp"
 #include "model/job.hpp"
 #include "model/limits.hpp"
 
@@ -58,6 +60,7 @@ void check_settings(const Instance& instance) {
         fmt::format("convex_exponent must be greater than 0 (from {} to {}), but is {}",
                     1 / kMaxConvexExponent, kMaxConvexExponent, m));
   }
+  check_setting("deterioration", instance.deterioration);
   check_setting("weights.window_start", instance.weights.window_start);
   check_setting("weights.window_size", instance.weights.window_size);
   check_setting("weights.resource", instance.weights.resource);
@@ -66,6 +69,44 @@ void check_settings(const Instance& instance) {
   check_positions("positions.tardy_fee", instance.positions.tardy_fee, jobs);
   check_positions("positions.earliness", instance.positions.earliness, jobs);
   check_positions("positions.tardiness", instance.positions.tardiness, jobs);
+}
+
+void check_clock(const Instance& instance) {
+  if (instance.processing != Processing::proportional) {
+    if (!instance.start_time) return;
+    throw InputError(fmt::format("start_time is only for proportional processing, but processing is {}",
+                                 name_of(instance.processing, kProcessingNames)));
+  }
+  if (instance.deterioration != 0) {
+    throw InputError(
+        "deterioration, one rate for all jobs, cannot be combined with proportional processing, "
+        "where each job has a deterioration of its own");
+  }
+  if (first_start(instance) <= 0)
+    throw InputError(fmt::format("start_time must be greater than 0, but is {}", first_start(instance)));
+  check_setting("start_time", first_start(instance));
+}
+
+/// Returns the factor by which deterioration can stretch a schedule.
+double check_growth(const Instance& instance) {
+  const double limit = std::log(kMaxGrowth);
+  if (instance.processing == Processing::proportional) {
+    double growth = 0;
+    for (const Job& job : instance.jobs) growth += std::log1p(job.deterioration.value_or(0));
+    if (growth <= limit) return std::exp(growth);
+    throw InputError(fmt::format(
+        "the jobs' deterioration is too great: the product of all (1 + deterioration) must be at "
+        "most 1e100, but is about 1e{:.0f}",
+        std::ceil(growth / std::numbers::ln10)));
+  }
+  const std::size_t most = allowed_counts(instance).last;
+  const double step = std::log1p(instance.deterioration);
+  const double growth = step * static_cast<double>(most);
+  if (growth <= limit) return std::exp(growth);
+  throw InputError(fmt::format(
+      "deterioration is too great for {0} jobs in-house: (1 + {1})^{0} must be at most 1e100, but "
+      "is about 1e{2:.0f}. Lower it, or set max_in_house to {3:.0f} or less",
+      most, instance.deterioration, std::ceil(growth / std::numbers::ln10), std::floor(limit / step)));
 }
 
 class JobCheck {
@@ -79,12 +120,20 @@ class JobCheck {
                      fmt::format("job number {}: id must be at most {} bytes long, but has {}",
                                  index_ + 1, kMaxIdBytes, job_.id.size()));
     }
+    if (instance_.processing == Processing::proportional) return proportional();
+    if (job_.deterioration) {
+      refuse(
+          "a deterioration per job needs processing \"proportional\". With any other processing, "
+          "give one rate for all jobs as the instance's key deterioration (--deterioration)");
+    }
     if (job_.time <= 0) refuse(fmt::format("time must be greater than 0, but is {}", job_.time));
     amount("time", job_.time);
     if (!(std::abs(job_.learning) <= kMaxLearning)) {
       refuse(fmt::format("learning must be from -{0} to {0}, but is {1}", kMaxLearning,
                          job_.learning));
     }
+    if (!(job_.learning_floor >= 0 && job_.learning_floor <= 1))
+      refuse(fmt::format("learning_floor must be from 0 to 1, but is {}", job_.learning_floor));
     amount("compression", job_.compression);
     amount("min_resource", job_.min_resource);
     amount("max_resource", job_.max_resource.value_or(0));
@@ -98,6 +147,18 @@ class JobCheck {
     if (instance_.processing == Processing::linear && instance_.due_date) never_instant();
   }
 
+  /// `growth` is the factor by which deterioration can stretch the job's time.
+  void deteriorated(double growth) const {
+    const bool convex = instance_.processing == Processing::convex;
+    if (convex && !job_.max_resource) return;
+    const double time =
+        processing_time(instance_, job_, longest_base(), convex ? *job_.max_resource : 0);
+    if (time * growth > kMaxTime) {
+      refuse(fmt::format("its time, grown {:.3g} times by deterioration, must be at most {}", growth,
+                         kMaxTime));
+    }
+  }
+
  private:
   [[noreturn]] void refuse(std::string_view rule) const {
     throw JobError(index_, fmt::format("job {}: {}", job_id(instance_, index_), rule));
@@ -107,6 +168,24 @@ class JobCheck {
     if (const char* fault = fault_in(value)) {
       refuse(fmt::format("{} {}, but is {}", field, fault, value));
     }
+  }
+
+  double longest_base() const {
+    return job_.learning > 0 ? base_time(job_, instance_.jobs.size()) : job_.time;
+  }
+
+  void proportional() const {
+    for (const JobField& field : kJobFields) {
+      if (field.optional == &Job::deterioration || !field.stated(job_)) continue;
+      refuse(fmt::format(
+          "{} cannot be combined with proportional processing, where a job has only a "
+          "deterioration: no time of its own, learning, resource or outsourcing",
+          field.name));
+    }
+    if (!job_.deterioration) refuse("deterioration is required under proportional processing");
+    if (*job_.deterioration <= 0)
+      refuse(fmt::format("deterioration must be greater than 0, but is {}", *job_.deterioration));
+    amount("deterioration", *job_.deterioration);
   }
 
   void convex() const {
@@ -119,8 +198,7 @@ class JobCheck {
     if (*job_.max_resource == 0) {
       refuse("max_resource must be greater than 0 under convex processing, or the job never ends");
     }
-    const double longest = job_.learning > 0 ? base_time(job_, instance_.jobs.size()) : job_.time;
-    if (processing_time(instance_, job_, longest, *job_.max_resource) > kMaxTime) {
+    if (processing_time(instance_, job_, longest_base(), *job_.max_resource) > kMaxTime) {
       refuse(fmt::format("(time / max_resource)^convex_exponent must be at most {}", kMaxTime));
     }
   }
@@ -200,9 +278,13 @@ std::vector<std::string> ignored_fields(const Instance& instance) {
 
 std::vector<std::string> validate(const Instance& instance) {
   check_settings(instance);
+  check_clock(instance);
   for (std::size_t j = 0; j < instance.jobs.size(); ++j) JobCheck(instance, j).run();
   check_ids(instance);
   check_counts(instance);
+  const double growth = check_growth(instance);
+  for (std::size_t j = 0; instance.deterioration > 0 && j < instance.jobs.size(); ++j)
+    JobCheck(instance, j).deteriorated(growth);
   return ignored_fields(instance);
 }
 

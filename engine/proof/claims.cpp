@@ -15,12 +15,8 @@ double down(double value) {
   return value - 2e-15 * std::abs(value);
 }
 
-/// By position from 0 to `top`: the sum of β over the later positions up to `count`.
-std::vector<double> later_tardiness(const Instance& instance, std::size_t count, std::size_t top) {
-  std::vector<double> later(top + 1);
-  for (std::size_t r = count; r >= 1; --r)
-    later[r - 1] = later[r] + weight_at(instance.positions.tardiness, r);
-  return later;
+bool has(Range positions, std::size_t position) {
+  return positions.first <= position && position <= positions.last;
 }
 
 /// φ, with the Early and Inside weights of `count`. `earlier` is the sum of α before the position,
@@ -59,24 +55,34 @@ Claim::Claim(const Instance& instance, Range counts, Range starts, Range ends,
   const auto clipped = [&](std::size_t first, std::size_t last) {
     return Range{std::max<std::size_t>(first, 1), std::min(last, counts.last)};
   };
-  positions_.fill({1, 0});
-  positions_[kEE] = clipped(1, starts.last);
-  positions_[kET] = clipped(std::max(starts.first, ends.first), std::min(starts.last, ends.last));
-  positions_[kTT] = clipped(ends.first + 1, counts.last);
-  if (instance.due_date) return;
-  positions_[kEI] = clipped(starts.first, starts.last);
-  positions_[kII] = clipped(starts.first + 1, ends.last);
-  positions_[kIT] = clipped(ends.first, ends.last);
+  auto& [some, every] = positions_;
+  some.fill({1, 0});
+  every.fill({1, 0});
+  some[kEE] = clipped(1, starts.last);
+  some[kET] = clipped(std::max(starts.first, ends.first), std::min(starts.last, ends.last));
+  some[kTT] = clipped(ends.first + 1, counts.last);
+  if (!instance.due_date) {
+    some[kEI] = clipped(starts.first, starts.last);
+    some[kII] = clipped(starts.first + 1, ends.last);
+    some[kIT] = clipped(ends.first, ends.last);
+  }
+  if (instance.deterioration == 0) return;
+  const auto before = [](std::size_t position) { return std::max<std::size_t>(position, 1) - 1; };
+  every[kEE] = clipped(1, before(starts.first));
+  every[kTT] = clipped(ends.last + 1, counts.last);
+  if (!instance.due_date) every[kII] = clipped(starts.last + 1, before(ends.first));
 }
 
-std::size_t Claim::size() const {
-  std::size_t size = 2 * counts_.last;
-  for (const auto& [first, last] : positions_) size += first <= last ? 4 * (last - first + 1) : 0;
-  return size;
+std::size_t Claim::entries() const {
+  std::size_t entries = 0;
+  for (const auto& by_pair : positions_) {
+    for (const auto& [first, last] : by_pair) entries += first <= last ? 4 * (last - first + 1) : 0;
+  }
+  return entries;
 }
 
 double Claim::pricing_work(std::size_t jobs) const {
-  return kWorkPerEntry * static_cast<double>(jobs * (size() - 2 * counts_.last));
+  return kWorkPerEntry * static_cast<double>(jobs * entries());
 }
 
 void Claim::prepare(const Instance& instance) {
@@ -89,18 +95,24 @@ void Claim::prepare(const Instance& instance) {
     later_[side] =
         later_tardiness(instance, side == 0 ? counts_.first : counts_.last, counts_.last);
   }
-  for (std::size_t pair = 0; pair < kPairCount; ++pair) {
-    const auto [first, last] = positions_[pair];
-    if (first <= last) least_[pair].resize(last - first + 1);
+  if (instance.deterioration > 0) knock_ons_ = knock_on_limits(instance, counts_, starts_, ends_);
+  for (std::size_t limit = 0; limit < 2; ++limit) {
+    for (std::size_t pair = 0; pair < kPairCount; ++pair) {
+      const auto [first, last] = positions_[limit][pair];
+      if (first <= last) least_[limit][pair].resize(last - first + 1);
+    }
   }
 }
 
 template <class Use>
 void Claim::on_run(const Instance& instance, std::size_t first, std::span<const double> earlier,
                    Use use) {
-  for (std::size_t pair = 0; pair < kPairCount; ++pair) {
-    const std::size_t from = std::max(first, positions_[pair].first);
-    const std::size_t to = std::min(first + kRun - 1, positions_[pair].last);
+  for (std::size_t curve = 0; curve < 2 * std::size_t{kPairCount}; ++curve) {
+    const std::size_t limit = curve / kPairCount;
+    const std::size_t pair = curve % kPairCount;
+    const Range positions = positions_[limit][pair];
+    const std::size_t from = std::max(first, positions.first);
+    const std::size_t to = std::min(first + kRun - 1, positions.last);
     for (std::size_t corner = 0; corner < 4 && from <= to; ++corner) {
       const std::size_t side = corner % 2;
       Question question{prices_[side]};
@@ -109,10 +121,11 @@ void Claim::on_run(const Instance& instance, std::size_t first, std::span<const 
         question.weight[i] =
             time_weight(instance, r, pair, side == 0 ? counts_.first : counts_.last, earlier[r],
                         later_[corner / 2][r]);
+        if (instance.deterioration > 0) question.weight[i] += knock_ons_[limit][side][r];
       }
       use(question, [&](const Lanes& g) {
         for (std::size_t r = from; r <= to; ++r)
-          least_[pair][r - positions_[pair].first][side][corner / 2] = down(g[r - first]);
+          least_[limit][pair][r - positions.first][side][corner / 2] = down(g[r - first]);
       });
     }
   }
@@ -149,6 +162,37 @@ void Claim::price(const Instance& instance, std::span<Claim> claims, Effort& eff
   });
 }
 
+// g is concave in the weight. So between the two limits it lies above a line, whose slope s is taken
+// from its chord where the position has one pair in every cell, and is 0 elsewhere. A machine whose
+// jobs have the own times s_r has a clock S, and in every cell Σ s_r·D_r = Σ φ_r·δ·S_(r−1): both are
+// what deterioration adds to that machine's cost. That sum depends on each position's pair alone.
+void Claim::deteriorate(const Instance& instance, std::size_t count, double t, Values& lower,
+                        const Values& upper) const {
+  const std::vector<double> later = later_tardiness(instance, count, count);
+  double earlier = 0;
+  Sum clock;
+  for (std::size_t r = 1; r <= count; ++r) {
+    const auto limit = [&](const Line& line) { return (1 - t) * line[0][r] + t * line[1][r]; };
+    const double low = limit(knock_ons_[0]);
+    const double high = limit(knock_ons_[1]);
+    const double delay = instance.deterioration * clock.value();
+    clock += delay;
+    for (std::size_t pair = 0; pair < kPairCount; ++pair) {
+      if (!has(positions_[0][pair], r)) continue;
+      double& g = lower[pair][r - positions_[0][pair].first];
+      const double weight = time_weight(instance, r, pair, count, earlier, later[r]);
+      if (has(positions_[1][pair], r) && high - low > 1e-12 * (weight + high)) {
+        const double heavier = upper[pair][r - positions_[1][pair].first];
+        const double slope = std::max(0.0, (1 - 1e-13) * (heavier - g) / (high - low));
+        g = std::min(g + down(-slope * low), heavier + down(-slope * high));
+        clock += slope;
+      }
+      g += (1 - 1e-13) * weight * delay;
+    }
+    earlier += weight_at(instance.positions.earliness, r);
+  }
+}
+
 Bounds Claim::bounds(const Instance& instance, std::size_t count) const {
   const double t = count == counts_.first ? 0
                                           : static_cast<double>(count - counts_.first) /
@@ -160,19 +204,28 @@ Bounds Claim::bounds(const Instance& instance, std::size_t count) const {
     s[r - counts_.first] = later_[1][r] > 0 ? std::min(1.0, later / later_[1][r]) : t;
     if (r > 0) later += weight_at(instance.positions.tardiness, r);
   }
-  const auto mixed = [&](std::size_t pair, std::size_t r) {
-    return mixture(least_[pair][r - positions_[pair].first], t,
-                   s[std::max(r, counts_.first) - counts_.first]);
-  };
+  std::array<Values, 2> mixed;
+  for (std::size_t limit = 0; limit < 2; ++limit) {
+    for (std::size_t pair = 0; pair < kPairCount; ++pair) {
+      const auto [first, last] = positions_[limit][pair];
+      std::vector<double>& values = mixed[limit][pair];
+      if (first <= std::min(last, count)) values.resize(std::min(last, count) + 1 - first);
+      for (std::size_t i = 0; i < values.size(); ++i) {
+        values[i] = mixture(least_[limit][pair][i], t,
+                            s[std::max(first + i, counts_.first) - counts_.first]);
+      }
+    }
+  }
+  if (instance.deterioration > 0) deteriorate(instance, count, t, mixed[0], mixed[1]);
   // Outside a pair's positions the value is never part of a cell of the rectangle.
   const auto g = [&](std::size_t pair, std::size_t r) {
-    return r < positions_[pair].first || r > positions_[pair].last ? 0 : mixed(pair, r);
+    return has(positions_[0][pair], r) ? mixed[0][pair][r - positions_[0][pair].first] : 0;
   };
   // By position: the cost of all later ones, if they are Tardy.
   const std::size_t size = std::min(count, ends_.last) + 1;
   std::vector<double> tardy(size);
   const auto if_tardy = [&](std::size_t r) {
-    return mixed(kTT, r) + weight_at(instance.positions.tardy_fee, r);
+    return g(kTT, r) + weight_at(instance.positions.tardy_fee, r);
   };
   Sum sum;
   sum.add_all(size, count + 1, if_tardy);

@@ -1,6 +1,7 @@
 #include "proof/coverage.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "model/job.hpp"
 
@@ -33,7 +34,10 @@ bool closes(const Bounds& bounds, const Cells& cells, double target) {
   if (!within(starts, bounds.starts) || !within(ends, bounds.ends)) return false;
   double start = kInfinity;
   for (std::size_t w = ends.first, k = starts.first; w <= ends.last; ++w) {
-    for (; k < w && k <= starts.last; ++k) start = std::min(start, bounds.start[k]);
+    for (; k < w && k <= starts.last; ++k) {
+      if (std::isnan(bounds.start[k])) return false;
+      start = std::min(start, bounds.start[k]);
+    }
     if (!((dates ? bounds.date[w] : start + bounds.end[w]) >= target)) return false;
   }
   return true;

@@ -167,6 +167,8 @@ std::size_t first_affordable(const Instance& instance, double target) {
 std::optional<std::string> check_optimality(const Instance& instance,
                                             const Certificate& certificate, double objective,
                                             const VerifyOptions& options) {
+  if (instance.processing == Processing::proportional)
+    return "there are no certificates for proportional processing";
   if (certificate.instance != fingerprint(instance))
     return "it belongs to another instance, or to other settings";
   if (auto fault = malformed(instance, certificate.steps)) return fault;

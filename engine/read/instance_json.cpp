@@ -20,7 +20,7 @@ struct TopField {
   void (*read)(Instance&, const Entry&);
 };
 
-constexpr std::array<TopField, 7> kTopFields{{
+constexpr std::array<TopField, 9> kTopFields{{
     {"window", "common (one window for all jobs) or slack (shifted by each job's time)",
      [](Instance& to, const Entry& from) {
        to.window = choose<WindowKind>(from.key, from.text(), kWindowNames);
@@ -30,7 +30,9 @@ constexpr std::array<TopField, 7> kTopFields{{
        if (!from.value.is_boolean()) from.refuse("true or false");
        to.due_date = from.value.get<bool>();
      }},
-    {"processing", "How resource shortens a job: fixed (not at all), linear or convex",
+    {"processing",
+     "How resource shortens a job: fixed (not at all), linear or convex; or proportional, where a "
+     "job's time is its rate times its start",
      [](Instance& to, const Entry& from) {
        to.processing = choose<Processing>(from.key, from.text(), kProcessingNames);
      }},
@@ -38,6 +40,12 @@ constexpr std::array<TopField, 7> kTopFields{{
      [](Instance& to, const Entry& from) { to.delivery_rate = from.number(); }},
     {"convex_exponent", "m in the convex time (base time / resource)^m",
      [](Instance& to, const Entry& from) { to.convex_exponent = from.number(); }},
+    {"deterioration", "Extra time of a job per time unit that the machine has worked before it",
+     [](Instance& to, const Entry& from) { to.deterioration = from.number(); }},
+    {"start_time", "When the first job starts, under proportional processing; the default is 1",
+     [](Instance& to, const Entry& from) {
+       to.start_time = from.value.is_null() ? std::nullopt : std::optional(from.number());
+     }},
     {"min_in_house", "Keep at least this many jobs in-house",
      [](Instance& to, const Entry& from) { to.min_in_house = from.count(); }},
     {"max_in_house", "Keep at most this many jobs in-house",
@@ -116,7 +124,9 @@ Job job_from_document(const Json& value, std::size_t index) {
       Entry{item, named(), key}.refuse("a number");
     }
   }
-  if (!timed) throw InputError(named() + "time is required");
+  if (!timed && !job.deterioration)
+    throw InputError(named() +
+                     "time is required, or under proportional processing a deterioration");
   return job;
 }
 

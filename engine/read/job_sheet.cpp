@@ -24,9 +24,9 @@ void refuse_totals(const Sheet& sheet, const std::vector<Job>& jobs, std::size_t
   if (!unnamed && id.find("total") == id.npos && !id.starts_with("sum") &&
       !id.starts_with("gesamt"))
     return;
-  const double sum = std::accumulate(jobs.begin(), jobs.end() - 1, 0.0,
-                                     [](double total, const Job& job) { return total + job.time; });
-  if (std::abs(jobs.back().time - sum) > 0.01 * sum) return;
+  const auto size = [](const Job& job) { return job.deterioration.value_or(job.time); };
+  const double sum = std::transform_reduce(jobs.begin(), jobs.end() - 1, 0.0, std::plus(), size);
+  if (std::abs(size(jobs.back()) - sum) > 0.01 * sum) return;
   sheet.refuse(jobs.size() - 1, id_column,
                "seems to start a row of totals; delete the row, or if it is a job, rename it");
 }
@@ -61,11 +61,14 @@ JobSheet jobs_from_csv(std::string_view bytes, DecimalMark mark, Remarks& remark
                      {"max_resource", {"umax", "ū"}},
                      {"resource_cost", {"v", "υ"}},
                      {"outsourcing_cost", {"e"}},
+                     {"learning_floor", {}},
+                     {"deterioration", {"δ"}},
                      {"id", {}, false}},
                     mark, remarks);
   constexpr std::size_t kTime = 0;
   constexpr std::size_t kId = kJobFields.size();
-  sheet.require(kTime);
+  constexpr std::size_t kRate = kId - 1;
+  if (!sheet.has(kRate)) sheet.require(kTime);
   if (!sheet.has(kId))
     remarks.notes.emplace_back(
         "there is no column \"id\", so the jobs are called J1, J2 and so on");
@@ -73,8 +76,10 @@ JobSheet jobs_from_csv(std::string_view bytes, DecimalMark mark, Remarks& remark
   JobSheet result;
   result.jobs.reserve(sheet.rows());
   for (std::size_t row = 0; row < sheet.rows(); ++row) {
-    if (sheet.text(row, kTime).empty())
-      sheet.refuse(row, kTime, "is empty, but every job needs a time");
+    if (sheet.text(row, kTime).empty() && sheet.text(row, kRate).empty()) {
+      sheet.has(kTime) ? sheet.refuse(row, kTime, "is empty, but every job needs a time")
+                       : sheet.refuse(row, kRate, "is empty, but every job needs a rate");
+    }
     Job& job = result.jobs.emplace_back(Job{std::string(sheet.text(row, kId))});
     if (job.id.empty()) job.id = default_id(row);
     for (std::size_t column = 0; column < kJobFields.size(); ++column) {

@@ -144,6 +144,17 @@ std::string outsourced(const Instance& instance, const Result& result) {
                        : table("outsourced", R"(<th class="text">Job</th><th>Cost</th>)", rows));
 }
 
+std::string model_in_words(const Instance& instance) {
+  std::string text = fmt::format("{} window, {} processing", name_of(instance.window, kWindowNames),
+                                 name_of(instance.processing, kProcessingNames));
+  if (instance.processing == Processing::proportional)
+    text += fmt::format(" with a deterioration per job, from time {}", first_start(instance));
+  if (instance.deterioration > 0) text += fmt::format(", deterioration {}", instance.deterioration);
+  if (std::ranges::any_of(instance.jobs, [](const Job& job) { return job.learning_floor > 0; }))
+    text += ", learning with a floor";
+  return text;
+}
+
 }  // namespace
 
 std::string to_html(const Instance& instance, const Result& result, const std::string& title) {
@@ -160,10 +171,9 @@ std::string to_html(const Instance& instance, const Result& result, const std::s
   if (!result.schedule.empty()) html += schedule(result);
   html += outsourced(instance, result);
   return html + fmt::format(
-                    "<footer>Made by duewin {}: {} window, {} processing. Times and costs are in "
+                    "<footer>Made by duewin {}: {}. Times and costs are in "
                     "the units of the input.</footer></body></html>\n",
-                    version(), name_of(instance.window, kWindowNames),
-                    name_of(instance.processing, kProcessingNames));
+                    version(), model_in_words(instance));
 }
 
 }  // namespace duewin

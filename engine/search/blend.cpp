@@ -108,7 +108,7 @@ Curves Blend::inherit(const Blend& wider, std::size_t corner, const CurveRanges&
   return curves;
 }
 
-Blend::Blend(const Problem& problem, const Side& low, const Side& high, const Box& box,
+Blend::Blend(const Problem& problem, const KnockOnBound& pricing, const Side& low, const Side& high, const Box& box,
              Range counts, Tolerance tolerance, const Blend* wider)
     : runtime_(problem.runtime),
       sides_{low.count, high.count},
@@ -122,10 +122,9 @@ Blend::Blend(const Problem& problem, const Side& low, const Side& high, const Bo
   const auto work = static_cast<double>(50 * (counts.last + problem.kinds.size()));
   problem.runtime.for_each(corners, wider != nullptr ? 0 : work, [&](std::size_t corner) {
     const Side& side = corner < kHighLow ? low : high;
-    const TimeWeights weights(problem.instance, problem.positions, side.count,
-                              corner % 2 == 0 ? low.count : high.count);
+    const std::size_t tardy_count = corner % 2 == 0 ? low.count : high.count;
     if (is_own(corner)) {
-      priced_[corner] = price_curves(problem, side.prices, weights, ranges, tolerance, side.curves);
+      priced_[corner] = pricing.curves(side.prices, side.count, tardy_count, ranges, tolerance, side.curves);
       return;
     }
     const Range wanted{uneven_ ? 1 : low.count + 1,
@@ -133,7 +132,7 @@ Blend::Blend(const Problem& problem, const Side& low, const Side& high, const Bo
     CurveRanges needed;
     for (std::size_t pair = 0; pair < kPairs; ++pair)
       needed[pair] = has_tardy_weight(pair) ? overlap(ranges[pair], wanted) : kEmptyRange;
-    priced_[corner] = price_curves(problem, side.prices, weights, needed, tolerance,
+    priced_[corner] = pricing.curves(side.prices, side.count, tardy_count, needed, tolerance,
                                    wider != nullptr ? inherit(*wider, corner, needed) : Curves());
   });
   for (const Pair pair : {kEarlyTardy, kInsideTardy, kTardy}) extend_beyond(pair);

@@ -18,6 +18,7 @@
 #include <vector>
 
 #include "cell/count_solver.hpp"
+#include "search/knock_on_bound.hpp"
 
 namespace duewin {
 
@@ -37,7 +38,7 @@ class Blend {
   /// For the cells of a box, trimmed to the last of `counts`, which lie from the low side's count
   /// to the high one's. If `wider` is given, the sides are on its way, and the corners that mix
   /// them are taken from it as far as it goes.
-  Blend(const Problem& problem, const Side& low, const Side& high, const Box& box, Range counts,
+  Blend(const Problem& problem, const KnockOnBound& pricing, const Side& low, const Side& high, const Box& box, Range counts,
         Tolerance tolerance, const Blend* wider = nullptr);
 
   /// For all cells of the box with this count.

@@ -17,7 +17,7 @@ class Sketch {
  public:
   Sketch(const Problem& problem, std::size_t count, std::size_t stride)
       : problem_(problem), cell_(problem.likely_cell(count)), stride_(stride) {
-    const TimeWeights weights(problem.instance, problem.positions, count);
+    const TimeWeights weights(problem.instance, problem.positions, cell_);
     slots_.resize((count + stride - 1) / stride);
     for (std::size_t i = 0; i < slots_.size; ++i) {
       const std::size_t r = std::min(count, i * stride + stride / 2 + 1);

@@ -5,11 +5,12 @@
 #include <vector>
 
 #include "cell/problem.hpp"
+#include "search/outcome.hpp"
 
 namespace duewin {
 
 /// The best schedule that a search has found, and what the search has proved.
-class Incumbent {
+class Incumbent : public Outcome {
  public:
   /// Starts with the jobs that are dearest to outsource.
   Incumbent(const Problem& problem, const Cell& cell);
@@ -24,10 +25,6 @@ class Incumbent {
   std::optional<std::size_t> starved_position() { return made().starved_position; }
   /// Tells the caller's progress callback, if there is one.
   void report();
-
-  double lower_bound = 0;
-  StopReason stop_reason = StopReason::proved;
-  std::size_t cells_solved = 0;
 
  private:
   const CellPlan& made();

@@ -83,8 +83,10 @@ class Planner {
   // After a split of the box. Prices that were made for other windows may close these all the same.
   void renew() {
     const auto [first, last] = region_.counts;
-    if (region_.stale[0] || first == last) add(first, stake_).goal.enough = best_ + stake_ / 3;
-    if (region_.stale[1] && first != last) add(last, stake_).goal.enough = best_ + stake_ / 3;
+    // Under deterioration, a solve's own bound is too hopeful to tell.
+    const double enough = problem_.instance.deterioration > 0 ? kernels::kInf : best_ + stake_ / 3;
+    if (region_.stale[0] || first == last) add(first, stake_).goal.enough = enough;
+    if (region_.stale[1] && first != last) add(last, stake_).goal.enough = enough;
   }
 
   void stride(double from) {
@@ -99,8 +101,12 @@ class Planner {
   // their costs. Whichever is the greater part of the trouble is cured.
   void improve(const Anchor& low, const Anchor& high) {
     const double t = share_of(weak_.count, {low.count, high.count});
-    const std::array blame{(1 - t) * own_gap(low), t * own_gap(high)};
+    const std::array blame{(1 - t) * curable_gap(low), t * curable_gap(high)};
     const double sag = (1 - t) * low.bound + t * high.bound - weak_.bound;
+    if (problem_.instance.deterioration > 0 && sag > blame[0] + blame[1] &&
+        (renew_strays(low, high) || halve_box(low, high, std::max(blame[0] + blame[1], sag / 2)) ||
+         part_neighbours(low, high)))
+      return;
     const bool is_high = t == 1 || (t > 0 && blame[1] > blame[0]);
     const Anchor& anchor = is_high ? high : low;
     const Range inner = region_.between(low.count, high.count);
@@ -114,6 +120,56 @@ class Planner {
     } else {
       add(count_between(low, high, inner), std::max(stake_, sag));
     }
+  }
+
+  // Under deterioration, a count can stay open although its anchor's estimate is above the best
+  // cost. Solving it again would change nothing.
+  double curable_gap(const Anchor& anchor) const {
+    return anchor.bound >= best_ && holds(region_.counts, anchor.count) ? 0 : own_gap(anchor);
+  }
+
+  // Even two neighbouring counts differ in their knock-ons. Says whether the region is those two.
+  bool part_neighbours(const Anchor& low, const Anchor& high) {
+    if (high.count != low.count + 1 || width(region_.counts) != 2) return false;
+    for (const std::size_t count : {low.count, high.count})
+      steps_.parts.emplace_back(region_).cut_to({count, count});
+    return true;
+  }
+
+  // Prices fit only the knock-ons of windows near their own, so an anchor that the box has left far
+  // behind is solved again. Says whether one is.
+  bool renew_strays(const Anchor& low, const Anchor& high) {
+    const Box& box = region_.box;
+    const auto reach = std::max({width(box.starts), width(box.ends), width(region_.counts)}) / 2;
+    const auto strays = [&](const Anchor& anchor) {
+      const auto beyond = [&](Range side, std::size_t edge) {
+        return edge + reach < side.first || edge > side.last + reach;
+      };
+      return beyond(box.starts, anchor.cell.start) || beyond(box.ends, anchor.cell.end);
+    };
+    const auto [first, last] = region_.counts;
+    if (strays(low) || (strays(high) && first == last)) add(first, stake_);
+    if (strays(high) && first != last) add(last, stake_);
+    return !steps_.tasks.empty();
+  }
+
+  // The true bound at an anchor's count lies below the anchor's estimate by an amount that grows
+  // with the box. If that exceeds `tolerable`, the box is halved, but not once it is as narrow as
+  // the counts, which move the best window as far. Says whether it is.
+  bool halve_box(const Anchor& low, const Anchor& high, double tolerable) {
+    const auto loses = [&](const Anchor& anchor) {
+      return holds(region_.counts, anchor.count) &&
+             anchor.bound - region_.bound(anchor.count) > tolerable;
+    };
+    if (!loses(low) && !loses(high)) return false;
+    const Box& box = region_.box;
+    const auto side = side_of_wider_knock_ons(problem_, box, region_.counts.last);
+    if (width(box.*side) <= width(region_.counts)) return false;
+    std::array parts{box, box};
+    (parts[0].*side).last = ((box.*side).first + (box.*side).last) / 2;
+    (parts[1].*side).first = (parts[0].*side).last + 1;
+    add_parts(parts, nullptr);
+    return true;
   }
 
   /// At the lowest point of the parabola through the anchors and the probe, but well inside.
@@ -173,12 +229,18 @@ class Planner {
       (parts[0].*side).last = cut;
       (parts[1].*side).first = cut + 1;
     }
+    add_parts(parts, &anchor);
+  }
+
+  /// An anchor stays good for the part that has its cell, unless it is `torn` between the two.
+  void add_parts(const std::array<Box, 2>& parts, const Anchor* torn) {
     for (const Box& part : parts) {
       Region& half = steps_.parts.emplace_back(region_);
       half.box = part;
       for (std::size_t i = 0; i < 2; ++i) {
         const Anchor* own = half.anchors[i].get();
-        half.stale[i] = own != nullptr && (own == &anchor || !part.holds(box.nearest(own->cell)));
+        half.stale[i] =
+            own != nullptr && (own == torn || !part.holds(region_.box.nearest(own->cell)));
       }
     }
   }

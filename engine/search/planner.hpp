@@ -5,7 +5,8 @@
 //   - Its anchors are far apart, so blended prices fit the counts between them poorly. Solve a
 //     count in between.
 //   - An anchor is coarse. Solve its count again, or the nearest open one, with finer bins.
-//   - No single vector of prices fits all windows of the box. Split the box.
+//   - No single vector of prices fits all windows of the box. Split the box. Under deterioration
+//     that is common, since a window changes the weights of all positions before it.
 //
 // These choices only steer the effort. Nothing here can close a cell.
 #pragma once

@@ -17,10 +17,13 @@ constexpr double kSlackPerExcess = 0.1;
 /// raising even where that closes nothing.
 constexpr double kUsefulGap = 0.01;
 
-/// What the pricing passes may give up between two counts, the lower of which is `excess` above the
-/// cutoff. If it is far below, nothing is closed in any case.
-double slack_for(double excess, double cutoff) {
-  return kSlackPerExcess * (excess < -kUsefulGap / 3 * cutoff ? -excess : excess);
+/// What the pricing passes may give up between two counts that are `excess` above the cutoff: at
+/// least `slack`. If one is far below, nothing is closed in any case.
+Tolerance tolerance_for(const Region& region, double cutoff, double slack,
+                        std::array<double, 2> excess) {
+  const double least = std::min(excess[0], excess[1]);
+  return {std::max(slack, kSlackPerExcess * (least < -kUsefulGap / 3 * cutoff ? -least : least)),
+          region.counts.last};
 }
 
 /// Where a blend's counts are halved.
@@ -36,20 +39,21 @@ struct Middle {
 class Tightener {
  public:
   /// `excess` is how far the bounds at the two sides are above the cutoff.
-  Tightener(const Problem& problem, Region& region, double cutoff, double slack,
-            std::array<double, 2> excess)
+  Tightener(const Problem& problem, const KnockOnBound& pricing, Region& region, double cutoff,
+            double slack, std::array<double, 2> excess)
       : problem_(problem),
+        pricing_(pricing),
         region_(region),
         cutoff_(cutoff),
         slack_(slack),
         excess_(excess),
-        tolerance_(std::max(slack, slack_for(std::min(excess[0], excess[1]), cutoff)),
-                   region.counts.last) {}
+        tolerance_(tolerance_for(region, cutoff, slack, excess)) {}
 
   /// `tail` is a guess at how many positions halving must price. See Blend for `wider`.
   std::vector<Certificate::Blend> run(const Side& low, const Side& high, std::size_t tail,
                                       const Blend* wider = nullptr) {
-    const Blend blend(problem_, low, high, region_.box, region_.counts, tolerance_, wider);
+    const Blend blend(problem_, pricing_, low, high, region_.box, region_.counts, tolerance_,
+                      wider);
     used_.push_back({{}, {low.count, high.count}, region_.box.starts, region_.box.ends});
     for (std::size_t i = 0; i < region_.bounds.size(); ++i)
       region_.bounds[i] = std::max(region_.bounds[i], blend.bound(region_.counts.first + i));
@@ -85,7 +89,6 @@ class Tightener {
                                  share_of(count, {low.count, high.count})),
                   tail};
     const CurveRanges ranges = curve_ranges(problem_.instance, region_.box, region_.counts.last);
-    const TimeWeights weights(problem_.instance, problem_.positions, count);
     const double sum = price_sum(problem_.kinds, middle.prices);
     middle.curves = blend.mixed(count, count, ranges, count);
     const Curve chord = middle.curves[kTardy];
@@ -95,7 +98,7 @@ class Tightener {
       CurveRanges fresh;
       for (std::size_t pair = 0; pair < kPairs; ++pair)
         fresh[pair] = has_tardy_weight(pair) ? overlap(ranges[pair], anew) : kEmptyRange;
-      priced = price_curves(problem_, middle.prices, weights, fresh, tolerance_, priced);
+      priced = pricing_.curves(middle.prices, count, count, fresh, tolerance_, priced);
       for (std::size_t pair = 0; pair < kPairs; ++pair) {
         Curve& curve = middle.curves[pair];
         curve.positions = ranges[pair];
@@ -125,8 +128,9 @@ class Tightener {
     problem_.runtime.for_each(2, work, [&](std::size_t i) {
       halves[i].trim(cutoff_);
       if (!halves[i].open()) return;
-      used[i] = Tightener(problem_, halves[i], cutoff_, slack_, {excess[i], excess[i + 1]})
-                    .run(sides[i], sides[i + 1], (middle.tail + 1) / 2, &blend);
+      used[i] =
+          Tightener(problem_, pricing_, halves[i], cutoff_, slack_, {excess[i], excess[i + 1]})
+              .run(sides[i], sides[i + 1], (middle.tail + 1) / 2, &blend);
     });
 
     used_.push_back({{}, {middle.count, middle.count}, region_.box.starts, region_.box.ends});
@@ -148,6 +152,7 @@ class Tightener {
   }
 
   const Problem& problem_;
+  const KnockOnBound& pricing_;
   Region& region_;
   double cutoff_;
   double slack_;  ///< what the anchors' own curves may lose in a cell
@@ -156,6 +161,37 @@ class Tightener {
   std::vector<Certificate::Blend> used_;
 };
 
+std::size_t extent(const Region& region) {
+  return width(region.counts) + width(region.box.starts) + width(region.box.ends);
+}
+
+// The anchors' curves are no bounds here, and the true ones gain as the region shrinks. So its own
+// first and last count are the sides, and all is done again while that halves the region.
+std::vector<Certificate::Blend> tighten_deteriorating(const Problem& problem, Region& region,
+                                                      const Anchor& low, const Anchor& high,
+                                                      double cutoff, double slack,
+                                                      std::array<double, 2> excess) {
+  const auto prices_at = [&](std::size_t count) {
+    return &low == &high ? low.prices
+                         : blended_prices(problem.kinds, low.prices, high.prices,
+                                          share_of(count, {low.count, high.count}));
+  };
+  std::vector<Certificate::Blend> used;
+  for (std::size_t before = kernels::kNone; region.open() && extent(region) <= before / 2;) {
+    before = extent(region);
+    const Range counts = region.counts;
+    const std::array prices{prices_at(counts.first), prices_at(counts.last)};
+    KnockOnBound pricing(problem, region.box, counts);
+    const std::array curves =
+        pricing.fit({prices[0], prices[1]}, tolerance_for(region, cutoff, slack, excess));
+    std::ranges::move(Tightener(problem, pricing, region, cutoff, slack, excess)
+                          .run({counts.first, prices[0], curves[0]},
+                               {counts.last, prices[1], curves[1]}, width(counts)),
+                      std::back_inserter(used));
+  }
+  return used;
+}
+
 }  // namespace
 
 std::vector<Certificate::Blend> tighten(const Problem& problem, Region& region, double cutoff) {
@@ -163,16 +199,17 @@ std::vector<Certificate::Blend> tighten(const Problem& problem, Region& region, 
   // Without an anchor on one side, the other's prices stay as they are up to the region's end.
   const Range counts{std::min(low->count, region.counts.first),
                      std::max(high->count, region.counts.last)};
+  // Out there the bound is unknown, but hoped to be high.
+  const std::array excess{counts.first == low->count ? low->bound - cutoff : cutoff,
+                          counts.last == high->count ? high->bound - cutoff : cutoff};
+  const double slack = std::max(low->tolerance, high->tolerance);
+  if (problem.instance.deterioration > 0)
+    return tighten_deteriorating(problem, region, *low, *high, cutoff, slack, excess);
   const Curves unknown;
   const auto side = [&](const Anchor& anchor, std::size_t count) {
     return Side{count, anchor.prices, count == anchor.count ? anchor.curves : unknown};
   };
-  // Out there the bound is unknown, but hoped to be high.
-  const auto excess = [&](const Anchor& anchor, std::size_t count) {
-    return count == anchor.count ? anchor.bound - cutoff : cutoff;
-  };
-  return Tightener(problem, region, cutoff, std::max(low->tolerance, high->tolerance),
-                   {excess(*low, counts.first), excess(*high, counts.last)})
+  return Tightener(problem, {problem, region.box, counts}, region, cutoff, slack, excess)
       .run(side(*low, counts.first), side(*high, counts.last), width(counts));
 }
 

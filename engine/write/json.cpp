@@ -79,10 +79,9 @@ void put(std::string& out, const Job& job) {
   Members members(out);
   if (!job.id.empty()) members.add("id", job.id);
   for (const JobField& field : kJobFields) {
-    const std::optional<double> value =
-        field.plain != nullptr ? job.*field.plain : job.*field.optional;
-    if (value && (*value != 0 || field.plain == nullptr || field.plain == &Job::time))
-      members.add(field.name, *value);
+    const std::optional<double> value = field.stated(job);
+    if (value || (field.plain == &Job::time && !job.deterioration))
+      members.add(field.name, value.value_or(0));
   }
   members.close();
 }
@@ -152,6 +151,8 @@ std::string to_json(const Instance& instance) {
     root.add("processing", name_of(instance.processing, kProcessingNames));
     root.add("delivery_rate", instance.delivery_rate);
     if (instance.convex_exponent != 1) root.add("convex_exponent", instance.convex_exponent);
+    if (instance.deterioration != 0) root.add("deterioration", instance.deterioration);
+    if (instance.start_time) root.add("start_time", *instance.start_time);
     if (instance.min_in_house > 0) root.add("min_in_house", instance.min_in_house);
     if (instance.max_in_house) root.add("max_in_house", *instance.max_in_house);
     Members(root.key("weights")).add_all(instance.weights, kWeightFields).close();

@@ -79,7 +79,7 @@ class Pricer {
     count_work(from.size);
     const Patch patch = make_patch(pass_.jobs.shape(), pass_.slots, first, last);
     if (!thinned && patch.weight[0] == patch.weight[1] && slots > kLeafSlots)
-      return descend(thin(from, first, depth), first, last, depth + 1, true);
+      return descend(thin(from, patch, depth), first, last, depth + 1, true);
 
     const Corners corners = survey(from, patch);
     draw_ceiling(from, patch, corners);
@@ -87,6 +87,8 @@ class Pricer {
     const Survivors left = keep_below(
         from, plane_above(pass_.jobs.shape(), pass_.slots, patch, scratch_.ceiling.data()), depth);
     if (slots <= kLeafSlots) return finish(left, first, last);
+    // In the later parts, more jobs have reached their plateaus.
+    thinned = thinned && !Job::kHasPlateau;
     const std::size_t parts = slots < 4 * kLeafSlots ? 2 : 4;
     std::array<std::size_t, 5> cuts{first};
     for (std::size_t part = 1; part <= parts; ++part) {
@@ -179,20 +181,23 @@ class Pricer {
     }
   }
 
-  // Where all slots have one weight, a job that does not learn costs the same in each. Such jobs
-  // can tie by the thousand, and no plane would drop them, so only the best of them is kept.
-  Survivors thin(const Survivors& from, std::size_t slot, std::size_t depth) const {
-    const SlotLanes lanes = one_slot(pass_.slots, slot);
+  // Where all slots have one weight, a job that does not learn, or no longer does, costs the same in
+  // each. Such jobs can tie by the thousand, and no plane would drop them, so only the best of them
+  // is kept.
+  Survivors thin(const Survivors& from, const Patch& patch, std::size_t depth) const {
+    const SlotLanes lanes = one_slot(pass_.slots, patch.first);
     double* values = scratch_.centres.data();
     for (std::size_t j = 0; j < from.size; j += kLanes) {
       hn::StoreU(theta(from.jobs.lanes<Job>(j), lanes) - hn::LoadU(d, from.prices + j), d,
                  values + j);
     }
     const double* exponent = from.jobs.data + JobTable::kExponent * from.jobs.stride;
+    const double* plateau = from.jobs.data + (Job::kFields - 1) * from.jobs.stride;
+    const double earliest = patch.log_position.middle - patch.log_position.radius - 1e-12;
     std::size_t size = 0;
     std::size_t best = kNone;
     for (std::size_t j = 0; j < from.size; ++j) {
-      if (exponent[j] != 0) {
+      if (exponent[j] != 0 && !(Job::kHasPlateau && plateau[j] < earliest)) {
         scratch_.kept[size++] = j;
       } else if (best == kNone || values[j] < values[best]) {
         best = j;

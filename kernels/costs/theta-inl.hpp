@@ -91,7 +91,8 @@ HWY_INLINE Ends tangent(V value, V slope, const Ends& reach) {
 template <std::size_t kCount>
 struct Fields {
   static constexpr std::size_t kFields = kCount;
-  V field[kCount];
+  static constexpr bool kHasPlateau = false;
+  V field[kCount + 1];  ///< the last is for WithPlateau
   V convex_exponent;
 
   HWY_INLINE V growth(V log_position) const {
@@ -167,6 +168,28 @@ struct Clamped : Fields<6> {
   }
 };
 
+/// A shape whose ln r stops rising at the job's plateau. Only a job that learns has one, so its base
+/// time is still convex in ln r, and beyond the plateau the tangent is level.
+template <class Plain>
+struct WithPlateau : Plain {
+  static constexpr std::size_t kFields = Plain::kFields + 1;
+  static constexpr bool kHasPlateau = true;
+
+  HWY_INLINE V held(V log_position) const {
+    return hn::Min(log_position, this->field[Plain::kFields]);
+  }
+  HWY_INLINE V growth(V log_position) const { return Plain::growth(held(log_position)); }
+  HWY_INLINE V value(V growth, V log_position, Weight w) const {
+    return Plain::value(growth, held(log_position), w);
+  }
+  HWY_INLINE Ends ends(V growth, V log_position, const Ends& reach, Weight w) const {
+    const auto learns = log_position < this->field[Plain::kFields];
+    return Plain::ends(
+        growth, held(log_position),
+        {hn::IfThenElseZero(learns, reach.left), hn::IfThenElseZero(learns, reach.right)}, w);
+  }
+};
+
 /// Arrays of job fields, `stride` apart.
 struct JobView {
   const double* data;
@@ -220,10 +243,13 @@ HWY_INLINE V theta(const Job& job, const SlotLanes& slot) {
 
 /// Calls the function template `function` with the table's shape as its argument.
 #undef DUEWIN_FOR_SHAPE
+#undef DUEWIN_FOR_PLATEAU
+#define DUEWIN_FOR_PLATEAU(jobs, function, Plain, ...) \
+  ((jobs).has_plateaus() ? function<WithPlateau<Plain>>(__VA_ARGS__) : function<Plain>(__VA_ARGS__))
 #define DUEWIN_FOR_SHAPE(jobs, function, ...)                        \
-  ((jobs).shape() == Shape::power    ? function<Power>(__VA_ARGS__)  \
-   : (jobs).shape() == Shape::linear ? function<Linear>(__VA_ARGS__) \
-                                     : function<Clamped>(__VA_ARGS__))
+  ((jobs).shape() == Shape::power    ? DUEWIN_FOR_PLATEAU(jobs, function, Power, __VA_ARGS__)  \
+   : (jobs).shape() == Shape::linear ? DUEWIN_FOR_PLATEAU(jobs, function, Linear, __VA_ARGS__) \
+                                     : DUEWIN_FOR_PLATEAU(jobs, function, Clamped, __VA_ARGS__))
 
 }  // namespace duewin::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

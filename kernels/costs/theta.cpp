@@ -70,18 +70,22 @@ double convex_constant(double m) {
   return std::pow(m, -m / (m + 1)) + std::pow(m, 1 / (m + 1));
 }
 
-JobTable::JobTable(Shape shape, double convex_exponent, std::span<const Job> jobs)
+JobTable::JobTable(Shape shape, double convex_exponent, std::span<const Job> jobs, std::span<const double> plateaus)
     : shape_(shape),
+      has_plateaus_(!plateaus.empty()),
       convex_exponent_(convex_exponent),
       size_(jobs.size()),
       data_(fields() * stride()) {
-  for (std::size_t f = 0; f < fields(); ++f) {
+  const std::size_t plain = fields() - (has_plateaus_ ? 1 : 0);
+  for (std::size_t f = 0; f < plain; ++f) {
     for (std::size_t j = 0; j < size_; ++j) data_[f * stride() + j] = jobs[j][f];
   }
+  std::ranges::copy(plateaus, data_.data() + plain * stride());
 }
 
 void JobTable::resize_like(const JobTable& source, std::size_t size) {
   shape_ = source.shape_;
+  has_plateaus_ = source.has_plateaus_;
   convex_exponent_ = source.convex_exponent_;
   size_ = size;
   data_.resize(fields() * stride());

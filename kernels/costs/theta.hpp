@@ -42,8 +42,11 @@ class JobTable {
   using Job = std::array<double, kFields>;
 
   JobTable() = default;
-  /// `convex_exponent` is m, or 0 where a slot's factor is just its weight.
-  JobTable(Shape shape, double convex_exponent, std::span<const Job> jobs);
+  /// `convex_exponent` is m, or 0 where a slot's factor is just its weight. `plateaus` is empty, or
+  /// holds for each job the ln r from which on its θ no longer changes with r. That is one more
+  /// field, the last.
+  JobTable(Shape shape, double convex_exponent, std::span<const Job> jobs,
+           std::span<const double> plateaus = {});
 
   /// Becomes the jobs `indices` of `source`, in that order.
   void gather(const JobTable& source, std::span<const std::uint32_t> indices);
@@ -55,13 +58,17 @@ class JobTable {
 
   Shape shape() const { return shape_; }
   double convex_exponent() const { return convex_exponent_; }
-  std::size_t fields() const { return shape_ == Shape::power ? kExponent + 1 : kFields; }
+  bool has_plateaus() const { return has_plateaus_; }
+  std::size_t fields() const {
+    return (shape_ == Shape::power ? kExponent + 1 : kFields) + (has_plateaus_ ? 1 : 0);
+  }
   std::size_t size() const { return size_; }
   std::size_t stride() const { return padded(size_) + kPad; }
   const double* data() const { return data_.data(); }
 
  private:
   Shape shape_ = Shape::power;
+  bool has_plateaus_ = false;
   double convex_exponent_ = 0;
   std::size_t size_ = 0;
   std::vector<double> data_;

@@ -71,13 +71,14 @@ TEST_CASE("leaving out beaten kinds changes no curve") {
       instance.jobs.push_back(
           {.time = std::ceil(random.real(0, 50)),
            .learning = seed % 2 == 0 ? random.real(-0.5, 0.2) : random.one_of({-0.2, 0, 0.1}),
-           .outsourcing_cost = std::ceil(random.real(0, 2000))});
+           .outsourcing_cost = std::ceil(random.real(0, 2000)),
+           .learning_floor = seed % 3 == 0 ? 0.6 : 0});
     }
     Rig rig(instance);
     const std::vector<double> prices = rig.solved(40, rig.all_windows(40), 1e-3).anchor.prices;
     CHECK(!rig.problem.dominance.value().unbeaten(prices).empty());
     const auto curves = [&] {
-      return price_curves(rig.problem, prices, {rig.instance, rig.problem.positions, 40},
+      return price_curves(rig.problem, prices, {rig.instance, rig.problem.positions, 40, 40},
                           curve_ranges(rig.instance, rig.all_windows(40), 40), {});
     };
     const Curves few = curves();

@@ -51,7 +51,7 @@ void check_proof(const Instance& instance, const Result& result) {
 
 TEST_CASE("tightening bounds no cell too high, and drops none below the cutoff") {
   std::map<std::string, std::size_t> seen;
-  for (std::uint64_t seed = 0; seed < 300; seed += kStride) {
+  for (std::uint64_t seed = 0; seed < 500; seed += kStride) {
     CAPTURE(seed);
     Random random(seed);
     Rig rig(varied_instance(seed, 22));
@@ -88,10 +88,10 @@ TEST_CASE("tightening bounds no cell too high, and drops none below the cutoff")
 
 TEST_CASE("on small shops, the search of large ones agrees with the exhaustive method") {
   std::size_t halved = 0;
-  for (std::uint64_t seed = 0; seed < 400; seed += kStride) {
+  for (std::uint64_t seed = 0; seed < 660; seed += kStride) {
     CAPTURE(seed);
-    const Instance instance =
-        seed % 4 == 0 ? odd_instance(seed, 2 + seed % 29) : shop(seed, 2 + seed % 39);
+    const Instance instance = sometimes_worn(
+        seed % 4 == 0 ? odd_instance(seed, 2 + seed % 29) : shop(seed, 2 + seed % 39), seed);
     const Result result = forced(instance);
     CHECK_CLOSE(result.objective, solve(instance, {.method = Method::exhaustive}).objective);
     check_proof(instance, result);
@@ -106,7 +106,7 @@ TEST_CASE("on small shops, the search of large ones agrees with the exhaustive m
 TEST_CASE("levels that are given up change no optimum") {
   for (std::uint64_t seed = 0; seed < 40; seed += kStride) {
     CAPTURE(seed);
-    const Instance instance = shop(seed, 300);
+    const Instance instance = sometimes_worn(shop(seed, 300), seed);
     const Result result = forced(instance, seed % 2 == 0 ? 0 : 3);
     CHECK_CLOSE(result.objective, forced(instance, 1'000'000).objective);
     check_proof(instance, result);
@@ -136,6 +136,8 @@ TEST_CASE("the independent checker accepts every pruning of a larger search") {
   for_each_kind(160, 5, check);
   for (std::uint64_t seed = 100; seed < 200; seed += kStride) {
     CAPTURE(seed);
-    check(seed % 2 == 0 ? odd_instance(seed, seed) : shop(seed, 2 * seed));
+    const Instance instance = seed % 2 == 0 ? odd_instance(seed, seed) : shop(seed, 2 * seed);
+    check(instance);
+    check(worn(instance, seed));
   }
 }

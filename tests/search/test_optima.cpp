@@ -107,9 +107,10 @@ TEST_CASE("every known optimum, on every SIMD target up to 150 jobs") {
 
 TEST_CASE("both methods agree with brute force") {
   std::size_t refused = 0;
-  for (std::uint64_t seed = 0; seed < 900; seed += kStride) {
+  for (std::uint64_t seed = 0; seed < 1500; seed += kStride) {
     CAPTURE(seed);
     Instance instance = odd_instance(seed, seed % 6, true);
+    if (seed >= 900) instance = worn(instance, seed);
     if (seed % 5 == 0) instance.min_in_house = instance.jobs.size() / 2;
     if (seed % 11 == 0) instance.max_in_house = allowed_counts(instance).first + 1;
     const BruteForce truth = brute_force(instance);
@@ -133,7 +134,7 @@ TEST_CASE("both methods agree with brute force") {
     }
   }
   CHECK(refused > 0);
-  CHECK(refused < 300);
+  CHECK(refused < 500);
 }
 
 TEST_CASE("bounded agrees with exhaustive at 60 jobs") {

@@ -47,11 +47,14 @@ class Enumeration {
     }
   }
 
-  /// The definition, for given times and a window from mark k to mark w.
+  /// The definition, for given own times and a window from mark k to mark w.
   double timing_cost(const std::vector<double>& times, std::size_t k, std::size_t w, bool fees) {
     marks_.assign(1, 0);
-    double start = 0;
-    for (const double time : times) {
+    const bool proportional = in_.processing == Processing::proportional;
+    double start = proportional ? in_.start_time.value_or(1) : 0;
+    for (std::size_t i = 0; i < times.size(); ++i) {
+      const double time = proportional ? in_.jobs[order_[i]].deterioration.value() * start
+                                       : times[i] + in_.deterioration * start;
       marks_.push_back(start + in_.delivery_rate * start +
                        (in_.window == WindowKind::common ? time : 0));
       start += time;
@@ -75,13 +78,14 @@ class Enumeration {
   }
 
   double base(std::size_t i) const {
-    return in_.jobs[order_[i]].time *
-           std::pow(static_cast<double>(i + 1), in_.jobs[order_[i]].learning);
+    const Job& job = in_.jobs[order_[i]];
+    return job.time *
+           std::max(std::pow(static_cast<double>(i + 1), job.learning), job.learning_floor);
   }
 
   // The cost is linear in each resource, so every combination of their two ends is tried.
   double linear(std::size_t k, std::size_t w) {
-    const bool fixed = in_.processing == Processing::fixed;
+    const bool fixed = in_.processing != Processing::linear;
     std::vector<double> times(order_.size());
     double best = kInf;
     for (unsigned ends = 0; ends < (fixed ? 1 : 1U << order_.size()); ++ends) {

@@ -80,6 +80,31 @@ Instance odd_instance(std::uint64_t seed, std::size_t jobs, bool may_starve) {
   return instance;
 }
 
+Instance worn(Instance instance, std::uint64_t seed) {
+  Random random(seed + 1000);
+  const bool floors = random.chance(0.5);
+  if (!floors || random.chance(0.6)) {
+    instance.deterioration =
+        random.one_of({0.01, 0.5, 0.5, 2, 5, 20}) / static_cast<double>(instance.jobs.size() + 1);
+  }
+  const double shared = random.one_of({0, 0.4, 0.8});
+  for (Job& job : instance.jobs) {
+    // By its time, so that equal jobs stay equal.
+    if (floors) job.learning_floor = shared > 0 ? shared : std::floor(std::fmod(job.time, 5)) / 4;
+  }
+  return instance;
+}
+
+Instance proportional_instance(std::uint64_t seed, std::size_t jobs) {
+  Instance instance = odd_instance(seed, jobs, true);
+  Random random(seed + 1000);
+  instance.processing = Processing::proportional;
+  if (random.chance(0.7)) instance.start_time = random.one_of({0.3, 10, 200});
+  const double scale = random.one_of({0.01, 0.1, 1}) / static_cast<double>(jobs + 1);
+  for (Job& job : instance.jobs) job = {.id = job.id, .deterioration = scale * job.time};
+  return instance;
+}
+
 Instance worked(int problem) {
   return instance_from_json(project_file("examples/worked-p" + std::to_string(problem) + ".json"));
 }

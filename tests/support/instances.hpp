@@ -41,6 +41,12 @@ class Random {
 /// due dates all likely. Unless `may_starve`, no convex job can be left without resource.
 Instance odd_instance(std::uint64_t seed, std::size_t jobs, bool may_starve = false);
 
+/// With a rate of deterioration, with learning floors, or with both.
+Instance worn(Instance instance, std::uint64_t seed);
+
+/// The weights of an odd instance, with proportional processing.
+Instance proportional_instance(std::uint64_t seed, std::size_t jobs);
+
 /// The paper's example, for problem 1 to 4.
 Instance worked(int problem);
 

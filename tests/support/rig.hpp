@@ -50,9 +50,14 @@ struct Rig {
   Problem problem{instance, options, runtime};
 };
 
+/// Two seeds in five get deterioration or learning floors.
+inline Instance sometimes_worn(Instance instance, std::uint64_t seed) {
+  return seed % 5 < 3 ? std::move(instance) : worn(std::move(instance), seed);
+}
+
 /// In turn, odd instances and shops.
 inline Instance varied_instance(std::uint64_t seed, std::size_t jobs) {
-  return seed % 2 == 0 ? odd_instance(seed, jobs, true) : shop(seed, jobs);
+  return sometimes_worn(seed % 2 == 0 ? odd_instance(seed, jobs, true) : shop(seed, jobs), seed);
 }
 
 }  // namespace duewin::testing

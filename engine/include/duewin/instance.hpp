@@ -20,7 +20,7 @@ class DUEWIN_API InputError : public std::invalid_argument {
 };
 
 enum class WindowKind { common, slack };
-enum class Processing { fixed, linear, convex };
+enum class Processing { fixed, linear, convex, proportional };
 
 struct Job {
   std::string id;                          ///< unique; empty stands for J1, J2, ... by place
@@ -31,6 +31,8 @@ struct Job {
   std::optional<double> max_resource;      ///< u_max
   double resource_cost = 0;                ///< v
   std::optional<double> outsourcing_cost;  ///< e; without it the job must stay in-house
+  double learning_floor = 0;               ///< f
+  std::optional<double> deterioration;     ///< δ_j; proportional processing has it in place of time
 };
 
 struct Weights {
@@ -61,6 +63,8 @@ struct Instance {
   std::vector<Job> jobs;
   std::size_t min_in_house = 0;
   std::optional<std::size_t> max_in_house;
+  double deterioration = 0;          ///< δ, one rate for all jobs
+  std::optional<double> start_time;  ///< t0, for proportional processing alone; by default 1
 };
 
 /// Throws InputError at the first broken rule; otherwise returns warnings.

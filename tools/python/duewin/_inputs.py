@@ -18,14 +18,23 @@ _COLUMNS = (
     "max_resource",
     "resource_cost",
     "outsourcing_cost",
+    "learning_floor",
+    "deterioration",
 )
 # In these, a missing value means "none". Elsewhere it is more likely a mistake than a zero.
-_MAY_BE_MISSING = ("max_resource", "outsourcing_cost")
+_MAY_BE_MISSING = ("max_resource", "outsourcing_cost", "deterioration")
 
 
 def _is_table(value: object) -> bool:
     return hasattr(value, "columns") or (
         isinstance(value, np.ndarray) and value.dtype.names is not None
+    )
+
+
+def _is_columns(value: object) -> bool:
+    """An instance may have the key deterioration too, but as one number."""
+    return isinstance(value, Mapping) and (
+        "time" in value or ("jobs" not in value and np.ndim(value.get("deterioration", 0)) == 1)
     )
 
 
@@ -58,8 +67,6 @@ def _table_columns(table: Any, warnings: list[str]) -> dict[str, Any]:
             columns[name] = values
         else:
             warnings.append(f"the column {header!r} is ignored; known are {', '.join(_COLUMNS)}")
-    if "time" not in columns:
-        raise ValueError("the column time is required")
     return columns
 
 
@@ -75,9 +82,13 @@ def _id_text(value: Any) -> str | None:
 
 def _jobs(columns: Mapping[str, Any]) -> dict[str, Any] | list[dict[str, Any]]:
     """Columns of doubles if all hold plain numbers, and otherwise one record per job."""
-    if np.ndim(columns.get("time", 0)) != 1:
-        raise ValueError("the column time is required, with one number per job")
-    size = len(columns["time"])
+    main = columns.get("time", columns.get("deterioration", 0))
+    if np.ndim(main) != 1:
+        raise ValueError(
+            "the column time is required, with one number per job, "
+            "or deterioration under proportional processing"
+        )
+    size = len(main)
     arrays: dict[str, Any] = {}
     for name, column in columns.items():
         values = np.asarray(column, dtype=None if _is_numeric(column) else object)
@@ -121,7 +132,7 @@ def load(source: Any, settings: Mapping[str, Any]) -> tuple[_core.Instance, list
     if isinstance(source, str | os.PathLike):
         source = os.fspath(source)
     else:
-        if _is_table(source) or (isinstance(source, Mapping) and "time" in source):
+        if _is_table(source) or _is_columns(source):
             source = {"jobs": source}
         jobs = source.get("jobs") if isinstance(source, Mapping) else None
         if _is_table(jobs):
