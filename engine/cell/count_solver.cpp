@@ -57,7 +57,8 @@ class CountSolver {
       start_from_sample();
     } else {
       const double known = anchor_.layout ? anchor_.layout->bins.loss() : goal_.best / 100;
-      find_bound(goal_.accuracy > 0 && !goal_.one_level ? goal_.accuracy : known, weigh_first_cell());
+      find_bound(goal_.accuracy > 0 && !goal_.one_level ? goal_.accuracy : known,
+                 weigh_first_cell());
       if (anchor_.bound >= goal_.enough) return {};
     }
     if (anchor_.count * problem_.instance.jobs.size() <= problem_.dense_entries)
@@ -270,12 +271,15 @@ class CountSolver {
   void find_bound(double loss, std::span<const std::uint32_t> order) {
     const std::size_t count = anchor_.count;
     const bool deteriorates = problem_.instance.deterioration > 0;
-    if (deteriorates) anchor_.curves = {};  // they had other knock-ons
+    if (deteriorates) {
+      anchor_.curves = {};  // they had other knock-ons
+      loss = std::min(loss, goal_.best);
+    }
     anchor_.tolerance = kSlackPerLoss * loss;
     anchor_.curves = price_curves(problem_, anchor_.prices, weights_,
                                   curve_ranges(problem_.instance, box_, count),
                                   {anchor_.tolerance, count}, anchor_.curves);
-    if (deteriorates) add_delays(problem_, weights_, weighed_, order, anchor_.curves);
+    if (deteriorates) add_delays(problem_, weights_, weighed_, order, goal_.best, anchor_.curves);
     const Sweep sweep({problem_, anchor_.curves}, price_sum(problem_.kinds, anchor_.prices), box_,
                       {count, count});
     anchor_.bound = sweep.least(count);

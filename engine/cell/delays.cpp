@@ -1,15 +1,16 @@
 #include "cell/delays.hpp"
 
-#include <algorithm>
+#include <numeric>
 
 namespace duewin {
 
 void add_delays(const Problem& problem, const TimeWeights& weights, const Cell& cell,
-                std::span<const std::uint32_t> order, Curves& curves) {
+                std::span<const std::uint32_t> order, double best, Curves& curves) {
   // A job's own time is the slope of its θ in the weight.
   constexpr double kStep = 1e-3;
   const auto weight = [&](std::size_t r) { return weights.at(pair_at(cell, r), r); };
   const std::vector<double> costs = problem.costs_of(order, weight);
+  if (std::reduce(costs.begin(), costs.begin() + std::ssize(order)) > 16 * best) return;
   const std::vector<double> lighter =
       problem.costs_of(order, [&](std::size_t r) { return (1 - kStep) * weight(r); });
   std::vector<double> delays(cell.count + 1);

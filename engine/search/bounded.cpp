@@ -17,6 +17,8 @@ namespace {
 /// A region waits while its stake is less than this share of the greatest, since a better schedule
 /// may yet close it.
 constexpr double kRoundDepth = 0.1;
+/// A count that costs this many times the best needs no better bound than that.
+constexpr double kHopeless = 16;
 
 /// A task on its way through a round.
 struct Work {
@@ -65,12 +67,24 @@ class BoundedSearch {
     return least;
   }
 
+  // Under deterioration a count can cost any multiple of the best. Prices of that size fit only
+  // their own window. Scaled down, they still close that one, and the others close for their sheer
+  // cost.
+  void temper(Anchor& anchor) const {
+    if (anchor.bound <= kHopeless * best_.value()) return;
+    const double factor = kHopeless * best_.value() / anchor.bound;
+    for (double& price : std::span(anchor.prices).first(problem_.kinds.size())) price *= factor;
+    for (double* figure : {&anchor.cost, &anchor.bound, &anchor.loss, &anchor.tolerance})
+      *figure *= factor;
+  }
+
   void work_on(Work& work) {
     const Task& task = work.task;
     const Box box = work.region->box.trimmed(task.count);
     if (task.way == Task::Way::levels) {
       work.solution = solve_count(problem_, warm_start(problem_, *work.region, task), box,
                                   task.goal, *placers_.borrow());
+      if (problem_.instance.deterioration > 0) temper(work.solution->anchor);
     } else if (task.way == Task::Way::dense) {
       work.solution = solve_densely(problem_, {task.count, box.starts.first, box.ends.first});
     }

@@ -100,6 +100,12 @@ class Planner {
   // The weak spot's bound sags below the line between the anchors' bounds, which in turn lie below
   // their costs. Whichever is the greater part of the trouble is cured.
   void improve(const Anchor& low, const Anchor& high) {
+    const Range inner = region_.between(low.count, high.count);
+    // Over counts whose knock-ons differ severalfold, no blend is of use.
+    if (static_cast<double>(width(inner)) * std::log1p(problem_.instance.deterioration) > 2) {
+      add((inner.first + inner.last) / 2, stake_);
+      return;
+    }
     const double t = share_of(weak_.count, {low.count, high.count});
     const std::array blame{(1 - t) * curable_gap(low), t * curable_gap(high)};
     const double sag = (1 - t) * low.bound + t * high.bound - weak_.bound;
@@ -109,7 +115,6 @@ class Planner {
       return;
     const bool is_high = t == 1 || (t > 0 && blame[1] > blame[0]);
     const Anchor& anchor = is_high ? high : low;
-    const Range inner = region_.between(low.count, high.count);
     // If a mixture of windows keeps both anchors' own counts open, the box must be split in any
     // case, and it is better split once than for every part of the counts.
     const bool mixed = anchor.loss < own_gap(anchor) / 2 && std::max(low.bound, high.bound) < best_;
