@@ -22,7 +22,7 @@ MODELS = [
 # The solver's constants were chosen on seeds below this one.
 FIRST_SEED = 101
 # Likewise for shops.
-FIRST_SHOP = 401
+FIRST_SHOP = 501
 PROGRAM = os.path.join(os.path.dirname(duewin.__file__), "bin", "duewin")
 
 T = TypeVar("T")
@@ -35,6 +35,7 @@ class Run:
     cells: int
     in_house: int
     mebibytes: float
+    gap: float
 
 
 def timed(work: Callable[..., T], *arguments: Any) -> tuple[float, T]:
@@ -49,8 +50,13 @@ def yardstick(seed: int, processing: str = "linear") -> float:
     return timed(linear_sum_assignment, Enumeration(instance).matrix(1000, 20, 20))[0]
 
 
-def run_command(instance: dict[str, Any], threads: int, program: str = PROGRAM) -> Run:
-    """Solve in a fresh process, with cold caches and no threads running, as a user would."""
+def run_command(
+    instance: dict[str, Any], threads: int, program: str = PROGRAM, limit: float | None = None
+) -> Run:
+    """Solve in a fresh process, with cold caches and no threads running, as a user would.
+
+    Without a time limit, the solve must be proved optimal.
+    """
     with tempfile.NamedTemporaryFile("w", suffix=".json") as file:
         json.dump(instance, file)
         file.flush()
@@ -65,10 +71,11 @@ def run_command(instance: dict[str, Any], threads: int, program: str = PROGRAM) 
             "--json",
             "--quiet",
             f"--threads={threads}",
+            *([] if limit is None else [f"--time-limit={limit}"]),
         ]
         done = subprocess.run(command, capture_output=True, check=True)
     result = json.loads(done.stdout)
-    if result["status"] != "optimal":
+    if limit is None and result["status"] != "optimal":
         sys.exit("a solve was not proved optimal")
     stats = result["stats"]
     return Run(
@@ -77,6 +84,7 @@ def run_command(instance: dict[str, Any], threads: int, program: str = PROGRAM) 
         stats["cells_solved"],
         len(result["schedule"]),
         int(done.stderr) / 1024,
+        result["gap"],
     )
 
 

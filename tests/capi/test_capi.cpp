@@ -66,3 +66,14 @@ TEST_CASE_FIXTURE(Client, "cancelling stops one solve") {
   REQUIRE(solve(example) == DUEWIN_OK);
   CHECK(duewin_result_is_optimal(result.get()) == 0);
 }
+
+TEST_CASE_FIXTURE(Client, "deterioration through the C interface") {
+  const std::string weights =
+      R"({"weights": {"window_start": 100, "window_size": 100}, "positions": {"tardiness": 1}, )";
+  REQUIRE(solve(weights + R"("deterioration": 0.5, "jobs": [{"time": 2},
+      {"time": 10, "learning": -1, "learning_floor": 0.8}]})") == DUEWIN_OK);
+  CHECK(duewin_result_objective(result.get()) == 2 + 11);
+  REQUIRE(solve(weights + R"("processing": "proportional", "start_time": 4,
+      "jobs": [{"deterioration": 1}, {"deterioration": 0.5}]})") == DUEWIN_OK);
+  CHECK(duewin_result_objective(result.get()) == 6 + 12);
+}
