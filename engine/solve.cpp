@@ -155,7 +155,8 @@ Result solve_proportional(const Instance& instance, const Options& options, Runt
   const ProportionalOutcome best = search_proportional(instance, options, runtime);
   Result result = conclude(instance, options, runtime, best.plan, best);
   // All jobs stay, so a trade-off has one point.
-  if (options.tradeoff) result.tradeoff = {{instance.jobs.size(), result.objective, result.lower_bound}};
+  if (options.tradeoff)
+    result.tradeoff = {{instance.jobs.size(), result.objective, result.lower_bound}};
   return result;
 }
 

@@ -31,8 +31,8 @@ struct Anchor {
   Curves curves;                         ///< of these prices at this count, as far as known
   std::shared_ptr<const Layout> layout;  ///< null before the first level
   double tolerance = 0;                  ///< what the curves may lose in a cell
-  double bound = 0;                      ///< for all cells of the box; an estimate under deterioration
-  Cell cell;                             ///< that has this bound
+  double bound = 0;  ///< for all cells of the box; an estimate under deterioration
+  Cell cell;         ///< that has this bound
 
   // Of the last level; the cost is infinite if the starting prices did without one.
   double cost = kernels::kInf;  ///< of its schedule

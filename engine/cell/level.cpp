@@ -65,8 +65,9 @@ Level::Level(const Problem& problem, const TimeWeights& weights, const Cell& cel
           }
           option.least /= room[option.bin];
           // Exactly equal weights must stay so, since the pricing pass has a short cut for them.
-          slots.weight[i] =
-              option.pair == kInside && weights.knock_ons.empty() ? weights.at(kInside, 1) : weight / room[option.bin];
+          slots.weight[i] = option.pair == kInside && weights.knock_ons.empty()
+                                ? weights.at(kInside, 1)
+                                : weight / room[option.bin];
           slots.log_position[i] = log_position / room[option.bin];
         }
         kernels::compute_factors(problem.kinds.table, slots, first, last);

@@ -36,7 +36,8 @@ JobTable::Job convex_fields(const Job& job, double price, double m) {
   return fields;
 }
 
-/// By job: the ln r at which it reaches its floor, or that of the last position. Empty if none does.
+/// By job: the ln r at which it reaches its floor, or that of the last position. Empty if none
+/// does.
 std::vector<double> plateaus(const Instance& instance) {
   const double last = std::log(static_cast<double>(instance.jobs.size() + 1));
   std::vector<double> all;

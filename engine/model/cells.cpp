@@ -57,12 +57,20 @@ WindowRanges useful_windows(const Instance& instance, const PositionTable& table
 }
 
 void turn_into_knock_ons(double deterioration, std::vector<double>& weights) {
-  // 1 + δ is never formed, since its rounding would grow with every position.
+  // 1 + δ is never formed, since its rounding would grow with every position. Short runs are summed
+  // plainly, which is several times as fast.
+  constexpr std::size_t kRun = 16;
   Sum later;
-  for (std::size_t r = weights.size(); r-- > 1;) {
-    const double knock_on = deterioration * later.value();
-    later += weights[r] + knock_on;
-    weights[r] = knock_on;
+  for (std::size_t r = weights.size(); r > 1;) {
+    const double from_later = deterioration * later.value();
+    double run = 0;
+    for (const std::size_t end = r - std::min(r - 1, kRun); r > end;) {
+      const double weight = weights[--r];
+      const double from_run = deterioration * run;
+      weights[r] = from_later + from_run;
+      run = (run + (weight + from_later)) + from_run;
+    }
+    later += run;
   }
 }
 
@@ -83,7 +91,12 @@ TimeWeights::TimeWeights(const Instance& instance, const PositionTable& table, s
 void TimeWeights::take_knock_ons(const Cell& cell) {
   if (deterioration_ == 0) return;
   knock_ons.resize(cell.count + 1);
-  for (std::size_t r = 1; r <= cell.count; ++r) knock_ons[r] = direct(pair_at(cell, r), r);
+  for (std::size_t r = 1; r < cell.start; ++r) knock_ons[r] = direct(kEarly, r);
+  for (std::size_t r = cell.start + 1; r < cell.end; ++r) knock_ons[r] = direct(kInside, r);
+  for (std::size_t r = cell.end + 1; r <= cell.count; ++r) knock_ons[r] = direct(kTardy, r);
+  for (const std::size_t r : {cell.start, cell.end}) {
+    if (r > 0) knock_ons[r] = direct(pair_at(cell, r), r);
+  }
   turn_into_knock_ons(deterioration_, knock_ons);
 }
 

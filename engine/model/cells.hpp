@@ -59,8 +59,9 @@ struct WindowRanges {
 WindowRanges useful_windows(const Instance& instance, const PositionTable& table,
                             std::size_t count);
 
-/// Under deterioration, a time unit at position r also lengthens every later job. What that costs is
-/// its knock-on, D_r = δ·Σ over l > r of (φ_l + D_l). Replaces each φ, from index 1 on, by its D.
+/// Under deterioration, a time unit at position r also lengthens every later job. What that costs
+/// is its knock-on, D_r = δ·Σ over l > r of (φ_l + D_l). Replaces each φ, from index 1 on, by its
+/// D.
 void turn_into_knock_ons(double deterioration, std::vector<double>& weights);
 
 /// The weight of each position, for each pair of states: φ, and a knock-on if one is set.
@@ -89,7 +90,7 @@ class TimeWeights {
   }
 
   /// φ alone.
-  double direct(Pair pair, std::size_t position) const {
+  [[gnu::always_inline]] double direct(Pair pair, std::size_t position) const {
     const double next_tardy = tardy(position + 1);
     return between(pair <= kEarlyTardy ? early(position)
                    : pair == kTardy    ? next_tardy + table_.tardiness[position]

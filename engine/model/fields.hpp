@@ -87,7 +87,8 @@ inline constexpr std::array<JobField, 9> kJobFields{{
 
 // In the order of the enumerations.
 inline constexpr std::array<std::string_view, 2> kWindowNames{"common", "slack"};
-inline constexpr std::array<std::string_view, 4> kProcessingNames{"fixed", "linear", "convex", "proportional"};
+inline constexpr std::array<std::string_view, 4> kProcessingNames{"fixed", "linear", "convex",
+                                                                  "proportional"};
 inline constexpr std::array<std::string_view, 2> kMethodNames{"bounded", "exhaustive"};
 inline constexpr std::array<std::string_view, 2> kStatusNames{"optimal", "feasible"};
 inline constexpr std::array<std::string_view, 5> kStopReasonNames{"proved", "gap", "time_limit",

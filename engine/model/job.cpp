@@ -16,11 +16,13 @@ std::string job_id(const Instance& instance, std::size_t index) {
 
 double base_time(const Job& job, std::size_t position) {
   if (job.learning == 0) return job.time;
-  return job.time * std::max(std::pow(static_cast<double>(position), job.learning), job.learning_floor);
+  return job.time *
+         std::max(std::pow(static_cast<double>(position), job.learning), job.learning_floor);
 }
 
 ResourceRange resource_range(const Instance& instance, const Job& job, double base) {
-  if (instance.processing == Processing::fixed || instance.processing == Processing::proportional) return {};
+  if (instance.processing == Processing::fixed || instance.processing == Processing::proportional)
+    return {};
   const bool capped = instance.processing == Processing::linear && job.compression > 0;
   const double cap = capped ? base / job.compression : kInfinity;
   return {std::min(job.min_resource, cap), std::min(job.max_resource.value_or(kInfinity), cap)};

@@ -17,7 +17,8 @@ struct Timing {
 /// Runs the machine one job at a time.
 class Machine {
  public:
-  Machine(const Instance& instance, const Plan& plan) : instance_(instance), plan_(plan), clock_(first_start(instance)) {}
+  Machine(const Instance& instance, const Plan& plan)
+      : instance_(instance), plan_(plan), clock_(first_start(instance)) {}
 
   Timing next() {
     const Job& job = instance_.jobs[plan_.order[done_]];

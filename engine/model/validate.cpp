@@ -74,8 +74,9 @@ void check_settings(const Instance& instance) {
 void check_clock(const Instance& instance) {
   if (instance.processing != Processing::proportional) {
     if (!instance.start_time) return;
-    throw InputError(fmt::format("start_time is only for proportional processing, but processing is {}",
-                                 name_of(instance.processing, kProcessingNames)));
+    throw InputError(
+        fmt::format("start_time is only for proportional processing, but processing is {}",
+                    name_of(instance.processing, kProcessingNames)));
   }
   if (instance.deterioration != 0) {
     throw InputError(
@@ -83,7 +84,8 @@ void check_clock(const Instance& instance) {
         "where each job has a deterioration of its own");
   }
   if (first_start(instance) <= 0)
-    throw InputError(fmt::format("start_time must be greater than 0, but is {}", first_start(instance)));
+    throw InputError(
+        fmt::format("start_time must be greater than 0, but is {}", first_start(instance)));
   check_setting("start_time", first_start(instance));
 }
 
@@ -106,7 +108,8 @@ double check_growth(const Instance& instance) {
   throw InputError(fmt::format(
       "deterioration is too great for {0} jobs in-house: (1 + {1})^{0} must be at most 1e100, but "
       "is about 1e{2:.0f}. Lower it, or set max_in_house to {3:.0f} or less",
-      most, instance.deterioration, std::ceil(growth / std::numbers::ln10), std::floor(limit / step)));
+      most, instance.deterioration, std::ceil(growth / std::numbers::ln10),
+      std::floor(limit / step)));
 }
 
 class JobCheck {
@@ -154,8 +157,8 @@ class JobCheck {
     const double time =
         processing_time(instance_, job_, longest_base(), convex ? *job_.max_resource : 0);
     if (time * growth > kMaxTime) {
-      refuse(fmt::format("its time, grown {:.3g} times by deterioration, must be at most {}", growth,
-                         kMaxTime));
+      refuse(fmt::format("its time, grown {:.3g} times by deterioration, must be at most {}",
+                         growth, kMaxTime));
     }
   }
 
@@ -177,10 +180,10 @@ class JobCheck {
   void proportional() const {
     for (const JobField& field : kJobFields) {
       if (field.optional == &Job::deterioration || !field.stated(job_)) continue;
-      refuse(fmt::format(
-          "{} cannot be combined with proportional processing, where a job has only a "
-          "deterioration: no time of its own, learning, resource or outsourcing",
-          field.name));
+      refuse(
+          fmt::format("{} cannot be combined with proportional processing, where a job has only a "
+                      "deterioration: no time of its own, learning, resource or outsourcing",
+                      field.name));
     }
     if (!job_.deterioration) refuse("deterioration is required under proportional processing");
     if (*job_.deterioration <= 0)

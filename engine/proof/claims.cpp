@@ -162,10 +162,11 @@ void Claim::price(const Instance& instance, std::span<Claim> claims, Effort& eff
   });
 }
 
-// g is concave in the weight. So between the two limits it lies above a line, whose slope s is taken
-// from its chord where the position has one pair in every cell, and is 0 elsewhere. A machine whose
-// jobs have the own times s_r has a clock S, and in every cell Σ s_r·D_r = Σ φ_r·δ·S_(r−1): both are
-// what deterioration adds to that machine's cost. That sum depends on each position's pair alone.
+// g is concave in the weight. So between the two limits it lies above a line, whose slope s is
+// taken from its chord where the position has one pair in every cell, and is 0 elsewhere. A machine
+// whose jobs have the own times s_r has a clock S, and in every cell Σ s_r·D_r = Σ φ_r·δ·S_(r−1):
+// both are what deterioration adds to that machine's cost. That sum depends on each position's pair
+// alone.
 void Claim::deteriorate(const Instance& instance, std::size_t count, double t, Values& lower,
                         const Values& upper) const {
   const std::vector<double> later = later_tardiness(instance, count, count);

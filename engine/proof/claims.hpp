@@ -65,8 +65,8 @@ class Claim {
   Range counts_, starts_, ends_;
   std::array<Prices, 2> prices_;
   // The first index is the limit of the knock-ons. Without deterioration, there is only the lower,
-  // which is 0. Its positions are all that have the pair in some cell, and the upper's those that have
-  // it in every cell.
+  // which is 0. Its positions are all that have the pair in some cell, and the upper's those that
+  // have it in every cell.
   std::array<std::array<Range, kPairCount>, 2> positions_{};
   std::array<std::array<std::vector<Corners>, kPairCount>, 2> least_;
   std::array<Line, 2> knock_ons_;

@@ -17,7 +17,8 @@ std::array<double, 2> tardy_strays(const Instance& instance, Range counts) {
     added.push_back((sum += weight_at(instance.positions.tardiness, r)).value());
   std::array<double, 2> strays{};
   for (std::size_t i = 1; i + 1 < added.size(); ++i) {
-    const double line = added.back() * static_cast<double>(i) / static_cast<double>(added.size() - 1);
+    const double line =
+        added.back() * static_cast<double>(i) / static_cast<double>(added.size() - 1);
     strays = {std::max(strays[0], line - added[i]), std::max(strays[1], added[i] - line)};
   }
   return strays;
@@ -41,8 +42,8 @@ std::vector<double> knock_ons(const Instance& instance, const std::vector<double
 }  // namespace
 
 // A knock-on rises with the weight of every later gap. So each gap is given the least, and then the
-// greatest, weight of the states that it can have. Each state's weight lies between two lines in the
-// count. The least of several lines lies above its chord, and the greatest below.
+// greatest, weight of the states that it can have. Each state's weight lies between two lines in
+// the count. The least of several lines lies above its chord, and the greatest below.
 std::array<Line, 2> knock_on_limits(const Instance& instance, Range counts, Range starts,
                                     Range ends) {
   const auto [below, above] = tardy_strays(instance, counts);

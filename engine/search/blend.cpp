@@ -108,8 +108,8 @@ Curves Blend::inherit(const Blend& wider, std::size_t corner, const CurveRanges&
   return curves;
 }
 
-Blend::Blend(const Problem& problem, const KnockOnBound& pricing, const Side& low, const Side& high, const Box& box,
-             Range counts, Tolerance tolerance, const Blend* wider)
+Blend::Blend(const Problem& problem, const KnockOnBound& pricing, const Side& low, const Side& high,
+             const Box& box, Range counts, Tolerance tolerance, const Blend* wider)
     : runtime_(problem.runtime),
       sides_{low.count, high.count},
       counts_(counts),
@@ -124,7 +124,8 @@ Blend::Blend(const Problem& problem, const KnockOnBound& pricing, const Side& lo
     const Side& side = corner < kHighLow ? low : high;
     const std::size_t tardy_count = corner % 2 == 0 ? low.count : high.count;
     if (is_own(corner)) {
-      priced_[corner] = pricing.curves(side.prices, side.count, tardy_count, ranges, tolerance, side.curves);
+      priced_[corner] =
+          pricing.curves(side.prices, side.count, tardy_count, ranges, tolerance, side.curves);
       return;
     }
     const Range wanted{uneven_ ? 1 : low.count + 1,
@@ -133,7 +134,7 @@ Blend::Blend(const Problem& problem, const KnockOnBound& pricing, const Side& lo
     for (std::size_t pair = 0; pair < kPairs; ++pair)
       needed[pair] = has_tardy_weight(pair) ? overlap(ranges[pair], wanted) : kEmptyRange;
     priced_[corner] = pricing.curves(side.prices, side.count, tardy_count, needed, tolerance,
-                                   wider != nullptr ? inherit(*wider, corner, needed) : Curves());
+                                     wider != nullptr ? inherit(*wider, corner, needed) : Curves());
   });
   for (const Pair pair : {kEarlyTardy, kInsideTardy, kTardy}) extend_beyond(pair);
   const std::size_t swept = width(box.starts) + width(box.ends) + counts.last / 4;

@@ -38,8 +38,8 @@ class Blend {
   /// For the cells of a box, trimmed to the last of `counts`, which lie from the low side's count
   /// to the high one's. If `wider` is given, the sides are on its way, and the corners that mix
   /// them are taken from it as far as it goes.
-  Blend(const Problem& problem, const KnockOnBound& pricing, const Side& low, const Side& high, const Box& box, Range counts,
-        Tolerance tolerance, const Blend* wider = nullptr);
+  Blend(const Problem& problem, const KnockOnBound& pricing, const Side& low, const Side& high,
+        const Box& box, Range counts, Tolerance tolerance, const Blend* wider = nullptr);
 
   /// For all cells of the box with this count.
   double bound(std::size_t count) const;

@@ -42,8 +42,10 @@ class ProportionalSearch {
         shape_(rates_of(instance, jobs_), [&runtime] { runtime.poll(); }),
         early_fees_(count_ + 1),
         tardy_fees_(count_ + 1) {
-    for (std::size_t r = 1; r < count_; ++r) early_fees_[r + 1] = early_fees_[r] + table_.early_fee[r];
-    for (std::size_t r = count_; r >= 1; --r) tardy_fees_[r - 1] = tardy_fees_[r] + table_.tardy_fee[r];
+    for (std::size_t r = 1; r < count_; ++r)
+      early_fees_[r + 1] = early_fees_[r] + table_.early_fee[r];
+    for (std::size_t r = count_; r >= 1; --r)
+      tardy_fees_[r - 1] = tardy_fees_[r] + table_.tardy_fee[r];
   }
 
   ProportionalOutcome run() {
@@ -74,7 +76,7 @@ class ProportionalSearch {
  private:
   struct Node {
     Box box;
-    Cell cell;                      ///< its lightest
+    Cell cell;                     ///< its lightest
     double time_cost = kInfinity;  ///< of that cell, without fees; infinite until it is solved
     double bound = 0;
   };
@@ -90,13 +92,15 @@ class ProportionalSearch {
   }
 
   void refuse_two_peaks(const Cell& cell) const {
-    if (cell.start == 0 || cell.start == cell.end || weights_.early(cell.start) <= weights_.inside() ||
+    if (cell.start == 0 || cell.start == cell.end ||
+        weights_.early(cell.start) <= weights_.inside() ||
         weights_.tardy(cell.end + 1) <= weights_.inside())
       return;
-    throw InputError(fmt::format(
-        "cell {},{},{}: under proportional processing, a cell cannot be solved if time is dearer on "
-        "both sides of its window than in it. A wider window costs less",
-        cell.count, cell.start, cell.end));
+    throw InputError(
+        fmt::format("cell {},{},{}: under proportional processing, a cell cannot be solved if time "
+                    "is dearer on "
+                    "both sides of its window than in it. A wider window costs less",
+                    cell.count, cell.start, cell.end));
   }
 
   // Where a gap can be Early or Tardy, the window shrinks to the date at which those weights cross.
@@ -152,13 +156,13 @@ class ProportionalSearch {
   void solve_all(std::vector<Node>& nodes, bool keep = true) {
     const std::size_t unsolved = std::ranges::count(nodes, kInfinity, &Node::time_cost);
     const auto size = static_cast<double>(count_);
-    runtime_.for_each(nodes.size(), static_cast<double>(unsolved) * size * (20 + size / 20),
-                      [&](std::size_t i) {
-                        Node& node = nodes[i];
-                        if (node.time_cost == kInfinity) node.time_cost = time_cost(node.cell);
-                        node.bound = node.time_cost + early_fees_[node.box.starts.first] +
-                                     tardy_fees_[node.box.ends.last];
-                      });
+    runtime_.for_each(
+        nodes.size(), static_cast<double>(unsolved) * size * (20 + size / 20), [&](std::size_t i) {
+          Node& node = nodes[i];
+          if (node.time_cost == kInfinity) node.time_cost = time_cost(node.cell);
+          node.bound =
+              node.time_cost + early_fees_[node.box.starts.first] + tardy_fees_[node.box.ends.last];
+        });
     best_.cells_solved += unsolved;
     const auto cheapest =
         std::ranges::min_element(nodes, {}, [&](const Node& node) { return cost_of(node); });
@@ -183,7 +187,8 @@ class ProportionalSearch {
                                   tardy_fees_[ends.first] - tardy_fees_[ends.last]);
     const auto side = by_start ? &Box::starts : &Box::ends;
     const auto [first, last] = node.box.*side;
-    for (const Range part : {Range{first, (first + last) / 2}, Range{(first + last) / 2 + 1, last}}) {
+    for (const Range part :
+         {Range{first, (first + last) / 2}, Range{(first + last) / 2 + 1, last}}) {
       Box box = node.box;
       box.*side = part;
       box = box.trimmed(count_);
@@ -196,7 +201,9 @@ class ProportionalSearch {
 
   /// `open` is a heap with the least bound on top.
   void halve_until_closed(std::vector<Node> open) {
-    const auto has_open = [&] { return !open.empty() && open[0].bound < value_ * (1 - kTolerance); };
+    const auto has_open = [&] {
+      return !open.empty() && open[0].bound < value_ * (1 - kTolerance);
+    };
     while (has_open()) {
       best_.lower_bound = open[0].bound;
       report_and_check_gap();

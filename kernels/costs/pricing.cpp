@@ -181,9 +181,9 @@ class Pricer {
     }
   }
 
-  // Where all slots have one weight, a job that does not learn, or no longer does, costs the same in
-  // each. Such jobs can tie by the thousand, and no plane would drop them, so only the best of them
-  // is kept.
+  // Where all slots have one weight, a job that does not learn, or no longer does, costs the same
+  // in each. Such jobs can tie by the thousand, and no plane would drop them, so only the best of
+  // them is kept.
   Survivors thin(const Survivors& from, const Patch& patch, std::size_t depth) const {
     const SlotLanes lanes = one_slot(pass_.slots, patch.first);
     double* values = scratch_.centres.data();

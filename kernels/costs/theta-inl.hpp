@@ -168,8 +168,8 @@ struct Clamped : Fields<6> {
   }
 };
 
-/// A shape whose ln r stops rising at the job's plateau. Only a job that learns has one, so its base
-/// time is still convex in ln r, and beyond the plateau the tangent is level.
+/// A shape whose ln r stops rising at the job's plateau. Only a job that learns has one, so its
+/// base time is still convex in ln r, and beyond the plateau the tangent is level.
 template <class Plain>
 struct WithPlateau : Plain {
   static constexpr std::size_t kFields = Plain::kFields + 1;
@@ -246,7 +246,7 @@ HWY_INLINE V theta(const Job& job, const SlotLanes& slot) {
 #undef DUEWIN_FOR_PLATEAU
 #define DUEWIN_FOR_PLATEAU(jobs, function, Plain, ...) \
   ((jobs).has_plateaus() ? function<WithPlateau<Plain>>(__VA_ARGS__) : function<Plain>(__VA_ARGS__))
-#define DUEWIN_FOR_SHAPE(jobs, function, ...)                        \
+#define DUEWIN_FOR_SHAPE(jobs, function, ...)                                                  \
   ((jobs).shape() == Shape::power    ? DUEWIN_FOR_PLATEAU(jobs, function, Power, __VA_ARGS__)  \
    : (jobs).shape() == Shape::linear ? DUEWIN_FOR_PLATEAU(jobs, function, Linear, __VA_ARGS__) \
                                      : DUEWIN_FOR_PLATEAU(jobs, function, Clamped, __VA_ARGS__))

@@ -70,7 +70,8 @@ double convex_constant(double m) {
   return std::pow(m, -m / (m + 1)) + std::pow(m, 1 / (m + 1));
 }
 
-JobTable::JobTable(Shape shape, double convex_exponent, std::span<const Job> jobs, std::span<const double> plateaus)
+JobTable::JobTable(Shape shape, double convex_exponent, std::span<const Job> jobs,
+                   std::span<const double> plateaus)
     : shape_(shape),
       has_plateaus_(!plateaus.empty()),
       convex_exponent_(convex_exponent),

@@ -21,7 +21,8 @@ void next_row(double* costs, const double* before, const double* after, std::siz
     // 1 + rate is never formed, since its rounding would grow with every row.
     const auto rest = hn::LoadU(d, costs + i + 1);
     const auto first = hn::MulAdd(hn::Set(d, rate), hn::LoadU(d, before + i) + rest, rest);
-    const auto last = hn::MulAdd(hn::Set(d, time), hn::LoadU(d, after + i), hn::LoadU(d, costs + i));
+    const auto last =
+        hn::MulAdd(hn::Set(d, time), hn::LoadU(d, after + i), hn::LoadU(d, costs + i));
     hn::StoreU(hn::Min(first, last), d, costs + i);
   }
 }

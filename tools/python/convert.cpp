@@ -49,7 +49,8 @@ std::vector<Job> jobs_from_records(const nb::list& records) {
 
 std::vector<Job> jobs_from_columns(const nb::dict& columns) {
   using Column = nb::ndarray<const double, nb::ndim<1>, nb::device::cpu>;
-  std::vector<Job> jobs(nb::cast<Column>(columns[columns.contains("time") ? "time" : "deterioration"]).size());
+  std::vector<Job> jobs(
+      nb::cast<Column>(columns[columns.contains("time") ? "time" : "deterioration"]).size());
   const nb::list ids = columns.contains("id") ? nb::list(columns["id"]) : nb::list();
   for (std::size_t j = 0; j < jobs.size(); ++j) {
     if (j >= ids.size() || ids[j].is_none()) {

@@ -32,7 +32,7 @@ struct Job {
   double resource_cost = 0;                ///< v
   std::optional<double> outsourcing_cost;  ///< e; without it the job must stay in-house
   double learning_floor = 0;               ///< f
-  std::optional<double> deterioration;     ///< δ_j; proportional processing has it in place of time
+  std::optional<double> deterioration;  ///< δ_j; proportional processing has it in place of time
 };
 
 struct Weights {
