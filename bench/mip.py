@@ -1,5 +1,6 @@
 """The linear problem with a common window as a mixed-integer program, solved by HiGHS."""
 
+import math
 from typing import Any
 
 import highspy
@@ -7,6 +8,12 @@ import highspy
 
 def solve_mip(instance: dict[str, Any], time_limit: float) -> float | None:
     """The optimum of a generated instance, or None if time runs out."""
+    cost, bound = bound_mip(instance, time_limit)
+    return cost if bound >= cost * (1 - 2e-7) else None
+
+
+def bound_mip(instance: dict[str, Any], time_limit: float) -> tuple[float, float]:
+    """The least cost found, infinite without a plan, and a lower bound. There may be caps."""
     jobs, weights, at = instance["jobs"], instance["weights"], instance["positions"]
     size, rate = len(jobs), instance["delivery_rate"]
     model: Any = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
@@ -20,12 +27,18 @@ def solve_mip(instance: dict[str, Any], time_limit: float) -> float | None:
     horizon = (1 + rate) * sum(job["time"] for job in jobs)
     placed = [[model.addBinary() for _ in jobs] for _ in jobs]  # by position, then job
     start, width = model.addVariable(ub=horizon), model.addVariable(ub=horizon)
+    agreed = instance.get("agreed_window")
+    machine_start: Any = 0
+    if agreed:
+        horizon += agreed["end"]
+        start, width = agreed["start"], agreed["end"] - agreed["start"]
+        machine_start = model.addVariable(ub=agreed["start"])
 
-    costs = []
+    scheduling, resources, outsourcing = [], [], []
     for j, job in enumerate(jobs):
         kept = sum(placed[r][j] for r in range(size))
         model.addConstr(kept <= 1)
-        costs.append(weights["outsourcing"] * job["outsourcing_cost"] * (1 - kept))
+        outsourcing.append(job["outsourcing_cost"] * (1 - kept))
     clock: Any = 0
     for r in range(size):
         used = sum(placed[r])
@@ -39,8 +52,8 @@ def solve_mip(instance: dict[str, Any], time_limit: float) -> float | None:
                 + job["time"] * (r + 1) ** job["learning"] * here
                 - job["compression"] * resource
             )
-            costs.append(weights["resource"] * job["resource_cost"] * resource)
-        completion = (1 + rate) * clock + duration
+            resources.append(job["resource_cost"] * resource)
+        completion = machine_start + (1 + rate) * clock + duration
         clock = clock + duration
         # A position that is not used pays for nothing.
         for amount, per_unit, fee in (
@@ -51,14 +64,25 @@ def solve_mip(instance: dict[str, Any], time_limit: float) -> float | None:
         ):
             paid = model.addVariable()
             model.addConstr(paid >= amount - horizon * (1 - used))
-            costs.append(per_unit * paid)
+            scheduling.append(per_unit * paid)
             if fee:
                 charged = model.addBinary()
                 model.addConstr(paid <= horizon * charged)
-                costs.append(fee * charged)
-    model.minimize(sum(costs))
-    return (
-        float(model.getObjectiveValue())
-        if model.getModelStatus() == highspy.HighsModelStatus.kOptimal
-        else None
+                scheduling.append(fee * charged)
+    for cap, use in (
+        ("max_resource_spend", sum(resources)),
+        ("max_outsourcing_spend", sum(outsourcing)),
+        ("max_scheduling_cost", sum(scheduling)),
+        ("max_machine_time", clock),
+        ("max_window_size", width + 0 * clock),
+    ):
+        if cap in instance:
+            model.addConstr(use <= instance[cap])
+    model.minimize(
+        weights.get("scheduling", 1) * sum(scheduling)
+        + weights["resource"] * sum(resources)
+        + weights["outsourcing"] * sum(outsourcing)
     )
+    info = model.getInfo()
+    found = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
+    return info.objective_function_value if found else math.inf, max(0.0, info.mip_dual_bound)

@@ -15,6 +15,11 @@ duewin_sources(duewin_core search
   runtime/cores.cpp runtime/runtime.cpp search/blend.cpp search/bounded.cpp search/exhaustive.cpp
   search/first_guess.cpp search/incumbent.cpp search/knock_on_bound.cpp search/one_cell.cpp
   search/planner.cpp search/proportional.cpp search/region.cpp search/tighten.cpp search/tradeoff.cpp solve.cpp)
+duewin_sources(duewin_core budgets
+  budgets/best_plan.cpp budgets/best_window.cpp budgets/branching.cpp budgets/capped_problem.cpp
+  budgets/capped_search.cpp budgets/exchanges.cpp budgets/ledger.cpp budgets/mixture.cpp
+  budgets/moves.cpp budgets/no_plan.cpp budgets/pricer.cpp budgets/relaxation.cpp budgets/repair.cpp
+  budgets/rounding.cpp budgets/rules.cpp budgets/tree.cpp)
 duewin_sources(duewin_core json
   read/instance_json.cpp read/json_document.cpp read/result_json.cpp write/json.cpp)
 duewin_sources(duewin_core sheets

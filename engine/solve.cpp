@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "budgets/capped_search.hpp"
+#include "budgets/no_plan.hpp"
 #include "kernels/simd.hpp"
 #include "model/fingerprint.hpp"
 #include "model/job.hpp"
@@ -30,6 +32,22 @@ void check_cell(const Instance& instance, const Cell& cell, Range counts) {
   if (instance.due_date && cell.start != cell.end) refuse("a due date needs start = end");
 }
 
+void check_options_under_caps(const Instance& instance, const Options& options) {
+  const auto refuse = [&](std::string_view option, std::string_view reason) {
+    throw InputError(
+        fmt::format("{} cannot be combined with {}: {}", option, first_cap(instance), reason));
+  };
+  if (options.certificate)
+    refuse("certificate",
+           "a certificate holds job prices, which do not prove a plan under caps optimal. verify "
+           "still checks the plan itself");
+  if (options.tradeoff)
+    refuse("tradeoff",
+           "each count would be a hard problem of its own. Solve one with min_in_house and "
+           "max_in_house");
+  if (options.cell) refuse("cell", "under caps, the best window need not lie at two completions");
+}
+
 void check_options(const Instance& instance, const Options& options, Range counts) {
   if (options.threads > kMaxThreads)
     throw InputError(fmt::format("threads must be at most {}", kMaxThreads));
@@ -44,6 +62,7 @@ void check_options(const Instance& instance, const Options& options, Range count
         "certificate cannot be combined with proportional processing: a certificate holds job "
         "prices, which bound no such schedule. verify still checks the schedule itself");
   }
+  if (is_capped(instance)) check_options_under_caps(instance, options);
   if (options.cell) {
     check_cell(instance, *options.cell, counts);
     if (options.certificate)
@@ -68,13 +87,13 @@ Incumbent search(const Problem& problem, Range counts, Certificate* proof) {
   return best;
 }
 
-void refuse_endless_job(const Instance& instance, Incumbent& best) {
-  const std::optional<std::size_t> position = best.starved_position();
+void refuse_endless_job(const Instance& instance, const CellPlan& made) {
+  const std::optional<std::size_t> position = made.starved_position;
   if (!position) return;
   throw InputError(fmt::format(
       "job {}: min_resource must be greater than 0. With these weights time costs nothing at "
       "position {}, so under convex processing the job would get no resource and never end",
-      job_id(instance, best.plan().order[*position - 1]), *position));
+      job_id(instance, made.plan.order[*position - 1]), *position));
 }
 
 void warn_about_resources(const Instance& instance, const Plan& plan, Result& result) {
@@ -137,7 +156,7 @@ Result solve_by_assignments(const Instance& instance, const Options& options, Ru
   Certificate proof;
   Incumbent best = search(problem, counts, options.certificate ? &proof : nullptr);
   const bool proved = best.stop_reason == StopReason::proved;
-  if (proved || best.stop_reason == StopReason::cell) refuse_endless_job(instance, best);
+  if (proved || best.stop_reason == StopReason::cell) refuse_endless_job(instance, best.made());
 
   Result result = conclude(instance, options, runtime, best.plan(), best);
   if (options.certificate && proved) {
@@ -160,6 +179,15 @@ Result solve_proportional(const Instance& instance, const Options& options, Runt
   return result;
 }
 
+Result solve_under_caps(const Instance& instance, const Options& options, Runtime& runtime) {
+  const CappedOutcome best = search_capped(instance, options, runtime);
+  if (best.endless) refuse_endless_job(instance, *best.endless);
+  if (!best.plan) throw NoPlanError(why_no_plan(instance, options, runtime, best.stop_reason));
+  Result result = conclude(instance, options, runtime, *best.plan, best);
+  for (Budget& budget : result.budgets) budget.price = best.prices[measure_of(budget.cap)];
+  return result;
+}
+
 }  // namespace
 
 Result solve(const Instance& instance, const Options& options) {
@@ -169,7 +197,8 @@ Result solve(const Instance& instance, const Options& options) {
   check_options(instance, options, counts);
   Result result = instance.processing == Processing::proportional
                       ? solve_proportional(instance, options, runtime)
-                      : solve_by_assignments(instance, options, runtime, counts);
+                  : is_capped(instance) ? solve_under_caps(instance, options, runtime)
+                                        : solve_by_assignments(instance, options, runtime, counts);
   result.warnings.insert(result.warnings.begin(), warnings.begin(), warnings.end());
   result.stats.seconds = runtime.seconds();
   return result;

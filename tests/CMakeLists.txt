@@ -4,7 +4,8 @@ duewin_find(doctest doctest-dev)
 add_compile_options(-O0)
 add_library(duewin_test_main OBJECT support/main.cpp)
 target_link_libraries(duewin_test_main PUBLIC doctest::doctest)
-add_executable(duewin_tests support/brute_force.cpp)
+set(brute_forces support/brute_force.cpp support/capped.cpp support/linear_program.cpp)
+add_executable(duewin_tests ${brute_forces})
 duewin_sources(duewin_tests interface
   capi/test_capi.cpp fuzz/readers.cpp read/test_csv.cpp write/test_writers.cpp model/test_model.cpp
   proof/test_minima.cpp proof/test_verify.cpp runtime/test_cores.cpp
@@ -13,14 +14,15 @@ duewin_sources(duewin_tests solver
   cell/test_count_solver.cpp read/test_json.cpp kernels/test_assignment.cpp kernels/test_pricing.cpp
   kernels/test_transport.cpp search/test_bounds.cpp search/test_deterioration.cpp
   search/test_optima.cpp search/test_proportional.cpp search/test_runtime.cpp)
-set_source_files_properties(support/brute_force.cpp PROPERTIES COMPILE_OPTIONS -O2)
+duewin_sources(duewin_tests budgets budgets/test_budgets.cpp budgets/test_terms.cpp)
+set_source_files_properties(${brute_forces} PROPERTIES COMPILE_OPTIONS -O2)
 target_link_libraries(duewin_tests PRIVATE duewin_core duewin_test_main)
 target_include_directories(duewin_tests PRIVATE .)
 target_compile_definitions(duewin_tests PRIVATE DUEWIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                 DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
 foreach(file capi csv json writers assignment pricing transport model verify count_solver bounds
-             optima runtime minima cores deterioration proportional)
+             optima runtime minima cores deterioration proportional budgets terms)
   add_test(NAME ${file} COMMAND duewin_tests --source-file=*test_${file}.cpp)
 endforeach()
 

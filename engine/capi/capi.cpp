@@ -36,6 +36,8 @@ duewin_status guarded(duewin_solver* solver, Work work) noexcept {
   try {
     work();
     return finish(DUEWIN_OK, "");
+  } catch (const duewin::NoPlanError& error) {
+    return finish(DUEWIN_NO_PLAN, error.what());
   } catch (const InputError& error) {
     return finish(DUEWIN_INVALID_INPUT, error.what());
   } catch (const std::bad_alloc&) {

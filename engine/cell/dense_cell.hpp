@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "cell/problem.hpp"
@@ -15,6 +16,11 @@ class DenseCell {
   /// computes each row when it is needed. At most slots.size jobs may have an infinite `outside`.
   void solve(const Problem& problem, const kernels::JobTable& jobs, const kernels::Slots& slots,
              const double* outside, kernels::Assignment& out);
+  /// The same, where each job may take only the positions of its range. False if no assignment
+  /// costs less than `cutoff`.
+  bool solve_within(const Problem& problem, const kernels::JobTable& jobs,
+                    const kernels::Slots& slots, const double* outside,
+                    std::span<const Range> positions, double cutoff, kernels::Assignment& out);
 
  private:
   std::vector<double> matrix_;

@@ -84,11 +84,12 @@ std::vector<double> outsourcing_charges(const Instance& instance) {
 
 }  // namespace
 
-Problem::Problem(const Instance& instance, const Options& options, Runtime& runtime)
+Problem::Problem(const Instance& instance, const Options& options, Runtime& runtime,
+                 const Terms& terms)
     : instance(instance),
       options(options),
       runtime(runtime),
-      positions(instance),
+      positions(instance, terms),
       jobs(job_table(instance)),
       outside(outsourcing_charges(instance)),
       kinds(jobs, outside),
@@ -150,7 +151,8 @@ void Problem::price(kernels::PricingPass pass, std::size_t first, std::size_t la
 
 Cell Problem::likely_cell(std::size_t count) const {
   const auto [starts, ends] = useful_windows(instance, positions, count);
-  const std::size_t start = instance.due_date ? count / 2 : starts.last;
+  const std::size_t start =
+      instance.due_date ? std::clamp(count / 2, starts.first, starts.last) : starts.last;
   return {count, start, std::max(start, ends.first)};
 }
 

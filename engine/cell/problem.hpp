@@ -26,7 +26,8 @@ inline constexpr double kAcceptedGap = 5e-10;
 class Problem {
  public:
   /// The instance must be valid.
-  Problem(const Instance& instance, const Options& options, Runtime& runtime);
+  Problem(const Instance& instance, const Options& options, Runtime& runtime,
+          const Terms& terms = {});
   /// The same positions with a sample of the kinds, for solve_count() alone.
   Problem(const Problem& whole, std::span<const Kinds::Group> sample);
 

@@ -67,7 +67,7 @@ Sweep::Sweep(const PositionCosts& costs, double price_sum, const Box& box, Range
         best_.end = r;
       }
     }
-    if (r >= counts.first) least_[r - counts.first] = tardy.value();
+    if (r >= counts.first) least_[r - counts.first] = tardy.value() + cost_.toll(r);
     if (box_.spans && r < box.ends.last) {
       if (r > box.starts.first) inside += cost_(kInside, r);
       if (starts) {
@@ -97,8 +97,8 @@ Box Sweep::below(std::span<const double> limits) const {
       cost_.add(inside, kInside, box_.starts.last + 1, r + 1);
       r = box_.starts.last;
     }
-    if (r >= counts_.first && -limits[r - counts_.first] < tardy.value())
-      tardy = Sum(-limits[r - counts_.first]);
+    if (r >= counts_.first && cost_.toll(r) - limits[r - counts_.first] < tardy.value())
+      tardy = Sum(-limits[r - counts_.first]) + cost_.toll(r);
     const bool ends = holds(box_.ends, r);
     if (ends && (tardy + to_end_[r - box_.ends.first]).value() < 0) include(kept.ends, {r, r});
     if (r <= box_.starts.last) {

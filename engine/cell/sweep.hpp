@@ -36,6 +36,7 @@ class PositionCosts {
   }
   /// Adds the costs of the positions `first` to `last - 1`.
   void add(Sum& sum, Pair pair, std::size_t first, std::size_t last) const;
+  double toll(std::size_t count) const { return table_.toll(count); }
 
  private:
   const PositionTable& table_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "model/job.hpp"
 #include "model/sum.hpp"
@@ -9,9 +10,10 @@
 namespace duewin {
 namespace {
 
-std::vector<double> listed(const PositionWeight& weight, std::size_t jobs) {
-  std::vector<double> list(jobs + 1);
-  for (std::size_t r = 1; r <= jobs; ++r) list[r] = weight_at(weight, r);
+std::vector<double> listed(const Instance& instance, const PositionWeight& weight) {
+  std::vector<double> list(instance.jobs.size() + 1);
+  for (std::size_t r = 1; r < list.size(); ++r)
+    list[r] = instance.weights.scheduling * weight_at(weight, r);
   return list;
 }
 
@@ -24,18 +26,31 @@ std::size_t leading(const std::vector<double>& sums, std::size_t count, Test tes
 
 }  // namespace
 
-PositionTable::PositionTable(const Instance& instance)
-    : early_fee(listed(instance.positions.early_fee, instance.jobs.size())),
-      tardy_fee(listed(instance.positions.tardy_fee, instance.jobs.size())),
-      tardiness(listed(instance.positions.tardiness, instance.jobs.size())),
-      earliness_sum(listed(instance.positions.earliness, instance.jobs.size())),
+PositionTable::PositionTable(const Instance& instance, const Terms& terms)
+    : terms(terms),
+      window_start(instance.weights.scheduling * instance.weights.window_start),
+      window_size(instance.weights.scheduling * instance.weights.window_size),
+      early_fee(listed(instance, instance.positions.early_fee)),
+      tardy_fee(listed(instance, instance.positions.tardy_fee)),
+      tardiness(listed(instance, instance.positions.tardiness)),
+      earliness_sum(listed(instance, instance.positions.earliness)),
       tardiness_sum(tardiness) {
   std::partial_sum(earliness_sum.begin(), earliness_sum.end(), earliness_sum.begin());
   std::partial_sum(tardiness_sum.begin(), tardiness_sum.end(), tardiness_sum.begin());
+  const double each = instance.weights.scheduling * terms.per_job + terms.toll;
+  if (each == 0 && terms.early.first == 0 && terms.punctual.last >= instance.jobs.size()) return;
+  tolls.resize(early_fee.size());
+  Sum sum;
+  for (std::size_t r = 1; r < tolls.size(); ++r) {
+    sum += each;
+    if (r <= terms.early.first) sum += std::exchange(early_fee[r], 0);
+    if (r > terms.punctual.last) sum += std::exchange(tardy_fee[r], 0);
+    tolls[r] = sum.value();
+  }
 }
 
 double PositionTable::fees(const Cell& cell) const {
-  Sum sum;
+  Sum sum(toll(cell.count));
   sum.add_all(1, cell.start, [&](std::size_t r) { return early_fee[r]; });
   sum.add_all(cell.end + 1, cell.count + 1, [&](std::size_t r) { return tardy_fee[r]; });
   return sum.value();
@@ -43,17 +58,23 @@ double PositionTable::fees(const Cell& cell) const {
 
 WindowRanges useful_windows(const Instance& instance, const PositionTable& table,
                             std::size_t count) {
-  if (instance.due_date) return {{0, count}, {0, count}};
-  const auto jobs = static_cast<double>(count);
-  const double inside = jobs * instance.weights.window_size;
-  const double early = jobs * instance.weights.window_start;
+  Range starts = table.terms.starts(count);
+  Range ends = table.terms.ends(count);
+  starts.last = std::min(starts.last, ends.last);
+  if (instance.due_date) {
+    starts.first = std::max(starts.first, ends.first);
+    return {starts, starts};
+  }
+  const double inside = table.size_weight(count);
+  const double early = table.start_weight(count);
   // A Tardy weight is a difference of running sums here. Understating it only admits more cells.
   const double tardy = table.tardiness_sum[count] * (1 - 1e-10);
-  return {
-      {0, leading(table.earliness_sum, count, [&](double sum) { return early + sum < inside; })},
-      {leading(table.tardiness_sum, count,
-               [&](double sum) { return std::max(0.0, tardy - sum) >= inside; }),
-       count}};
+  const auto saves_early = [&](double sum) { return early + sum < inside; };
+  const auto saves_inside = [&](double sum) { return std::max(0.0, tardy - sum) >= inside; };
+  starts.last =
+      std::clamp(leading(table.earliness_sum, count, saves_early), starts.first, starts.last);
+  ends.first = std::clamp(leading(table.tardiness_sum, count, saves_inside), ends.first, ends.last);
+  return {starts, ends};
 }
 
 void turn_into_knock_ons(double deterioration, std::vector<double>& weights) {
@@ -80,8 +101,9 @@ TimeWeights::TimeWeights(const Instance& instance, const PositionTable& table, s
       deterioration_(instance.deterioration),
       share_before_(instance.window == WindowKind::common ? 1 : 0),
       share_after_(instance.delivery_rate + (1 - share_before_)),
-      early_(static_cast<double>(count) * instance.weights.window_start),
-      inside_(static_cast<double>(count) * instance.weights.window_size),
+      early_(table.start_weight(count)),
+      inside_(table.size_weight(count)),
+      machine_time_(table.terms.machine_time),
       tardy_(tardy_count) {
   // Summed from the end, so that one huge weight does not swamp those after it.
   double sum = 0;

@@ -5,8 +5,10 @@
 // on its two sides. docs/algorithm.md derives this.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <span>
 #include <vector>
@@ -34,24 +36,57 @@ inline Pair pair_at(const Cell& cell, std::size_t position) {
   return position == cell.end ? kInsideTardy : kTardy;
 }
 
-/// The position weights as lists that count from 1.
-struct PositionTable {
-  explicit PositionTable(const Instance& instance);
+/// What the search under caps adds to an instance; see budgets/rules.hpp.
+struct Terms {
+  // Per time unit, however many jobs there are.
+  double machine_time = 0;
+  double window_start = 0;
+  double window_size = 0;
+  // Per job in-house.
+  double per_job = 0;  ///< a part of the scheduling cost
+  double toll = 0;     ///< beside it
+  /// How many jobs may be early, and how many may be not tardy. Fees that all such plans pay are
+  /// charged in every cell.
+  Range early{0, std::numeric_limits<std::uint32_t>::max()};
+  Range punctual{0, std::numeric_limits<std::uint32_t>::max()};
 
-  /// σ and γ of the positions that are early and tardy in the cell.
+  /// The cells of a count between whose marks those windows lie.
+  Range starts(std::size_t count) const { return {early.first, std::min(count, early.last + 1)}; }
+  Range ends(std::size_t count) const {
+    return {punctual.first, std::min(count, punctual.last + 1)};
+  }
+};
+
+/// The weights of the scheduling cost, times κ. Lists count from 1.
+struct PositionTable {
+  explicit PositionTable(const Instance& instance, const Terms& terms = {});
+
+  /// σ and γ of the positions that are early and tardy in the cell, and the toll of its count.
   double fees(const Cell& cell) const;
+  /// What all cells of a count pay, by the terms.
+  double toll(std::size_t count) const { return tolls.empty() ? 0 : tolls[count]; }
+  /// What all jobs together pay per time unit of the window's start, and of its size.
+  double start_weight(std::size_t count) const {
+    return static_cast<double>(count) * window_start + terms.window_start;
+  }
+  double size_weight(std::size_t count) const {
+    return static_cast<double>(count) * window_size + terms.window_size;
+  }
 
   /// The fee of a position with the given pair of states.
   double fee(Pair pair, std::size_t position) const {
     return pair == kEarly ? early_fee[position] : pair == kTardy ? tardy_fee[position] : 0;
   }
 
+  Terms terms;
+  double window_start, window_size;
   std::vector<double> early_fee, tardy_fee, tardiness;
   std::vector<double> earliness_sum, tardiness_sum;  ///< of the positions up to this one
+  std::vector<double> tolls;                         ///< by count; empty for none
 };
 
 /// The starts and ends worth trying for a count: any other cell costs no less than one of these.
-/// A cell also needs start ≤ end, and start = end for a due date.
+/// A cell also needs start ≤ end, and start = end for a due date. The terms must allow the count.
 struct WindowRanges {
   Range starts;
   Range ends;
@@ -84,7 +119,7 @@ class TimeWeights {
   double early(std::size_t gap) const { return early_ + table_.earliness_sum[gap - 1]; }
   double inside() const { return inside_; }
   double tardy(std::size_t gap) const { return gap <= tardy_.size() ? tardy_[gap - 1] : 0; }
-  /// φ of a position between gaps of these weights.
+  /// What gaps of these weights add to the φ of the position between them.
   double between(double before, double after) const {
     return share_before_ * before + share_after_ * after;
   }
@@ -92,12 +127,12 @@ class TimeWeights {
   /// φ alone.
   [[gnu::always_inline]] double direct(Pair pair, std::size_t position) const {
     const double next_tardy = tardy(position + 1);
-    return between(pair <= kEarlyTardy ? early(position)
-                   : pair == kTardy    ? next_tardy + table_.tardiness[position]
-                                       : inside_,
-                   pair == kEarly                            ? early(position + 1)
-                   : pair == kEarlyInside || pair == kInside ? inside_
-                                                             : next_tardy);
+    return machine_time_ + between(pair <= kEarlyTardy ? early(position)
+                                   : pair == kTardy    ? next_tardy + table_.tardiness[position]
+                                                       : inside_,
+                                   pair == kEarly                            ? early(position + 1)
+                                   : pair == kEarlyInside || pair == kInside ? inside_
+                                                                             : next_tardy);
   }
   double at(Pair pair, std::size_t position) const {
     return direct(pair, position) + (knock_ons.empty() ? 0 : knock_ons[position]);
@@ -107,7 +142,7 @@ class TimeWeights {
 
  private:
   const PositionTable& table_;
-  double deterioration_, share_before_, share_after_, early_, inside_;
+  double deterioration_, share_before_, share_after_, early_, inside_, machine_time_;
   std::vector<double> tardy_;  ///< by position: the sum of β after it
 };
 

@@ -39,11 +39,13 @@ inline constexpr std::array<Field<ScheduledJob>, 8> kRowFields{{
     {"tardiness", "Tardy by", &ScheduledJob::tardiness},
 }};
 
-inline constexpr std::array<Field<Weights>, 4> kWeightFields{{
+inline constexpr std::array<Field<Weights>, 5> kWeightFields{{
     {"window_start", "Cost per job and time unit of the window's start", &Weights::window_start},
     {"window_size", "Cost per job and time unit of the window's size", &Weights::window_size},
     {"resource", "Factor on all resource costs", &Weights::resource},
     {"outsourcing", "Factor on all outsourcing costs", &Weights::outsourcing},
+    {"scheduling", "Factor on all fees, earliness, tardiness and window costs",
+     &Weights::scheduling},
 }};
 
 inline constexpr std::array<Field<Positions, PositionWeight>, 4> kPositionFields{{
@@ -91,8 +93,8 @@ inline constexpr std::array<std::string_view, 4> kProcessingNames{"fixed", "line
                                                                   "proportional"};
 inline constexpr std::array<std::string_view, 2> kMethodNames{"bounded", "exhaustive"};
 inline constexpr std::array<std::string_view, 2> kStatusNames{"optimal", "feasible"};
-inline constexpr std::array<std::string_view, 5> kStopReasonNames{"proved", "gap", "time_limit",
-                                                                  "interrupted", "cell"};
+inline constexpr std::array<std::string_view, 6> kStopReasonNames{
+    "proved", "gap", "time_limit", "interrupted", "cell", "effort"};
 
 template <class Enum, std::size_t kSize>
 std::string_view name_of(Enum value, const std::array<std::string_view, kSize>& names) {

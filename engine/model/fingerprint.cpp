@@ -6,6 +6,7 @@
 #include <bit>
 #include <cstdint>
 
+#include "model/caps.hpp"
 #include "model/job.hpp"
 
 namespace duewin {
@@ -43,6 +44,11 @@ std::string fingerprint(const Instance& instance) {
       std::ranges::any_of(instance.jobs, [](const Job& job) { return job.learning_floor > 0; })) {
     add(instance.deterioration, first_start(instance));
     for (const Job& job : instance.jobs) add(job.learning_floor, job.deterioration.value_or(-1));
+  }
+  if (weights.scheduling != 1 || is_capped(instance)) {
+    const Window agreed = instance.agreed_window.value_or(Window{-1, -1});
+    add(weights.scheduling, agreed.start, agreed.end);
+    for (const CapField& cap : kCapFields) add((instance.*cap.member).value_or(-1));
   }
   return digest(bytes);
 }

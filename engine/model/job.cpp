@@ -50,6 +50,13 @@ double best_resource(const Instance& instance, const Job& job, double base, doub
   return std::clamp(free, low, high);
 }
 
+bool can_be_instant(const Instance& instance, const Job& job) {
+  if (instance.processing != Processing::linear) return false;
+  const double shortest = job.learning < 0 ? base_time(job, instance.jobs.size()) : job.time;
+  return processing_time(instance, job, shortest, resource_range(instance, job, shortest).high) ==
+         0;
+}
+
 double outsourcing_charge(const Instance& instance, const Job& job) {
   return job.outsourcing_cost ? instance.weights.outsourcing * *job.outsourcing_cost : kInfinity;
 }

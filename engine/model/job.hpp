@@ -47,6 +47,9 @@ double processing_time(const Instance& instance, const Job& job, double base, do
 /// The resource that minimises time_weight·t + λ·v·u.
 double best_resource(const Instance& instance, const Job& job, double base, double time_weight);
 
+/// Whether resource can bring the job's own time to zero at some position.
+bool can_be_instant(const Instance& instance, const Job& job);
+
 /// ε·e, or infinity for a job that must stay in-house.
 double outsourcing_charge(const Instance& instance, const Job& job);
 

@@ -36,6 +36,8 @@ class Machine {
     return timing;
   }
 
+  double clock() const { return clock_; }
+
  private:
   const Instance& instance_;
   const Plan& plan_;
@@ -50,6 +52,21 @@ std::vector<char> in_house_flags(const Instance& instance, const Plan& plan) {
   return in_house;
 }
 
+/// A plan may pass a cap by this share through rounding, and is then said to use just the limit.
+constexpr double kAtLimit = 1e-9;
+
+double machine_start(const Window& agreed, const Plan& plan) {
+  return plan.order.empty() ? 0 : std::max(0.0, agreed.start - plan.window.start);
+}
+
+// Rounding in this step must not put a job that is on time outside its window.
+void move_to_agreed(ScheduledJob& row, double start) {
+  row.start += start;
+  row.completion += start;
+  if (row.earliness == 0) row.completion = std::max(row.completion, row.due_start);
+  if (row.tardiness == 0) row.completion = std::min(row.completion, row.due_end);
+}
+
 }  // namespace
 
 std::vector<double> marks(const Instance& instance, const Plan& plan) {
@@ -59,10 +76,12 @@ std::vector<double> marks(const Instance& instance, const Plan& plan) {
   return result;
 }
 
-Costs cost(const Instance& instance, const Plan& plan, std::vector<ScheduledJob>* rows) {
+Tally tally(const Instance& instance, const Plan& plan, std::vector<ScheduledJob>* rows) {
   const Positions& weights = instance.positions;
   const auto [d1, d2] = plan.window;
+  const Window promise = instance.agreed_window.value_or(plan.window);
   Costs costs;
+  Uses uses{};
   Machine machine(instance, plan);
   for (std::size_t r = 1; r <= plan.order.size(); ++r) {
     const Timing timing = machine.next();
@@ -79,20 +98,33 @@ Costs cost(const Instance& instance, const Plan& plan, std::vector<ScheduledJob>
     const std::size_t job = plan.order[r - 1];
     const double resource = plan.resources[r - 1];
     costs.resource += instance.weights.resource * instance.jobs[job].resource_cost * resource;
+    uses[kResourceSpend] += instance.jobs[job].resource_cost * resource;
     if (rows != nullptr) {
       const double shift = instance.window == WindowKind::slack ? timing.duration : 0;
       rows->push_back({job_id(instance, job), r, resource, timing.start, timing.duration,
-                       timing.completion, shift + d1, shift + d2, earliness, tardiness});
+                       timing.completion, shift + promise.start, shift + promise.end, earliness,
+                       tardiness});
+      if (instance.agreed_window) move_to_agreed(rows->back(), machine_start(promise, plan));
     }
   }
   const auto count = static_cast<double>(plan.order.size());
-  costs.window_start = count * instance.weights.window_start * d1;
-  costs.window_size = count * instance.weights.window_size * (d2 - d1);
+  uses[kMachineTime] = machine.clock();
+  uses[kWindowSize] = promise.end - promise.start;
+  uses[kWindowStart] = d1;
+  costs.window_start = count * instance.weights.window_start * promise.start;
+  costs.window_size = count * instance.weights.window_size * uses[kWindowSize];
+  for (double* term : {&costs.early_fee, &costs.tardy_fee, &costs.earliness, &costs.tardiness,
+                       &costs.window_start, &costs.window_size}) {
+    uses[kSchedulingCost] += *term;
+    *term *= instance.weights.scheduling;
+  }
   const std::vector<char> in_house = in_house_flags(instance, plan);
   for (std::size_t j = 0; j < in_house.size(); ++j) {
-    if (in_house[j] == 0) costs.outsourcing += outsourcing_charge(instance, instance.jobs[j]);
+    if (in_house[j] != 0) continue;
+    costs.outsourcing += outsourcing_charge(instance, instance.jobs[j]);
+    uses[kOutsourcingSpend] += instance.jobs[j].outsourcing_cost.value_or(kInfinity);
   }
-  return costs;
+  return {costs, uses};
 }
 
 double total(const Costs& costs) {
@@ -102,10 +134,19 @@ double total(const Costs& costs) {
 
 Result describe(const Instance& instance, const Plan& plan) {
   Result result;
-  result.window = plan.window;
+  result.window = instance.agreed_window.value_or(plan.window);
+  if (instance.agreed_window) result.machine_start = machine_start(result.window, plan);
   result.schedule.reserve(plan.order.size());
-  result.costs = cost(instance, plan, &result.schedule);
-  result.objective = total(result.costs);
+  const auto [costs, uses] = tally(instance, plan, &result.schedule);
+  result.costs = costs;
+  result.objective = total(costs);
+  for (std::size_t measure = 0; measure < kCapFields.size(); ++measure) {
+    const std::optional<double>& limit = instance.*kCapFields[measure].member;
+    if (!limit) continue;
+    const double used = uses[measure];
+    result.budgets.push_back({std::string(kCapFields[measure].name), *limit,
+                              used <= *limit * (1 + kAtLimit) ? std::min(used, *limit) : used});
+  }
   const std::vector<char> in_house = in_house_flags(instance, plan);
   result.outsourced.reserve(in_house.size() - plan.order.size());
   for (std::size_t j = 0; j < in_house.size(); ++j) {

@@ -6,6 +6,7 @@
 
 #include "duewin/instance.hpp"
 #include "duewin/result.hpp"
+#include "model/caps.hpp"
 
 namespace duewin {
 
@@ -13,18 +14,29 @@ namespace duewin {
 struct Plan {
   std::vector<std::size_t> order;  ///< the index of the job at each position
   std::vector<double> resources;   ///< by position
+  /// Counted from the machine's start. Under an agreed window, that fixes when the machine starts.
   Window window;
 };
 
 /// M_0 = 0, M_1, ..., M_c: the times that are compared with the window. Does not read the window.
 std::vector<double> marks(const Instance& instance, const Plan& plan);
 
+struct Tally {
+  Costs costs;
+  Uses uses{};
+};
+
 /// Appends each job's times to `rows`, if given.
-Costs cost(const Instance& instance, const Plan& plan, std::vector<ScheduledJob>* rows = nullptr);
+Tally tally(const Instance& instance, const Plan& plan, std::vector<ScheduledJob>* rows = nullptr);
+
+inline Costs cost(const Instance& instance, const Plan& plan) {
+  return tally(instance, plan).costs;
+}
 
 double total(const Costs& costs);
 
-/// A result with the plan's objective, window, schedule, outsourced jobs and costs.
+/// A result with the plan's objective, window, schedule, outsourced jobs, costs, machine start and
+/// budgets, which have no prices yet.
 Result describe(const Instance& instance, const Plan& plan);
 
 }  // namespace duewin

@@ -10,6 +10,7 @@
 #include <string_view>
 
 #include "duewin/instance.hpp"
+#include "model/caps.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
 #include "model/limits.hpp"
@@ -61,14 +62,30 @@ void check_settings(const Instance& instance) {
                     1 / kMaxConvexExponent, kMaxConvexExponent, m));
   }
   check_setting("deterioration", instance.deterioration);
-  check_setting("weights.window_start", instance.weights.window_start);
-  check_setting("weights.window_size", instance.weights.window_size);
-  check_setting("weights.resource", instance.weights.resource);
-  check_setting("weights.outsourcing", instance.weights.outsourcing);
-  check_positions("positions.early_fee", instance.positions.early_fee, jobs);
-  check_positions("positions.tardy_fee", instance.positions.tardy_fee, jobs);
-  check_positions("positions.earliness", instance.positions.earliness, jobs);
-  check_positions("positions.tardiness", instance.positions.tardiness, jobs);
+  for (const auto& field : kWeightFields)
+    check_setting(fmt::format("weights.{}", field.name), instance.weights.*field.member);
+  for (const auto& field : kPositionFields)
+    check_positions(fmt::format("positions.{}", field.name), instance.positions.*field.member,
+                    jobs);
+}
+
+void check_caps(const Instance& instance) {
+  for (const CapField& cap : kCapFields)
+    check_setting(cap.name, (instance.*cap.member).value_or(0));
+  if (instance.processing == Processing::proportional && is_capped(instance)) {
+    throw InputError(
+        fmt::format("{} cannot be combined with proportional processing", first_cap(instance)));
+  }
+  if (!instance.agreed_window) return;
+  const auto [start, end] = *instance.agreed_window;
+  check_setting("agreed_window.start", start);
+  check_setting("agreed_window.end", end);
+  if (end < start)
+    throw InputError(fmt::format(
+        "agreed_window must not end before it starts, but is from {} to {}", start, end));
+  if (instance.due_date && end > start)
+    throw InputError(fmt::format(
+        "due_date needs an agreed_window of one date, but it is from {} to {}", start, end));
 }
 
 void check_clock(const Instance& instance) {
@@ -147,7 +164,7 @@ class JobCheck {
                          job_.min_resource, *job_.max_resource));
     }
     if (instance_.processing == Processing::convex) convex();
-    if (instance_.processing == Processing::linear && instance_.due_date) never_instant();
+    if (instance_.due_date) never_instant();
   }
 
   /// `growth` is the factor by which deterioration can stretch the job's time.
@@ -193,10 +210,12 @@ class JobCheck {
 
   void convex() const {
     if (!job_.max_resource) {
-      if (instance_.weights.resource * job_.resource_cost > 0) return;
+      if (job_.resource_cost > 0 &&
+          (instance_.weights.resource > 0 || instance_.max_resource_spend))
+        return;
       refuse(
           "max_resource is required under convex processing when the resource is free "
-          "(resource_cost or weights.resource is 0)");
+          "(resource_cost is 0, or weights.resource is 0 and there is no max_resource_spend)");
     }
     if (*job_.max_resource == 0) {
       refuse("max_resource must be greater than 0 under convex processing, or the job never ends");
@@ -207,14 +226,11 @@ class JobCheck {
   }
 
   void never_instant() const {
-    const double shortest = job_.learning < 0 ? base_time(job_, instance_.jobs.size()) : job_.time;
-    const double most = resource_range(instance_, job_, shortest).high;
-    if (processing_time(instance_, job_, shortest, most) == 0) {
-      refuse(
-          fmt::format("due_date needs times above zero, but this job can be compressed to zero "
-                      "time; set its max_resource below {}",
-                      shortest / job_.compression));
-    }
+    if (!can_be_instant(instance_, job_)) return;
+    refuse(fmt::format(
+        "due_date needs times above zero, but this job can be compressed to zero "
+        "time; set its max_resource below {}",
+        std::min(job_.time, base_time(job_, instance_.jobs.size())) / job_.compression));
   }
 
   const Instance& instance_;
@@ -281,6 +297,7 @@ std::vector<std::string> ignored_fields(const Instance& instance) {
 
 std::vector<std::string> validate(const Instance& instance) {
   check_settings(instance);
+  check_caps(instance);
   check_clock(instance);
   for (std::size_t j = 0; j < instance.jobs.size(); ++j) JobCheck(instance, j).run();
   check_ids(instance);

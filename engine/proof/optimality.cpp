@@ -6,7 +6,10 @@
 #include <cmath>
 #include <functional>
 #include <list>
+#include <utility>
 
+#include "model/caps.hpp"
+#include "model/fields.hpp"
 #include "model/fingerprint.hpp"
 #include "model/job.hpp"
 #include "proof/coverage.hpp"
@@ -162,15 +165,22 @@ std::size_t first_affordable(const Instance& instance, double target) {
   return count;
 }
 
-}  // namespace
+/// The same costs with κ = 1.
+Instance without_scheduling_weight(Instance instance) {
+  const double factor = std::exchange(instance.weights.scheduling, 1);
+  instance.weights.window_start *= factor;
+  instance.weights.window_size *= factor;
+  for (const auto& field : kPositionFields) {
+    std::vector<double> list(instance.jobs.size());
+    for (std::size_t r = 1; r <= list.size(); ++r)
+      list[r - 1] = factor * weight_at(instance.positions.*field.member, r);
+    instance.positions.*field.member = std::move(list);
+  }
+  return instance;
+}
 
-std::optional<std::string> check_optimality(const Instance& instance,
-                                            const Certificate& certificate, double objective,
-                                            const VerifyOptions& options) {
-  if (instance.processing == Processing::proportional)
-    return "there are no certificates for proportional processing";
-  if (certificate.instance != fingerprint(instance))
-    return "it belongs to another instance, or to other settings";
+std::optional<std::string> check_bounds(const Instance& instance, const Certificate& certificate,
+                                        double objective, const VerifyOptions& options) {
   if (auto fault = malformed(instance, certificate.steps)) return fault;
   for (std::size_t i = 0; i < certificate.blends.size(); ++i) {
     if (const auto fault = malformed(instance, certificate.steps, certificate.blends[i]))
@@ -201,6 +211,22 @@ std::optional<std::string> check_optimality(const Instance& instance,
     }
   }
   return {};
+}
+
+}  // namespace
+
+std::optional<std::string> check_optimality(const Instance& instance,
+                                            const Certificate& certificate, double objective,
+                                            const VerifyOptions& options) {
+  if (instance.processing == Processing::proportional)
+    return "there are no certificates for proportional processing";
+  if (is_capped(instance))
+    return fmt::format("there are no certificates with {}", first_cap(instance));
+  if (certificate.instance != fingerprint(instance))
+    return "it belongs to another instance, or to other settings";
+  if (instance.weights.scheduling == 1)
+    return check_bounds(instance, certificate, objective, options);
+  return check_bounds(without_scheduling_weight(instance), certificate, objective, options);
 }
 
 }  // namespace duewin

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <unordered_map>
 #include <utility>
 
@@ -32,17 +33,19 @@ class Check {
     read_jobs();
     if (verdict_.faults.empty()) read_resources();
     read_window();
+    read_machine_start();
     if (!verdict_.faults.empty()) return verdict_;
 
-    Result actual = describe(instance_, plan_);
-    if (!(std::abs(result_.objective - actual.objective) <= kAgreement * actual.objective)) {
-      snap_window();
-      if (total(cost(instance_, plan_)) < actual.objective) actual = describe(instance_, plan_);
-    }
+    const Result actual = describe_as_meant();
     if (!std::isfinite(actual.objective)) {
       fault("the schedule's cost overflows");
       return verdict_;
     }
+    for (const Budget& budget : actual.budgets) {
+      if (budget.used > budget.limit)
+        fault("{} is {}, but the schedule uses {}", budget.cap, budget.limit, budget.used);
+    }
+    if (!verdict_.faults.empty()) return verdict_;
     verdict_.objective = actual.objective;
     compare(actual);
     if (!result_.certificate || !verdict_.faults.empty()) return verdict_;
@@ -131,16 +134,68 @@ class Check {
     if (instance_.due_date || end < start) plan_.window.end = start;
   }
 
+  // A result that does not state it starts the machine with its first job, or else at 0.
+  void read_machine_start() {
+    const std::optional<Window>& agreed = instance_.agreed_window;
+    const bool timed = agreed && !rows_.empty() && !std::isnan(rows_[0].start);
+    const double start = result_.machine_start.value_or(timed ? rows_[0].start : 0);
+    if (!agreed) {
+      if (start != 0)
+        fault("machine_start is {}, but only an agreed window lets the machine wait", start);
+      return;
+    }
+    if (!(start >= 0 && std::isfinite(start)))
+      fault("machine_start is {}, but must be at least 0", start);
+    const auto [from, to] = result_.window;
+    if (std::abs(from - agreed->start) > kRounding * agreed->start ||
+        std::abs(to - agreed->end) > kRounding * agreed->end) {
+      fault("the window is {} to {}, but the agreed one is {} to {}", from, to, agreed->start,
+            agreed->end);
+    }
+    plan_.window = {agreed->start - start, agreed->end - start};
+  }
+
+  /// Moves an agreed window as a whole onto a mark that it just misses.
+  void align_agreed(const Window& agreed, const std::vector<double>& all) {
+    const auto [start, end] = plan_.window;
+    const double size = agreed.end - agreed.start;
+    const double reach = 4 * std::numeric_limits<double>::epsilon() * agreed.end;
+    for (const double mark : all) {
+      if (std::abs(mark - start) <= reach) plan_.window = {mark, mark + size};
+      if (std::abs(mark - end) <= reach) plan_.window = {mark - size, mark};
+    }
+    for (const double mark : all) {
+      if (std::abs(mark - start) <= reach) plan_.window.start = std::min(plan_.window.start, mark);
+    }
+  }
+
   // Another program rounds differently, and a job that its window was made to meet must not pay a
   // fee.
   void snap_window() {
+    const std::vector<double> all = marks(instance_, plan_);
+    if (instance_.agreed_window) align_agreed(*instance_.agreed_window, all);
     const auto [start, end] = plan_.window;
-    for (const double mark : marks(instance_, plan_)) {
+    for (const double mark : all) {
       if (std::abs(mark - start) <= kRounding * start)
         plan_.window.start = instance_.due_date ? mark : std::min(plan_.window.start, mark);
       if (std::abs(mark - end) <= kRounding * end)
         plan_.window.end = instance_.due_date ? mark : std::max(plan_.window.end, mark);
     }
+  }
+
+  /// With the window as stated or snapped, whichever the result seems to mean.
+  Result describe_as_meant() {
+    const auto fits = [&](const Result& actual) {
+      return std::abs(result_.objective - actual.objective) <= kAgreement * actual.objective &&
+             std::ranges::all_of(actual.budgets,
+                                 [](const Budget& each) { return each.used <= each.limit; });
+    };
+    Result stated = describe(instance_, plan_);
+    if (fits(stated) && !instance_.agreed_window) return stated;
+    snap_window();
+    Result snapped = describe(instance_, plan_);
+    if (fits(snapped) || (!fits(stated) && snapped.objective <= stated.objective)) return snapped;
+    return stated;
   }
 
   void agree(std::string_view place, std::string_view field, double stated, double actual,
@@ -160,6 +215,16 @@ class Check {
     }
     for (const auto& [name, label, member] : kCostFields)
       agree("costs.", name, result_.costs.*member, actual.costs.*member, actual.objective);
+    for (const Budget& stated : result_.budgets) {
+      const auto budget = std::ranges::find(actual.budgets, stated.cap, &Budget::cap);
+      if (budget == actual.budgets.end()) {
+        fault("budgets has {}, but the instance has no such cap", stated.cap);
+        continue;
+      }
+      const std::string place = fmt::format("budgets.{}.", stated.cap);
+      agree(place, "limit", stated.limit, budget->limit, 0);
+      agree(place, "used", stated.used, budget->used, budget->limit);
+    }
     for (const ScheduledJob& row : actual.schedule) {
       const std::string place = fmt::format("job {}: ", row.id);
       const double scale =

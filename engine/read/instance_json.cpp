@@ -5,6 +5,7 @@
 
 #include "duewin/io.hpp"
 #include "io/text.hpp"
+#include "model/caps.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
 #include "model/limits.hpp"
@@ -20,7 +21,30 @@ struct TopField {
   void (*read)(Instance&, const Entry&);
 };
 
-constexpr std::array<TopField, 9> kTopFields{{
+std::optional<double> number_or_none(const Entry& entry) {
+  return entry.value.is_null() ? std::nullopt : std::optional(entry.number());
+}
+
+std::optional<Window> agreed_window(const Entry& entry) {
+  const Json& value = entry.value;
+  if (value.is_null()) return {};
+  if (value.is_number()) return Window{entry.number(), entry.number()};
+  const bool named = value.is_object() && value.contains("start") && value.contains("end");
+  if (value.size() != 2 || !(named || value.is_array()))
+    entry.refuse(R"({"start": 40, "end": 56}, two such numbers in a list, or one for a date)");
+  return Window{Entry{named ? value["start"] : value[0], "agreed_window.", "start"}.number(),
+                Entry{named ? value["end"] : value[1], "agreed_window.", "end"}.number()};
+}
+
+template <Measure kMeasure>
+constexpr TopField cap_field() {
+  return {kCapFields[kMeasure].name, kCapFields[kMeasure].help,
+          [](Instance& to, const Entry& from) {
+            to.*kCapFields[kMeasure].member = number_or_none(from);
+          }};
+}
+
+constexpr std::array<TopField, 15> kTopFields{{
     {"window", "common (one window for all jobs) or slack (shifted by each job's time)",
      [](Instance& to, const Entry& from) {
        to.window = choose<WindowKind>(from.key, from.text(), kWindowNames);
@@ -43,15 +67,21 @@ constexpr std::array<TopField, 9> kTopFields{{
     {"deterioration", "Extra time of a job per time unit that the machine has worked before it",
      [](Instance& to, const Entry& from) { to.deterioration = from.number(); }},
     {"start_time", "When the first job starts, under proportional processing; the default is 1",
-     [](Instance& to, const Entry& from) {
-       to.start_time = from.value.is_null() ? std::nullopt : std::optional(from.number());
-     }},
+     [](Instance& to, const Entry& from) { to.start_time = number_or_none(from); }},
     {"min_in_house", "Keep at least this many jobs in-house",
      [](Instance& to, const Entry& from) { to.min_in_house = from.count(); }},
     {"max_in_house", "Keep at most this many jobs in-house",
      [](Instance& to, const Entry& from) {
        to.max_in_house = from.value.is_null() ? std::nullopt : std::optional(from.count());
      }},
+    {"agreed_window",
+     "The window that is already promised, or one date; the machine may then start later than at 0",
+     [](Instance& to, const Entry& from) { to.agreed_window = agreed_window(from); }},
+    cap_field<kResourceSpend>(),
+    cap_field<kOutsourcingSpend>(),
+    cap_field<kSchedulingCost>(),
+    cap_field<kMachineTime>(),
+    cap_field<kWindowSize>(),
 }};
 
 template <class Fields>

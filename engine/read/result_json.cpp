@@ -2,12 +2,14 @@
 // programs write results too.
 #include <fmt/format.h>
 
+#include <cmath>
 #include <limits>
 #include <span>
 
 #include "duewin/io.hpp"
 #include "read/json_document.hpp"
 
+#include "model/caps.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
 #include "model/limits.hpp"
@@ -111,6 +113,14 @@ Result result_from_json(std::string_view bytes) {
   for (const auto& field : kCostFields)
     result.costs.*field.member =
         root.has("costs") ? root.child("costs").figure(field.name) : kNotStated;
+  if (const double start = root.figure("machine_start"); !std::isnan(start))
+    result.machine_start = start;
+  for (const CapField& cap : kCapFields) {
+    if (!root.has("budgets") || !root.child("budgets").has(cap.name)) continue;
+    const Object budget = root.child("budgets").child(cap.name);
+    result.budgets.push_back({std::string(cap.name), budget.figure("limit"), budget.figure("used"),
+                              budget.figure("price")});
+  }
   if (root.has("stats")) result.stats = read_stats(root.child("stats"));
   for (std::size_t i = 0; i < root.list_or_none("tradeoff").size(); ++i) {
     const Object point = root.item("tradeoff", i);

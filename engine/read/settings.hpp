@@ -15,7 +15,7 @@ struct Setting {
   std::string_view help;
 };
 
-/// Each has the name of its key in the file, but for resource_weight and outsourcing_weight.
+/// Each has the name of its key in the file, but for the three that end in _weight.
 std::vector<Setting> settings();
 
 /// Throws InputError for an unknown name or a value of the wrong type.

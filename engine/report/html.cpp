@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "duewin/solve.hpp"
+#include "model/caps.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
 #include "report/charts.hpp"
@@ -101,6 +102,20 @@ std::string costs(const Result& result) {
          table("costs", R"(<th class="text">Kind</th><th>Cost</th><th>Share</th><th></th>)", rows);
 }
 
+std::string budgets(const Result& result) {
+  std::string rows;
+  for (const Budget& budget : result.budgets) {
+    rows += fmt::format(
+        R"(<tr><td class="text">{}</td><td>{}</td><td>{}</td><td class="text">{}</td></tr>)",
+        kCapFields[measure_of(budget.cap)].label, figure(budget.limit), figure(budget.used),
+        worth(budget));
+  }
+  return "<h2>Budgets</h2>" +
+         table("budgets",
+               R"(<th class="text">Cap</th><th>Limit</th><th>Used</th><th class="text">Price</th>)",
+               rows);
+}
+
 std::string tradeoff(const Result& result) {
   std::string rows;
   for (const TradeoffPoint& point : result.tradeoff) {
@@ -167,6 +182,7 @@ std::string to_html(const Instance& instance, const Result& result, const std::s
   html += summary(instance, result);
   if (!result.schedule.empty()) html += timeline(result.schedule);
   html += costs(result);
+  if (!result.budgets.empty()) html += budgets(result);
   if (!result.tradeoff.empty()) html += tradeoff(result);
   if (!result.schedule.empty()) html += schedule(result);
   html += outsourced(instance, result);

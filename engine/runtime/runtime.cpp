@@ -5,6 +5,7 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
+#include <cmath>
 #ifdef __SANITIZE_THREAD__
 #include <future>
 #endif
@@ -32,6 +33,7 @@ std::size_t usable_threads(std::size_t wanted) {
 }  // namespace
 
 double relative_gap(double objective, double lower_bound) {
+  if (std::isinf(objective)) return 1;
   return objective > lower_bound ? (objective - lower_bound) / objective : 0;
 }
 

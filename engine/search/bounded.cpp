@@ -123,7 +123,10 @@ class BoundedSearch {
       if (task.way != Task::Way::levels) {
         // The region's one cell at this count is settled, whatever rounding does to its bound.
         rest.bounds[task.count - rest.counts.first] = kernels::kInf;
-        if (!anchor) continue;
+        if (!anchor) {
+          best_.tolerance = kAcceptedGap;
+          continue;
+        }
         log_.add({anchor, anchor},
                  {{{}, {task.count, task.count}, rest.box.starts, rest.box.ends}});
       }

@@ -30,7 +30,7 @@ const CellPlan& Incumbent::made() {
 }
 
 void Incumbent::report() {
-  if (!problem_.runtime.takes_reports()) return;
+  if (!problem_.options.progress || !problem_.runtime.takes_reports()) return;
   if (!objective_) objective_ = total(cost(problem_.instance, plan()));
   problem_.runtime.report(*objective_, std::min(lower_bound, *objective_), cells_solved);
 }

@@ -19,16 +19,19 @@ class Incumbent : public Outcome {
   void offer(const Cell& cell, const std::vector<std::size_t>& order, double value);
   double value() const { return value_; }
   const Cell& cell() const { return cell_; }
+  const std::vector<std::size_t>& order() const { return order_; }
 
   // Costing by the definition is slow beside a search, so the plan is made only on demand.
+  const CellPlan& made();
   const Plan& plan() { return made().plan; }
   std::optional<std::size_t> starved_position() { return made().starved_position; }
   /// Tells the caller's progress callback, if there is one.
   void report();
 
- private:
-  const CellPlan& made();
+  /// A cell that was closed may still cost this share less than `lower_bound`.
+  double tolerance = kTolerance;
 
+ private:
   const Problem& problem_;
   Cell cell_;
   std::vector<std::size_t> order_;

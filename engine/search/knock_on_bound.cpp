@@ -86,8 +86,11 @@ void KnockOnBound::draw_lines() {
       if (gap <= counts_.first && !(tardy && first.tardy(gap) < margin)) lower[gap] = least;
     }
     for (std::vector<double>* line : {&lower, &upper}) {
-      for (std::size_t r = 1; r <= counts_.last; ++r)
-        (*line)[r] = weights.between((*line)[r], (*line)[r + 1]);
+      const std::size_t charged = line == &lower ? counts_.first : counts_.last;
+      for (std::size_t r = 1; r <= counts_.last; ++r) {
+        (*line)[r] = weights.between((*line)[r], (*line)[r + 1]) +
+                     (r <= charged ? problem_.positions.terms.machine_time : 0);
+      }
       turn_into_knock_ons(instance.deterioration, *line);
     }
   });

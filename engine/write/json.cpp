@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "duewin/io.hpp"
+#include "model/caps.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
 #include "write/number.hpp"
@@ -98,6 +99,26 @@ void put(std::string& out, const TradeoffPoint& point) {
       .close();
 }
 
+void put(std::string& out, const Window& window) {
+  Members(out).add("start", window.start).add("end", window.end).close();
+}
+
+void put(std::string& out, const Weights& weights) {
+  Members members(out);
+  for (const auto& field : kWeightFields) {
+    if (field.member != &Weights::scheduling || weights.scheduling != 1)
+      members.add(field.name, weights.*field.member);
+  }
+  members.close();
+}
+
+void put(std::string& out, const std::vector<Budget>& budgets) {
+  Members members(out, ",\n    ");
+  for (const auto& [cap, limit, used, price] : budgets)
+    Members(members.key(cap)).add("limit", limit).add("used", used).add("price", price).close();
+  members.close();
+}
+
 void put(std::string& out, const Certificate::Step& step);
 void put(std::string& out, const Certificate::Blend& blend);
 
@@ -155,7 +176,11 @@ std::string to_json(const Instance& instance) {
     if (instance.start_time) root.add("start_time", *instance.start_time);
     if (instance.min_in_house > 0) root.add("min_in_house", instance.min_in_house);
     if (instance.max_in_house) root.add("max_in_house", *instance.max_in_house);
-    Members(root.key("weights")).add_all(instance.weights, kWeightFields).close();
+    for (const CapField& cap : kCapFields) {
+      if (const std::optional<double>& limit = instance.*cap.member) root.add(cap.name, *limit);
+    }
+    if (instance.agreed_window) put(root.key("agreed_window"), *instance.agreed_window);
+    put(root.key("weights"), instance.weights);
     put(root.key("positions"), instance.positions);
     put_list(root.key("jobs"), instance.jobs, true);
   });
@@ -168,13 +193,12 @@ std::string to_json(const Result& result) {
         .add("objective", result.objective)
         .add("lower_bound", result.lower_bound)
         .add("gap", result.gap);
-    Members(root.key("window"))
-        .add("start", result.window.start)
-        .add("end", result.window.end)
-        .close();
+    put(root.key("window"), result.window);
+    if (result.machine_start) root.add("machine_start", *result.machine_start);
     put_list(root.key("schedule"), result.schedule, true);
     put_list(root.key("outsourced"), result.outsourced);
     Members(root.key("costs")).add_all(result.costs, kCostFields).close();
+    if (!result.budgets.empty()) put(root.key("budgets"), result.budgets);
     if (!result.tradeoff.empty()) put_list(root.key("tradeoff"), result.tradeoff, true);
     put_list(root.key("warnings"), result.warnings, true);
     Members(root.key("stats"))

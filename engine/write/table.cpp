@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "io/text.hpp"
+#include "model/caps.hpp"
 #include "model/fields.hpp"
 #include "write/display.hpp"
 #include "write/wording.hpp"
@@ -74,6 +75,17 @@ std::string costs(const Result& result) {
   return "\nCosts\n" + columns(rows, 0);
 }
 
+std::string budgets(const Result& result) {
+  Rows rows{{"Cap", "Limit", "Used", "Price"}};
+  std::string words;
+  for (const Budget& budget : result.budgets) {
+    rows.push_back({std::string(kCapFields[measure_of(budget.cap)].label), figure(budget.limit),
+                    figure(budget.used), figure(budget.price)});
+    if (budget.price > 0) words += fmt::format("  ({})\n", worth(budget));
+  }
+  return "\nBudgets\n" + columns(rows, 0) + words;
+}
+
 std::string tradeoff(const Result& result) {
   Rows rows{{"In-house", "Least cost", "Above this plan", ""}};
   for (const TradeoffPoint& point : result.tradeoff) {
@@ -99,6 +111,7 @@ std::string to_table(const Instance& instance, const Result& result) {
   if (!result.schedule.empty()) out += schedule(result);
   if (!result.outsourced.empty()) out += outsourced(result);
   out += costs(result);
+  if (!result.budgets.empty()) out += budgets(result);
   if (!result.tradeoff.empty()) out += tradeoff(result);
   return out;
 }

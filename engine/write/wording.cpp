@@ -5,6 +5,8 @@
 #include <array>
 #include <cmath>
 
+#include "model/caps.hpp"
+
 namespace duewin {
 
 std::string figure(double value) {
@@ -16,8 +18,9 @@ std::string figure(double value) {
 
 std::string assurance(const Result& result) {
   if (result.status == Status::optimal) return "proved optimal";
-  constexpr std::array kReasons{"not proved optimal", "stopped at the requested gap",
-                                "stopped at the time limit", "interrupted", "the best of one cell"};
+  constexpr std::array kReasons{"not proved optimal",        "stopped at the requested gap",
+                                "stopped at the time limit", "interrupted",
+                                "the best of one cell",      "stopped at the default effort"};
   return fmt::format("{}; no schedule costs less than {}, a gap of {:.3g}%",
                      kReasons.at(static_cast<std::size_t>(result.stop_reason)),
                      figure(result.lower_bound), 100 * result.gap);
@@ -28,9 +31,17 @@ std::string promise(const Instance& instance, const Result& result) {
   const auto [start, end] = result.window;
   const std::string when = start == end ? "at " + figure(start)
                                         : fmt::format("from {} to {}", figure(start), figure(end));
-  return instance.window == WindowKind::common
-             ? "every job is due " + when
-             : "each job is due " + when + " plus its own processing time";
+  const std::string due = instance.window == WindowKind::common
+                              ? "every job is due " + when
+                              : "each job is due " + when + " plus its own processing time";
+  if (!result.machine_start) return due;
+  return fmt::format("{}, as agreed; the machine starts at {}", due, figure(*result.machine_start));
+}
+
+std::string worth(const Budget& budget) {
+  const std::string_view more = kCapFields[measure_of(budget.cap)].one_more;
+  return budget.price > 0 ? fmt::format("{} would save about {}", more, figure(budget.price))
+                          : fmt::format("{} would save little or nothing", more);
 }
 
 std::string_view punctuality(const ScheduledJob& job) {

@@ -18,6 +18,9 @@ std::string assurance(const Result& result);
 /// The promise in words, such as "every job is due from 10.00 to 20.00".
 std::string promise(const Instance& instance, const Result& result);
 
+/// A cap's price in words, such as "one more unit of machine time would save about 42.00".
+std::string worth(const Budget& budget);
+
 /// "early", "on time" or "tardy".
 std::string_view punctuality(const ScheduledJob& job);
 

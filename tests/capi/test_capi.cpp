@@ -45,6 +45,8 @@ TEST_CASE_FIXTURE(Client, "errors become codes and messages") {
   CHECK(solve(R"({"jobs": [{"time": -1}]})") == DUEWIN_INVALID_INPUT);
   CHECK(result == nullptr);
   CHECK_HAS(duewin_error(solver.get()), "job J1: time");
+  CHECK(solve(R"({"jobs": [{"time": 2}], "max_machine_time": 1})") == DUEWIN_NO_PLAN);
+  CHECK_HAS(duewin_error(solver.get()), "no plan exists");
   CHECK(duewin_set_option(solver.get(), "thread", 1) == DUEWIN_INVALID_INPUT);
   CHECK(duewin_set_option(solver.get(), "threads", -1) == DUEWIN_INVALID_INPUT);
   CHECK(duewin_solve(solver.get(), nullptr, 0, nullptr) == DUEWIN_INVALID_INPUT);

@@ -28,7 +28,9 @@ void scale(PositionWeight& weight, double factor) {
 }
 
 Instance with_costs_scaled(Instance instance, double factor) {
-  for (const auto& field : kWeightFields) instance.weights.*field.member *= factor;
+  for (const auto& field : kWeightFields) {
+    if (field.member != &Weights::scheduling) instance.weights.*field.member *= factor;
+  }
   for (const auto& field : kPositionFields) scale(instance.positions.*field.member, factor);
   return instance;
 }

@@ -12,8 +12,10 @@ namespace duewin::testing {
 
 /// However small the instance, its cells are solved by levels, from a sample and in segments.
 struct Rig {
-  explicit Rig(Instance made, Options wanted = {})
-      : instance(std::move(made)), options(std::move(wanted)) {
+  explicit Rig(Instance made, Options wanted = {}, const Terms& terms = {})
+      : instance(std::move(made)),
+        options(std::move(wanted)),
+        problem(instance, options, runtime, terms) {
     problem.dense_entries = 0;
     problem.sampled_kinds = 0;
     problem.segment_items = 4;
@@ -47,7 +49,7 @@ struct Rig {
   Instance instance;
   Options options;
   Runtime runtime{options};
-  Problem problem{instance, options, runtime};
+  Problem problem;
 };
 
 /// Two seeds in five get deterioration or learning floors.

@@ -104,6 +104,13 @@ void add_settings(CLI::App& app, LoadOptions& load) {
           ->group(group);
     } else if (name == "window" || name == "processing") {
       option(app, flag, "KIND", setting.help, [=](Text text) { set(name, text); })->group(group);
+    } else if (name == "agreed_window") {
+      option(app, flag, "FROM:TO", setting.help, [=](Text text) {
+        const std::size_t colon = text.find(':');
+        // Without a colon, both parts are the whole text.
+        set(name, {convert<double>(flag, text.substr(0, colon)),
+                   convert<double>(flag, text.substr(colon + 1))});
+      })->group(group);
     } else {
       option(app, flag, "NUMBER", setting.help, [=](Text text) {
         set(name, convert<double>(flag, text));
@@ -223,7 +230,9 @@ Command parse_arguments(int argc, char** argv, Arguments& arguments) {
       "and\nresources of the rest, and the delivery window to promise.",
       "duewin");
   app.set_version_flag("--version", fmt::format("duewin {}", version()));
-  app.footer("Exit status: 0 a result, 1 verify refutes, 2 bad input or usage, 130 interrupted.");
+  app.footer(
+      "Exit status: 0 a result, 1 verify refutes, 2 bad input or usage, 3 no plan keeps the caps, "
+      "130 interrupted.");
   app.require_subcommand(0, 1);
   Command command = nullptr;
   const auto add = [&](Text name, Text help, void (*describe)(CLI::App&, Arguments&), Command run) {

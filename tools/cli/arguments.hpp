@@ -12,7 +12,7 @@
 
 namespace duewin::cli {
 
-enum ExitStatus { kSuccess = 0, kRefuted = 1, kBadInput = 2, kInterrupted = 130 };
+enum ExitStatus { kSuccess = 0, kRefuted = 1, kBadInput = 2, kNoPlan = 3, kInterrupted = 130 };
 
 struct Arguments {
   std::string file;

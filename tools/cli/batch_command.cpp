@@ -38,7 +38,8 @@ class Batch {
     journal_.finish();
     const bool interrupted = solved_ + resumed_ + failed_ < size;
     if (!arguments_.quiet) tell(interrupted ? "interrupted" : "done", tally());
-    return interrupted ? kInterrupted : failed_ > 0 ? kBadInput : kSuccess;
+    if (interrupted) return kInterrupted;
+    return failed_ == 0 ? kSuccess : failed_ == without_plan_ ? kNoPlan : kBadInput;
   }
 
  private:
@@ -65,6 +66,10 @@ class Batch {
       if (result.stop_reason == StopReason::interrupted) return;
       result.warnings.insert(result.warnings.begin(), remarks.warnings.begin(),
                              remarks.warnings.end());
+    } catch (const NoPlanError& error) {
+      if (*options_.cancel) return;
+      failure = error.what();
+      ++without_plan_;
     } catch (const std::exception& error) {
       failure = error.what();
     }
@@ -90,6 +95,7 @@ class Batch {
   std::size_t solved_ = 0;
   std::size_t resumed_ = 0;
   std::size_t failed_ = 0;
+  std::atomic<std::size_t> without_plan_ = 0;  ///< of those that failed
 };
 
 }  // namespace

@@ -20,6 +20,9 @@ int main(int argc, char** argv) {
     if (arguments.options.threads > 1)
       limit.emplace(tbb::global_control::max_allowed_parallelism, arguments.options.threads);
     return command != nullptr ? command(arguments) : cli::kSuccess;
+  } catch (const duewin::NoPlanError& error) {
+    cli::tell("error", error.what());
+    return cli::catch_interrupts() ? cli::kInterrupted : cli::kNoPlan;
   } catch (const std::bad_alloc&) {
     cli::tell("error", "out of memory");
   } catch (const std::exception& error) {

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <chrono>
+#include <cmath>
 #include <filesystem>
 #include <system_error>
 
@@ -41,8 +42,8 @@ Result solve_with_progress(const Instance& instance, Options options, const Argu
               ? fmt::format("{:.1f} s  best {}  trade-off {} of {} counts", now.seconds,
                             figure(now.objective), now.counts_done, now.counts_total)
               : fmt::format("{:.1f} s  best {}  bound {}  gap {:.3g}%  cells {}", now.seconds,
-                            figure(now.objective), figure(now.lower_bound), 100 * now.gap,
-                            now.cells_solved);
+                            std::isinf(now.objective) ? "none" : figure(now.objective),
+                            figure(now.lower_bound), 100 * now.gap, now.cells_solved);
       line.show(text);
       if (!arguments.verbose ||
           (now.objective == logged.objective && now.lower_bound == logged.lower_bound &&

@@ -108,8 +108,13 @@ auto with_progress(const nb::object& callback, Flag& cancel, Work work) {
     }
   };
   auto outcome = [&] {
-    const nb::gil_scoped_release unlocked;
-    return work(progress);
+    try {
+      const nb::gil_scoped_release unlocked;
+      return work(progress);
+    } catch (const NoPlanError&) {
+      if (raised) std::rethrow_exception(raised);  // which is why none was found
+      throw;
+    }
   }();
   if (raised) std::rethrow_exception(raised);
   return outcome;
@@ -180,6 +185,8 @@ std::vector<std::size_t> assign(
 NB_MODULE(_core, module) {
   using Unlocked = nb::call_guard<nb::gil_scoped_release>;
   module.attr("version") = version();
+  const nb::exception<NoPlanError> no_plan(module, "NoPlanError", PyExc_ValueError);
+  no_plan.attr("__doc__") = "No plan keeps the caps, or none was found. The message says which.";
   nb::class_<Flag>(module, "Flag").def(nb::init<>()).def("set", [](Flag& flag) {
     flag.value = true;
   });

@@ -22,7 +22,8 @@ typedef enum duewin_status {
   DUEWIN_OK = 0,
   DUEWIN_INVALID_INPUT = 1, /* a bad instance, option or argument */
   DUEWIN_OUT_OF_MEMORY = 2,
-  DUEWIN_INTERNAL_ERROR = 3
+  DUEWIN_INTERNAL_ERROR = 3,
+  DUEWIN_NO_PLAN = 4 /* no plan keeps the caps, or none was found */
 } duewin_status;
 
 /* Called on the thread that called duewin_solve(). A return other than 0 cancels the solve. */

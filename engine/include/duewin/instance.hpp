@@ -19,6 +19,18 @@ class DUEWIN_API InputError : public std::invalid_argument {
   using std::invalid_argument::invalid_argument;
 };
 
+/// No plan keeps the caps, or none was found. The message says which, and names the caps.
+class DUEWIN_API NoPlanError : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// (d1, d2).
+struct Window {
+  double start = 0;
+  double end = 0;
+};
+
 enum class WindowKind { common, slack };
 enum class Processing { fixed, linear, convex, proportional };
 
@@ -40,6 +52,7 @@ struct Weights {
   double window_size = 0;   ///< η
   double resource = 1;      ///< λ
   double outsourcing = 1;   ///< ε
+  double scheduling = 1;    ///< κ
 };
 
 /// One number for all positions, or a list with at least one entry per job.
@@ -65,6 +78,14 @@ struct Instance {
   std::optional<std::size_t> max_in_house;
   double deterioration = 0;          ///< δ, one rate for all jobs
   std::optional<double> start_time;  ///< t0, for proportional processing alone; by default 1
+
+  // Caps. The first three are on sums before their weights λ, ε and κ.
+  std::optional<double> max_resource_spend;
+  std::optional<double> max_outsourcing_spend;
+  std::optional<double> max_scheduling_cost;
+  std::optional<double> max_machine_time;
+  std::optional<double> max_window_size;
+  std::optional<Window> agreed_window;  ///< (a, b); the machine may then start later than at 0
 };
 
 /// Throws InputError at the first broken rule; otherwise returns warnings.

@@ -6,22 +6,18 @@
 #include <string>
 #include <vector>
 
+#include "duewin/instance.hpp"
+
 namespace duewin {
 
 // Values are only ever appended to these two.
 enum class Status { optimal, feasible };
-enum class StopReason { proved, gap, time_limit, interrupted, cell };
+enum class StopReason { proved, gap, time_limit, interrupted, cell, effort };
 
 /// From `first` to `last`, both included.
 struct Range {
   std::size_t first = 0;
   std::size_t last = 0;
-};
-
-/// (d1, d2).
-struct Window {
-  double start = 0;
-  double end = 0;
 };
 
 /// A time that is unbounded is +infinity here and null in a file.
@@ -47,6 +43,13 @@ struct Costs {
   double window_size = 0;
   double resource = 0;
   double outsourcing = 0;
+};
+
+struct Budget {
+  std::string cap;  ///< its key in the instance, such as max_machine_time
+  double limit = 0;
+  double used = 0;
+  double price = 0;  ///< about what one more unit would save
 };
 
 struct Stats {
@@ -99,6 +102,8 @@ struct Result {
   Stats stats;
   std::vector<TradeoffPoint> tradeoff;     ///< empty unless asked for
   std::optional<Certificate> certificate;  ///< if asked for and the result is optimal
+  std::optional<double> machine_start;     ///< s0, under an agreed window
+  std::vector<Budget> budgets;             ///< one per cap
 };
 
 }  // namespace duewin

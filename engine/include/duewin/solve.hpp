@@ -19,7 +19,7 @@ enum class Method { bounded, exhaustive };
 
 struct Progress {
   double seconds = 0;
-  double objective = 0;
+  double objective = 0;  ///< infinite while no plan that keeps the caps is known
   double lower_bound = 0;
   double gap = 0;
   std::size_t cells_solved = 0;
@@ -45,7 +45,8 @@ struct Options {
   std::function<void(const Progress&)> progress;
 };
 
-/// Throws InputError for an invalid instance or invalid options.
+/// Throws InputError for an invalid instance or invalid options, and NoPlanError if it has no plan
+/// that keeps the caps.
 DUEWIN_API Result solve(const Instance& instance, const Options& options = {});
 
 struct Verdict {

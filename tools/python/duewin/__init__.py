@@ -1,6 +1,7 @@
 """An exact, parallel solver for due-window scheduling."""
 
 from ._assignment import linear_sum_assignment
+from ._core import NoPlanError
 from ._core import version as __version__
 from ._many import BatchInterrupted, Failure, solve_many
 from ._result import Result
@@ -9,6 +10,7 @@ from ._solve import Progress, Verdict, generate, solve, verify
 __all__ = [
     "BatchInterrupted",
     "Failure",
+    "NoPlanError",
     "Progress",
     "Result",
     "Verdict",

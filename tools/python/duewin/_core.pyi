@@ -6,6 +6,8 @@ from numpy.typing import NDArray
 
 version: str
 
+class NoPlanError(ValueError): ...
+
 class Flag:
     def set(self) -> None: ...
 

@@ -57,6 +57,15 @@ class Costs(_Record):
 
 
 @dataclass(frozen=True)
+class Budget(_Record):
+    """`price` is about what one more unit would save."""
+
+    limit: float
+    used: float
+    price: float
+
+
+@dataclass(frozen=True)
 class Stats(_Record):
     seconds: float
     cells_solved: int
@@ -86,6 +95,12 @@ class Result(_Record):
     stats: Stats
     tradeoff: list[TradeoffPoint] = field(repr=False)
     certificate: dict[str, Any] | None = field(repr=False)
+    machine_start: float | None = field(default=None, repr=False)
+    budgets: dict[str, Budget] = field(default_factory=dict, repr=False)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """An older pickle lacks the later fields."""
+        vars(self).update({"machine_start": None, "budgets": {}} | state)
 
     def to_dict(self) -> dict[str, Any]:
         """The result file's contents, which leave out the certificate."""
@@ -94,8 +109,9 @@ class Result(_Record):
         contents["schedule"] = [vars(job).copy() for job in self.schedule]
         contents["outsourced"] = list(self.outsourced)
         del contents["certificate"]
-        if not self.tradeoff:
-            del contents["tradeoff"]
+        for key in ("tradeoff", "machine_start", "budgets"):
+            if contents[key] in (None, [], {}):
+                del contents[key]
         return contents
 
     def to_dataframe(self, *, outsourced: bool = False) -> pd.DataFrame:
@@ -136,5 +152,6 @@ def result_from_dict(contents: dict[str, Any]) -> Result:
         "stats": Stats(**contents["stats"]),
         "tradeoff": [TradeoffPoint(**point) for point in contents.get("tradeoff", ())],
         "certificate": contents.get("certificate"),
+        "budgets": {cap: Budget(**budget) for cap, budget in contents.get("budgets", {}).items()},
     }
     return Result(**contents | parts)

@@ -100,8 +100,8 @@ def solve(
     alone as a dict of columns, a structured array or a DataFrame. `settings` override it, and have
     the names of the command's flags (window, delivery_rate, resource_weight, max_in_house, ...).
 
-    Releases the GIL. Raises ValueError for bad input, KeyboardInterrupt on Ctrl-C, and whatever
-    `progress` raises.
+    Releases the GIL. Raises ValueError for bad input, its subclass NoPlanError if no plan keeps the
+    caps, KeyboardInterrupt on Ctrl-C, and whatever `progress` raises.
     """
     start = time.monotonic()
     loaded, warnings = load(instance, settings)

@@ -1,0 +1,26 @@
+// The search for the cheapest plan that keeps an instance's caps. docs/budgets.md has the method.
+#pragma once
+
+#include <optional>
+
+#include "duewin/solve.hpp"
+#include "model/cells.hpp"
+#include "runtime/runtime.hpp"
+#include "search/outcome.hpp"
+
+namespace duewin {
+
+struct CappedOutcome : Outcome {
+  std::optional<Plan> plan;  ///< if there is none and the search is `proved`, none exists
+  Uses prices{};             ///< about what one more unit of each limit would save
+  /// The optimum may be a limit that no plan attains, since a job of this one should never end.
+  std::optional<CellPlan> endless;
+};
+
+/// The instance must be valid.
+CappedOutcome search_capped(const Instance& instance, const Options& options, Runtime& runtime);
+
+/// Whether it is proved, at the default effort, that no plan keeps the caps. Reports no progress.
+bool has_no_plan(const Instance& instance, const Options& options, Runtime& runtime);
+
+}  // namespace duewin
