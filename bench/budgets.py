@@ -48,7 +48,7 @@ def run_shops(arguments: argparse.Namespace) -> None:
     """A shop that uses nothing of a cap is left out of its row."""
     seeds = range(arguments.first_seed, arguments.first_seed + arguments.seeds)
     outcomes: dict[str, list[tuple[float, float] | None]] = {name: [] for name in arguments.cases}
-    units = []
+    units: list[float] = []
     for seed in seeds:
         if seed % 5 == 0 or not units:
             units.append(yardstick(FIRST_SEED))

@@ -15,7 +15,7 @@ namespace {
 /// Up to this many jobs, it is meant to end in a proof.
 constexpr std::size_t kFewJobs = 12;
 constexpr double kEffortForProof = 6e10;
-constexpr double kEffort = 1.5e9;
+constexpr double kEffort = 1.25e9;
 constexpr double kEffortPerJob = 3e5;
 /// Within this gap, the search goes on for half as long again as it took to get there, or for this.
 constexpr double kGoodGap = 1e-4;
