@@ -1,6 +1,6 @@
 duewin_sources(duewin_core model
-  capi/capi.cpp generate/generate.cpp generate/python_random.cpp model/cells.cpp
-  model/fingerprint.cpp model/job.cpp model/schedule.cpp model/validate.cpp)
+  capi/capi.cpp generate/generate.cpp generate/python_random.cpp model/advice.cpp model/cells.cpp
+  model/fingerprint.cpp model/job.cpp model/schedule.cpp model/settings_record.cpp model/validate.cpp)
 duewin_sources(duewin_core proof
   proof/claims.cpp proof/coverage.cpp proof/knock_ons.cpp proof/optimality.cpp proof/verify.cpp)
 # Nobody reads floating-point exception flags, and keeping them exact would stop vectorisation.
@@ -21,8 +21,11 @@ duewin_sources(duewin_core budgets
   budgets/moves.cpp budgets/no_plan.cpp budgets/pricer.cpp budgets/relaxation.cpp budgets/repair.cpp
   budgets/rounding.cpp budgets/rules.cpp budgets/tree.cpp)
 duewin_sources(duewin_core json
-  read/instance_json.cpp read/json_document.cpp read/result_json.cpp write/json.cpp)
+  read/instance_json.cpp read/json_document.cpp read/result_json.cpp read/settings_sheet.cpp
+  write/json.cpp)
 duewin_sources(duewin_core sheets
-  io/files.cpp io/text.cpp read/csv.cpp read/job_sheet.cpp read/load.cpp read/sheet.cpp
-  read/sheet_number.cpp write/csv.cpp write/table.cpp)
-duewin_sources(duewin_core report report/charts.cpp report/html.cpp write/wording.cpp)
+  io/files.cpp io/output.cpp io/text.cpp read/csv.cpp read/grid.cpp read/headers.cpp
+  read/job_sheet.cpp read/load.cpp read/plan_sheet.cpp read/sheet.cpp read/sheet_number.cpp
+  read/source.cpp read/total_words.cpp read/totals.cpp write/table.cpp)
+duewin_sources(duewin_core report
+  own_plan.cpp report/charts.cpp report/html.cpp write/csv.cpp write/wording.cpp)

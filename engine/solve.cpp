@@ -12,6 +12,7 @@
 #include "model/fingerprint.hpp"
 #include "model/job.hpp"
 #include "model/limits.hpp"
+#include "model/settings_record.hpp"
 #include "search/proportional.hpp"
 #include "search/search.hpp"
 #include "search/tradeoff.hpp"
@@ -200,6 +201,7 @@ Result solve(const Instance& instance, const Options& options) {
                   : is_capped(instance) ? solve_under_caps(instance, options, runtime)
                                         : solve_by_assignments(instance, options, runtime, counts);
   result.warnings.insert(result.warnings.begin(), warnings.begin(), warnings.end());
+  result.settings = recorded_settings(instance);
   result.stats.seconds = runtime.seconds();
   return result;
 }

@@ -1,4 +1,7 @@
 duewin_find(doctest doctest-dev)
+if(NOT TARGET PkgConfig::workbook)
+  message(FATAL_ERROR "The tests need the libraries for workbooks.")
+endif()
 
 # The code under test is optimised; optimising the tests too would only slow the build.
 add_compile_options(-O0)
@@ -16,7 +19,7 @@ duewin_sources(duewin_tests solver
   search/test_optima.cpp search/test_proportional.cpp search/test_runtime.cpp)
 duewin_sources(duewin_tests budgets budgets/test_budgets.cpp budgets/test_terms.cpp)
 set_source_files_properties(${brute_forces} PROPERTIES COMPILE_OPTIONS -O2)
-target_link_libraries(duewin_tests PRIVATE duewin_core duewin_test_main)
+target_link_libraries(duewin_tests PRIVATE duewin_core duewin_workbook duewin_test_main)
 target_include_directories(duewin_tests PRIVATE .)
 target_compile_definitions(duewin_tests PRIVATE DUEWIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                 DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
@@ -33,6 +36,6 @@ add_test(NAME allocation COMMAND duewin_allocation_test)
 
 if(DUEWIN_SANITIZE MATCHES fuzzer)
   add_executable(duewin_fuzz fuzz/main.cpp fuzz/readers.cpp)
-  target_link_libraries(duewin_fuzz PRIVATE duewin_core)
+  target_link_libraries(duewin_fuzz PRIVATE duewin_core duewin_workbook)
   target_link_options(duewin_fuzz PRIVATE -fsanitize=fuzzer)
 endif()

@@ -17,7 +17,7 @@ def test_one_rate_and_a_floor(cli):
     Path("jobs.csv").write_text("id;time;learning;Learning floor\nA;2;;\nB;10;-1;0,8\n")
     result = cli.json("jobs.csv", *FLAGS, "--deterioration=0.5", "--report=plan.html")
     assert result["objective"] == 2 + (2 + 8 + 0.5 * 2)
-    assert "deterioration 0.5, learning with a floor" in Path("plan.html").read_text()
+    assert 'deterioration</td><td class="text">0.5<' in Path("plan.html").read_text()
     columns = {"time": [2, 10], "learning": [0, -1], "learning_floor": [0, 0.8]}
     for jobs in (columns, pd.DataFrame(columns)):
         result = duewin.solve(jobs, deterioration=0.5, certificate=True, **WEIGHTS)
@@ -31,7 +31,7 @@ def test_a_rate_per_job(cli):
     flags = [*FLAGS, "--processing=proportional", "--start-time=4"]
     cli("solve", "jobs.csv", *flags, "-o", "plan.json", "--report=plan.html")
     assert "costs 18" in cli("verify", "jobs.csv", "plan.json", *flags).stdout  # 6 + 12
-    assert "from time 4" in Path("plan.html").read_text()
+    assert 'start_time</td><td class="text">4<' in Path("plan.html").read_text()
     settings = WEIGHTS | {"processing": "proportional", "start_time": 4}
     columns = {"deterioration": np.array([1, 0.5])}
     records = {"jobs": [{"deterioration": 1}, {"deterioration": 0.5}]}

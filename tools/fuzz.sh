@@ -9,5 +9,5 @@ quietly cmake -S "$root" -B "$build/fuzz" -DCMAKE_CXX_COMPILER=clang++ -DDUEWIN_
   -DDUEWIN_SANITIZE=fuzzer-no-link,address,undefined
 quietly cmake --build "$build/fuzz" --target duewin_fuzz -j "$(nproc)"
 mkdir -p "$build/fuzz/corpus"
-exec "$build/fuzz/tests/duewin_fuzz" -max_total_time="${1:-60}" -max_len=2000 -timeout=10 \
+exec "$build/fuzz/tests/duewin_fuzz" -max_total_time="${1:-60}" -max_len=4000 -timeout=10 \
   -artifact_prefix="$build/fuzz/" "$build/fuzz/corpus" "$root/tests/fuzz/corpus"

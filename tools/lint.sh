@@ -20,7 +20,7 @@ sed -i 's/ -fno-ipa-modref//' "$build/lint/compile_commands.json" # which only G
 sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$build/lint/compile_commands.json" | grep -v site-packages |
   xargs -d '\n' -n 1 -P "$(nproc)" clang-tidy --quiet --config-file=.clang-tidy -p "$build/lint" \
     --extra-arg=-DHWY_COMPILE_ONLY_STATIC --extra-arg=-Wno-unknown-warning-option
-for source in examples/embed/client.cpp tests/fuzz/main.cpp; do
-  clang-tidy --quiet "$source" -- -std=c++20 -Iengine/include
+for source in examples/embed/client.cpp tests/fuzz/main.cpp tools/workbook/absent.cpp; do
+  clang-tidy --quiet "$source" -- -std=c++20 -Iengine -Iengine/include -Itools
 done
 clang-tidy --quiet examples/embed/client.c -- -Iengine/include

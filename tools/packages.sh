@@ -1,7 +1,8 @@
 # Sourced by the other scripts: finding the checkout, installing what is missing, and building.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-build_packages=(g++ make cmake libtbb-dev libhwy-dev libfmt-dev nlohmann-json3-dev libcli11-dev)
+build_packages=(g++ make cmake libtbb-dev libhwy-dev libfmt-dev nlohmann-json3-dev libcli11-dev
+  pkg-config libxlsxwriter-dev libminizip-dev libexpat1-dev)
 
 # try_install PACKAGE...: installs the missing Debian packages, or says which they are and fails.
 try_install() {

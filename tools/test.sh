@@ -5,6 +5,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/packages.sh"
 
 try_install "${build_packages[@]}" doctest-dev python3 python3-dev python3-venv || exit 2
 try_install chromium chromium-driver || echo "duewin: without them the browser tests are skipped" >&2
+try_install libreoffice-calc-nogui || echo "duewin: without it the LibreOffice tests are skipped" >&2
 
 try_install ccache 2>/dev/null || true # only for speed
 share_objects "$root"

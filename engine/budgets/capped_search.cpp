@@ -29,7 +29,8 @@ class CappedSearch {
   CappedSearch(const Instance& instance, const Options& options, Runtime& runtime, bool any_plan)
       : problem_(instance, options, runtime), best_(problem_), any_plan_(any_plan) {}
 
-  CappedOutcome run() {
+  CappedOutcome run(const std::vector<std::size_t>* order = nullptr) {
+    order_ = order;
     const Instance& instance = problem_.instance;
     // An agreed window replaces the cap on the size in the problem.
     if (instance.agreed_window && instance.max_window_size &&
@@ -41,7 +42,7 @@ class CappedSearch {
       search();
     } catch (const Stopped& stopped) {
       outcome_.stop_reason = stopped.reason;
-      if (!best_.plan()) offer_plain_plans();
+      if (!best_.plan() && order_ == nullptr) offer_plain_plans();
     }
     if (best_.plan() && !any_plan_) set_prices();
     outcome_.plan = best_.plan();
@@ -96,6 +97,10 @@ class CappedSearch {
   // The solve without caps, which ends the search if its optimum keeps them.
   Node first_node() {
     Node node{Rules::all(problem_)};
+    if (order_ != nullptr) {
+      node.rules = Rules::of_order(*order_, {0, order_->size()}, {0, order_->size()});
+      node.rules.narrow(problem_);
+    }
     Uses multipliers{};
     if (problem_.needs_price(kResourceSpend)) multipliers[kResourceSpend] = 1;
     auto [least, column] =
@@ -122,7 +127,7 @@ class CappedSearch {
 
   // Each repair that finds nothing makes the next wait longer.
   void try_repair(const Relaxation& relaxation) {
-    if (problem_.work < next_repair_) return;
+    if (order_ != nullptr || problem_.work < next_repair_) return;
     const double cost = best_.cost();
     const double work = problem_.work;
     repair(problem_, best_, relaxation, repairs_++);
@@ -173,7 +178,8 @@ class CappedSearch {
 
   CappedProblem problem_;
   BestPlan best_;
-  bool any_plan_;  ///< the first plan ends the search
+  bool any_plan_;                                    ///< the first plan ends the search
+  const std::vector<std::size_t>* order_ = nullptr;  ///< if it is fixed
   std::optional<Tree> tree_;
   CappedOutcome outcome_;
   double work_to_good_gap_ = 0;
@@ -188,6 +194,14 @@ class CappedSearch {
 
 CappedOutcome search_capped(const Instance& instance, const Options& options, Runtime& runtime) {
   return CappedSearch(instance, options, runtime, false).run();
+}
+
+std::optional<Plan> best_plan_for_order(const Instance& instance,
+                                        const std::vector<std::size_t>& order,
+                                        const Options& options, Runtime& runtime) {
+  std::optional<Plan> plan = CappedSearch(instance, options, runtime, false).run(&order).plan;
+  if (plan) plan->order = order;  // in which equal jobs may have been renamed
+  return plan;
 }
 
 bool has_no_plan(const Instance& instance, const Options& options, Runtime& runtime) {

@@ -20,6 +20,13 @@ struct CappedOutcome : Outcome {
 /// The instance must be valid.
 CappedOutcome search_capped(const Instance& instance, const Options& options, Runtime& runtime);
 
+/// The best resources and window for just these jobs in this order, if any keep the caps. The
+/// instance need not have caps. Every useful window is tried, so the time grows with the cube of
+/// the jobs.
+std::optional<Plan> best_plan_for_order(const Instance& instance,
+                                        const std::vector<std::size_t>& order,
+                                        const Options& options, Runtime& runtime);
+
 /// Whether it is proved, at the default effort, that no plan keeps the caps. Reports no progress.
 bool has_no_plan(const Instance& instance, const Options& options, Runtime& runtime);
 

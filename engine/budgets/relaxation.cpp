@@ -135,8 +135,9 @@ void Relaxation::step() {
   const auto at_duals = [&](const Ingredient& each) {
     return each.cost + dot(mixture_.multipliers, each.excess);
   };
+  const double noise = 1e-14 * least;
   const bool is_new = std::ranges::all_of(ingredients_, [&](const Ingredient& known) {
-    return at_duals(found) < at_duals(known) - 1e-14 * least;
+    return at_duals(found) < at_duals(known) - noise;
   });
   if (std::max({found.excess[kResourceSpend], found.excess[kOutsourcingSpend],
                 found.excess[kMachineTime]}) <= 0 &&

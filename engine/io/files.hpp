@@ -1,4 +1,4 @@
-// Reading and writing whole files.
+// Reading whole files.
 #pragma once
 
 #include <cstddef>
@@ -8,6 +8,19 @@
 #include "duewin/instance.hpp"
 
 namespace duewin {
+
+/// Closes the file that it is given.
+struct Descriptor {
+  explicit Descriptor(int opened) : number(opened) {}
+  Descriptor(const Descriptor&) = delete;
+  Descriptor& operator=(const Descriptor&) = delete;
+  ~Descriptor();
+
+  int number;
+};
+
+/// errno in words.
+std::string last_error();
 
 /// The name of a file in messages.
 std::string display_name(const std::string& path);
@@ -27,15 +40,5 @@ auto parse_file(const std::string& path, std::size_t limit, Parse parse) {
 
 /// In lower case, with its dot.
 std::string extension(const std::string& path);
-
-/// Throws InputError if it is plain already that write_file() would fail.
-void check_writable(const std::string& path);
-
-/// Replaces the file in one step, so that a failure leaves the old one whole. Throws
-/// std::system_error.
-void write_file(const std::string& path, std::string_view bytes);
-
-/// Throws std::system_error, which names `name`.
-void write_all(int descriptor, std::string_view bytes, const std::string& name);
 
 }  // namespace duewin

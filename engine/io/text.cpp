@@ -131,7 +131,10 @@ void check_size(std::size_t bytes, std::size_t limit) {
 Text decode(std::string_view bytes, std::size_t limit) {
   check_size(bytes.size(), limit);
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
-    throw InputError("this is a workbook or an archive; open the sheet and save it as CSV");
+    throw InputError(bytes[0] == 'P' ? "this is a workbook or an archive, which cannot be read "
+                                       "here; open the sheet and save it as CSV"
+                                     : "this is an old .xls workbook, or one with a password; save "
+                                       "it as CSV, or as .xlsx without a password");
   }
   if (bytes.starts_with("\x1f\x8b"))
     throw InputError("this file is compressed with gzip; unpack it first");

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "duewin/instance.hpp"
@@ -40,13 +41,20 @@ inline constexpr std::array<Field<ScheduledJob>, 8> kRowFields{{
 }};
 
 inline constexpr std::array<Field<Weights>, 5> kWeightFields{{
-    {"window_start", "Cost per job and time unit of the window's start", &Weights::window_start},
-    {"window_size", "Cost per job and time unit of the window's size", &Weights::window_size},
+    {"window_start", "A price, not a time: per job and time unit until the window opens",
+     &Weights::window_start},
+    {"window_size", "A price, not a time: per job and time unit that the window is open",
+     &Weights::window_size},
     {"resource", "Factor on all resource costs", &Weights::resource},
     {"outsourcing", "Factor on all outsourcing costs", &Weights::outsourcing},
     {"scheduling", "Factor on all fees, earliness, tardiness and window costs",
      &Weights::scheduling},
 }};
+
+/// Its name as a flag or a keyword.
+inline std::string setting_name(const Field<Weights>& field) {
+  return std::string(field.name) + (field.name.starts_with("window") ? "" : "_weight");
+}
 
 inline constexpr std::array<Field<Positions, PositionWeight>, 4> kPositionFields{{
     {"early_fee", "Fee for a job that is early", &Positions::early_fee},

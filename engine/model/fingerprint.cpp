@@ -11,20 +11,30 @@
 
 namespace duewin {
 
+namespace {
+
+void append_bits(std::string& bytes, double value) {
+  const auto bits = std::bit_cast<std::uint64_t>(value + 0.0);  // -0 becomes 0
+  for (unsigned shift = 0; shift < 64; shift += 8) bytes += static_cast<char>(bits >> shift);
+}
+
+}  // namespace
+
 std::string digest(std::string_view bytes) {
   std::uint64_t hash = 0xcbf29ce484222325;
   for (const unsigned char byte : bytes) hash = (hash ^ byte) * 0x100000001b3;
   return fmt::format("{:016x}", hash);
 }
 
+std::string fingerprint(std::span<const double> numbers) {
+  std::string bytes;
+  for (const double number : numbers) append_bits(bytes, number);
+  return digest(bytes);
+}
+
 std::string fingerprint(const Instance& instance) {
   std::string bytes;
-  const auto add = [&](auto... values) {
-    for (const double value : {static_cast<double>(values)...}) {
-      const auto bits = std::bit_cast<std::uint64_t>(value + 0.0);  // -0 becomes 0
-      for (unsigned shift = 0; shift < 64; shift += 8) bytes += static_cast<char>(bits >> shift);
-    }
-  };
+  const auto add = [&](auto... values) { (append_bits(bytes, static_cast<double>(values)), ...); };
   const Range counts = allowed_counts(instance);
   const Weights& weights = instance.weights;
   const Positions& positions = instance.positions;

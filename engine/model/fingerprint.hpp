@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -13,5 +14,6 @@ std::string digest(std::string_view bytes);
 /// The digest of an instance's values. Certificates carry it, so it must never
 /// change. It tells a mix-up from a failed proof; no proof rests on it.
 std::string fingerprint(const Instance& instance);
+std::string fingerprint(std::span<const double> numbers);
 
 }  // namespace duewin

@@ -10,6 +10,9 @@ inline constexpr std::size_t kMaxInstanceBytes = std::size_t{256} << 20U;
 inline constexpr std::size_t kMaxOutputBytes = std::size_t{2} << 30U;
 inline constexpr std::size_t kMaxNesting = 32;
 inline constexpr std::size_t kMaxColumns = 16'384;
+inline constexpr std::size_t kMaxCells = 100'000'000;
+/// Of all that is read of a workbook.
+inline constexpr std::size_t kMaxUnpackedBytes = std::size_t{1} << 30U;
 inline constexpr std::size_t kMaxJobs = 1'000'000;
 inline constexpr std::size_t kMaxIdBytes = 1'000;
 inline constexpr std::size_t kMaxThreads = 1'024;

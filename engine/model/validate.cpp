@@ -10,6 +10,7 @@
 #include <string_view>
 
 #include "duewin/instance.hpp"
+#include "model/advice.hpp"
 #include "model/caps.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
@@ -149,8 +150,9 @@ class JobCheck {
     if (job_.time <= 0) refuse(fmt::format("time must be greater than 0, but is {}", job_.time));
     amount("time", job_.time);
     if (!(std::abs(job_.learning) <= kMaxLearning)) {
-      refuse(fmt::format("learning must be from -{0} to {0}, but is {1}", kMaxLearning,
-                         job_.learning));
+      refuse(fmt::format(
+          "learning must be from -{0} to {0}, but is {1}. It is an exponent, not a percentage",
+          kMaxLearning, job_.learning));
     }
     if (!(job_.learning_floor >= 0 && job_.learning_floor <= 1))
       refuse(fmt::format("learning_floor must be from 0 to 1, but is {}", job_.learning_floor));
@@ -274,25 +276,6 @@ void check_counts(const Instance& instance) {
                   counts.first, counts.last));
 }
 
-std::vector<std::string> ignored_fields(const Instance& instance) {
-  std::vector<std::string_view> fields;
-  const auto note = [&](std::string_view field, auto carries) {
-    if (std::any_of(instance.jobs.begin(), instance.jobs.end(), carries)) fields.push_back(field);
-  };
-  if (instance.processing != Processing::linear) {
-    note("compression", [](const Job& job) { return job.compression != 0; });
-  }
-  const bool fixed = instance.processing == Processing::fixed;
-  if (fixed) {
-    note("min_resource", [](const Job& job) { return job.min_resource != 0; });
-    note("max_resource", [](const Job& job) { return job.max_resource.has_value(); });
-    note("resource_cost", [](const Job& job) { return job.resource_cost != 0; });
-  }
-  if (fields.empty()) return {};
-  return {fmt::format("processing is {}, which ignores the jobs' {}", fixed ? "fixed" : "convex",
-                      fmt::join(fields, ", "))};
-}
-
 }  // namespace
 
 std::vector<std::string> validate(const Instance& instance) {
@@ -305,7 +288,7 @@ std::vector<std::string> validate(const Instance& instance) {
   const double growth = check_growth(instance);
   for (std::size_t j = 0; instance.deterioration > 0 && j < instance.jobs.size(); ++j)
     JobCheck(instance, j).deteriorated(growth);
-  return ignored_fields(instance);
+  return advice_on(instance);
 }
 
 }  // namespace duewin

@@ -11,6 +11,7 @@
 #include "model/fields.hpp"
 #include "model/job.hpp"
 #include "model/schedule.hpp"
+#include "model/settings_record.hpp"
 #include "proof/optimality.hpp"
 #include "runtime/runtime.hpp"
 
@@ -21,6 +22,7 @@ namespace {
 constexpr double kRounding = 1e-9;
 /// A stated figure may differ from the recomputed one by this share of its scale.
 constexpr double kAgreement = 1e-8;
+constexpr double kClockRounding = 4 * std::numeric_limits<double>::epsilon();
 constexpr std::size_t kMaxFaults = 20;
 
 class Check {
@@ -29,26 +31,36 @@ class Check {
       : instance_(instance), result_(result), rows_(result.schedule) {}
 
   Verdict run(const VerifyOptions& options) {
+    check(options);
+    if (verdict_.faults.empty() && !result_.certificate && result_.status == Status::optimal &&
+        result_.gap > kAgreement)
+      fault("status is stated as optimal, but the gap as {}", result_.gap);
+    if (!verdict_.faults.empty()) blame_settings();
+    return verdict_;
+  }
+
+ private:
+  void check(const VerifyOptions& options) {
     order_rows();
     read_jobs();
     if (verdict_.faults.empty()) read_resources();
     read_window();
     read_machine_start();
-    if (!verdict_.faults.empty()) return verdict_;
+    if (!verdict_.faults.empty()) return;
 
     const Result actual = describe_as_meant();
     if (!std::isfinite(actual.objective)) {
       fault("the schedule's cost overflows");
-      return verdict_;
+      return;
     }
     for (const Budget& budget : actual.budgets) {
       if (budget.used > budget.limit)
         fault("{} is {}, but the schedule uses {}", budget.cap, budget.limit, budget.used);
     }
-    if (!verdict_.faults.empty()) return verdict_;
+    if (!verdict_.faults.empty()) return;
     verdict_.objective = actual.objective;
     compare(actual);
-    if (!result_.certificate || !verdict_.faults.empty()) return verdict_;
+    if (!result_.certificate || !verdict_.faults.empty()) return;
     try {
       const auto why = check_optimality(instance_, *result_.certificate, actual.objective, options);
       if (why) fault("the certificate does not prove the schedule optimal: {}", *why);
@@ -57,10 +69,34 @@ class Check {
     } catch (const Stopped&) {
       verdict_.interrupted = true;
     }
-    return verdict_;
   }
 
- private:
+  // One setting that differs makes many figures differ, and is the news.
+  void blame_settings() {
+    if (result_.settings.empty()) return;
+    const Settings own = recorded_settings(instance_);
+    std::vector<std::string> differences;
+    const auto value_in = [](const Settings& settings, const std::string& name) {
+      const auto found = settings.find(name);
+      return found == settings.end() ? std::nullopt : std::optional(found->second);
+    };
+    const auto compare_setting = [&](const std::string& name) {
+      const std::optional<SettingValue> there = value_in(result_.settings, name);
+      const std::optional<SettingValue> here = value_in(own, name);
+      if (there == here || differences.size() == kMaxFaults) return;
+      differences.push_back(fmt::format(
+          "the result was made with other settings: {} is {} there, but {} here", name,
+          there ? setting_text(*there) : "not set", here ? setting_text(*here) : "not set"));
+    };
+    for (const auto& [name, value] : result_.settings) compare_setting(name);
+    for (const auto& [name, value] : own) {
+      if (!result_.settings.contains(name)) compare_setting(name);
+    }
+    if (differences.empty()) return;
+    if (!verdict_.objective) differences.insert(differences.begin(), verdict_.faults[0]);
+    verdict_.faults = std::move(differences);
+  }
+
   template <class... Args>
   void fault(fmt::format_string<Args...> text, Args&&... args) {
     if (verdict_.faults.size() < kMaxFaults)
@@ -159,7 +195,7 @@ class Check {
   void align_agreed(const Window& agreed, const std::vector<double>& all) {
     const auto [start, end] = plan_.window;
     const double size = agreed.end - agreed.start;
-    const double reach = 4 * std::numeric_limits<double>::epsilon() * agreed.end;
+    const double reach = kClockRounding * agreed.end;
     for (const double mark : all) {
       if (std::abs(mark - start) <= reach) plan_.window = {mark, mark + size};
       if (std::abs(mark - end) <= reach) plan_.window = {mark - size, mark};
@@ -198,13 +234,26 @@ class Check {
     return stated;
   }
 
+  /// `scale` is the size of what the figure is a difference of, and `offset` a part of it that is
+  /// known but for rounding.
   void agree(std::string_view place, std::string_view field, double stated, double actual,
-             double scale) {
+             double scale, double offset = 0) {
     if (std::isnan(stated) || stated == actual ||
         (std::isfinite(actual) &&
-         std::abs(stated - actual) <= kAgreement * std::max(scale, actual)))
+         std::abs(stated - actual) <=
+             kAgreement * std::max(scale, actual - offset) + kClockRounding * offset))
       return;
     fault("{}{} is stated as {}, but is {}", place, field, stated, actual);
+  }
+
+  void compare_gap(double objective) {
+    const double bound = result_.lower_bound;
+    const double gap = result_.gap;
+    // A Result that states no objective has zeros in these unless it sets them.
+    if (std::isnan(result_.objective) && bound == 0 && gap == 0) return;
+    if (!std::isnan(bound)) agree("", "gap", gap, relative_gap(objective, bound), 1);
+    if (std::isnan(bound) && gap < -kAgreement)
+      fault("gap is stated as {}, but must be at least 0", gap);
   }
 
   void compare(const Result& actual) {
@@ -213,6 +262,7 @@ class Check {
       fault("lower_bound is stated as {}, but this schedule costs only {}", result_.lower_bound,
             actual.objective);
     }
+    compare_gap(actual.objective);
     for (const auto& [name, label, member] : kCostFields)
       agree("costs.", name, result_.costs.*member, actual.costs.*member, actual.objective);
     for (const Budget& stated : result_.budgets) {
@@ -227,11 +277,20 @@ class Check {
     }
     for (const ScheduledJob& row : actual.schedule) {
       const std::string place = fmt::format("job {}: ", row.id);
-      const double scale =
-          std::max(std::isfinite(row.completion) ? row.completion : row.start, actual.window.end);
+      const double offset = actual.machine_start.value_or(0);
+      const double clock = (std::isfinite(row.completion) ? row.completion : row.start) - offset;
       for (const auto& [name, label, member] : kRowFields) {
-        agree(place, name, rows_[row.position - 1].*member, row.*member,
-              member == &ScheduledJob::resource ? 0 : scale);
+        const bool own_size =
+            member == &ScheduledJob::resource || member == &ScheduledJob::processing_time;
+        // A compressed time is a difference from the base time.
+        const double scale =
+            !own_size ? clock
+            : name == "resource"
+                ? 0
+                : std::min(clock,
+                           base_time(instance_.jobs[plan_.order[row.position - 1]], row.position));
+        agree(place, name, rows_[row.position - 1].*member, row.*member, scale,
+              own_size ? 0 : offset);
       }
     }
   }

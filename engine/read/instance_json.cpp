@@ -49,9 +49,10 @@ constexpr std::array<TopField, 15> kTopFields{{
      [](Instance& to, const Entry& from) {
        to.window = choose<WindowKind>(from.key, from.text(), kWindowNames);
      }},
-    {"due_date", "Promise one date in place of a window",
+    {"due_date", "Promise one date in place of a window; duewin chooses the date",
      [](Instance& to, const Entry& from) {
-       if (!from.value.is_boolean()) from.refuse("true or false");
+       if (!from.value.is_boolean())
+         from.refuse("true or false (for a date that is given, there is agreed_window)");
        to.due_date = from.value.get<bool>();
      }},
     {"processing",
@@ -119,10 +120,6 @@ PositionWeight position_weight(const Entry& entry) {
   return weights;
 }
 
-std::string setting_name(const Field<Weights>& field) {
-  return std::string(field.name) + (field.name.starts_with("window") ? "" : "_weight");
-}
-
 }  // namespace
 
 Job job_from_document(const Json& value, std::size_t index) {
@@ -133,11 +130,10 @@ Job job_from_document(const Json& value, std::size_t index) {
   Job job;
   if (const auto id = fields.find("id"); id == fields.end()) {
     job.id = default_id(index);
-  } else if (id->second.is_string() && !id->second.get_ref<const std::string&>().empty()) {
-    job.id = id->second.get_ref<const std::string&>();
   } else {
-    Entry{id->second, numbered(), ": id"}.refuse(id->second.is_string() ? "text that is not empty"
-                                                                        : "text");
+    const std::string place = id->second.is_string() && id->second != "" ? "" : numbered();
+    job.id = Entry{id->second, place, ": id"}.id();
+    if (job.id.empty()) Entry{id->second, place, ": id"}.refuse("text that is not empty");
   }
   const auto named = [&] {
     return fmt::format("job {}: ", printable(job.id.substr(0, kMaxIdBytes)));

@@ -4,31 +4,42 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+#include <unordered_set>
 #include <utility>
 
 #include "io/text.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
+#include "read/totals.hpp"
 
 namespace duewin {
 namespace {
 
-// Read as a job, a row of sums would quietly change the plan.
-void refuse_totals(const Sheet& sheet, const std::vector<Job>& jobs, std::size_t id_column) {
-  if (jobs.size() < 3) return;
-  std::string id(sheet.text(jobs.size() - 1, id_column));
-  std::transform(id.begin(), id.end(), id.begin(),
-                 [](char c) { return static_cast<char>(c | ' '); });
-  const bool unnamed = id.empty() && !sheet.text(0, id_column).empty();
-  if (!unnamed && id.find("total") == id.npos && !id.starts_with("sum") &&
-      !id.starts_with("gesamt"))
-    return;
-  const auto size = [](const Job& job) { return job.deterioration.value_or(job.time); };
-  const double sum = std::transform_reduce(jobs.begin(), jobs.end() - 1, 0.0, std::plus(), size);
-  if (std::abs(size(jobs.back()) - sum) > 0.01 * sum) return;
-  sheet.refuse(jobs.size() - 1, id_column,
-               "seems to start a row of totals; delete the row, or if it is a job, rename it");
+using Holds = ColumnSpec::Holds;
+
+constexpr std::size_t kTimeColumn = 0;
+constexpr std::size_t kIdColumn = kJobFields.size();
+constexpr std::size_t kRateColumn = kIdColumn - 1;
+
+std::vector<std::size_t> job_rows(const Sheet& sheet, const Grid& grid,
+                                  std::span<const std::string_view> ids, Remarks& remarks) {
+  const std::size_t size_column = sheet.has(kTimeColumn) ? kTimeColumn : kRateColumn;
+  const auto sums = [&](std::size_t row) { return grid.row(sheet.grid_row(row)).sums; };
+  std::vector<double> times(sheet.rows());
+  for (std::size_t row = 0; row < times.size(); ++row)
+    times[row] = sums(row) ? 0 : sheet.number(row, size_column).value_or(0);
+  const auto labels = [&](std::size_t row) {
+    const std::vector<std::string_view> cells = grid.texts(sheet.grid_row(row));
+    return std::vector<std::string>(cells.begin(), cells.end());
+  };
+  const auto name = [&](std::size_t row) {
+    if (!ids.empty() && !ids[row].empty()) return sheet.cell_name(row, kIdColumn);
+    const std::vector<std::string> cells = labels(row);
+    return fmt::format(
+        "{}: {}", grid.place(sheet.grid_row(row)),
+        quote(*std::ranges::find_if(cells, [](const auto& cell) { return !cell.empty(); })));
+  };
+  return rows_of_jobs({times, ids, sums, labels, name}, remarks);
 }
 
 /// The row of each position: as the position column says, or else in the sheet's order.
@@ -51,58 +62,128 @@ std::vector<std::size_t> rows_by_position(const Sheet& sheet, std::size_t column
 
 }  // namespace
 
-JobSheet jobs_from_csv(std::string_view bytes, DecimalMark mark, Remarks& remarks) {
-  // The numbers in the order of kJobFields, with the symbols of the model.
-  const Sheet sheet(bytes,
-                    {{"time", {"p"}},
-                     {"learning", {"a"}},
-                     {"compression", {"b"}},
-                     {"min_resource", {"umin"}},
-                     {"max_resource", {"umax", "ū"}},
-                     {"resource_cost", {"v", "υ"}},
-                     {"outsourcing_cost", {"e"}},
-                     {"learning_floor", {}},
-                     {"deterioration", {"δ"}},
-                     {"id", {}, false}},
-                    mark, remarks);
-  constexpr std::size_t kTime = 0;
-  constexpr std::size_t kId = kJobFields.size();
-  constexpr std::size_t kRate = kId - 1;
-  if (!sheet.has(kRate)) sheet.require(kTime);
-  if (!sheet.has(kId))
-    remarks.notes.emplace_back(
-        "there is no column \"id\", so the jobs are called J1, J2 and so on");
-  if (sheet.rows() == 0) remarks.warnings.emplace_back("there are no jobs under the header");
-  JobSheet result;
-  result.jobs.reserve(sheet.rows());
-  for (std::size_t row = 0; row < sheet.rows(); ++row) {
-    if (sheet.text(row, kTime).empty() && sheet.text(row, kRate).empty()) {
-      sheet.has(kTime) ? sheet.refuse(row, kTime, "is empty, but every job needs a time")
-                       : sheet.refuse(row, kRate, "is empty, but every job needs a rate");
+const TableSpec& job_columns() {
+  static const TableSpec kSpec{
+      {{"time",
+        Holds::times,
+        {"p"},
+        {"hours", "hrs", "minutes", "duration", "processingtime", "proctime", "runtime",
+         "machinetime", "machinehours"}},
+       {"learning", Holds::amounts, {"a"}},
+       {"compression", Holds::times, {"b"}},
+       {"min_resource", Holds::amounts, {"umin"}},
+       {"max_resource", Holds::amounts, {"umax", "ū"}},
+       {"resource_cost", Holds::amounts, {"v", "υ"}},
+       {"outsourcing_cost",
+        Holds::amounts,
+        {"e"},
+        {"outsourcingprice", "outsourcecost", "outsourceprice", "subcontractcost",
+         "subcontractprice", "subcontractingcost", "subcontractingprice", "subcontractorcost",
+         "subcontractorprice", "rejectioncost"}},
+       {"learning_floor"},
+       {"deterioration", Holds::amounts, {"δ"}},
+       {"id",
+        Holds::text,
+        {},
+        {"job", "jobid", "jobno", "job#", "jobnumber", "jobname", "name", "order", "orderid",
+         "orderno", "order#", "ordernumber", "workorder"}}},
+      {kTimeColumn, kRateColumn},
+      {"tardi", "tardy", "earli", "earlyfee", "latefee", "lateness", "penalt", "prio", "weight",
+       "due", "deadline", "deliverydate", "releasedate", "releasetime"},
+      "duewin has no weights, priorities or dates per job. Weights go by position in the order, "
+      "and one window is promised for all jobs"};
+  return kSpec;
+}
+
+const TableSpec& position_columns() {
+  static const TableSpec kSpec{{{"early_fee", Holds::amounts, {"σ", "sigma"}},
+                                {"tardy_fee", Holds::amounts, {"γ", "gamma"}},
+                                {"earliness", Holds::amounts, {"α", "alpha"}},
+                                {"tardiness", Holds::amounts, {"β", "beta"}},
+                                {"position", Holds::amounts, {"r"}}},
+                               {3, 2, 1, 0}};
+  return kSpec;
+}
+
+std::string column_key(std::string_view key) {
+  std::vector<std::string_view> names;
+  for (const ColumnSpec& column : job_columns().columns) {
+    if (squeezed(names.emplace_back(column.name)) == squeezed(key)) return std::string(column.name);
+  }
+  throw InputError(fmt::format("--column: jobs have no key {}; did you mean \"{}\"?", quote(key),
+                               nearest_name(key, names)));
+}
+
+bool can_name_jobs(std::span<const std::string_view> ids, std::string_view header,
+                   Remarks& remarks) {
+  std::unordered_set<std::string_view> seen;
+  const auto twice = std::ranges::find_if(
+      ids, [&](std::string_view id) { return !id.empty() && !seen.insert(id).second; });
+  if (twice == ids.end()) return true;
+  remarks.warnings.push_back(
+      fmt::format("the column {} cannot name the jobs after all, since {} appears twice",
+                  quote(header), quote(*twice)));
+  return false;
+}
+
+JobSheet jobs_from_grid(Grid grid, const SheetOptions& options, Remarks& remarks) {
+  const Sheet sheet(grid, job_columns(), options, remarks);
+  std::vector<std::size_t> others = sheet.headers().others;
+  std::vector<std::string_view> ids(sheet.has(kIdColumn) ? sheet.rows() : 0);
+  for (std::size_t row = 0; row < ids.size(); ++row) ids[row] = sheet.text(row, kIdColumn);
+  std::vector<std::size_t> rows = job_rows(sheet, grid, ids, remarks);
+  sheet.check_units(rows, remarks);
+
+  std::vector<std::string_view> names(rows.size());
+  for (std::size_t i = 0; i < rows.size() && !ids.empty(); ++i) names[i] = ids[rows[i]];
+  std::optional<std::size_t> id_place = sheet.headers().places[kIdColumn];
+  if (id_place && sheet.headers().guessed[kIdColumn] != 0 &&
+      !can_name_jobs(names, grid.text(sheet.header_row(), *id_place), remarks)) {
+    others.insert(std::ranges::upper_bound(others, *id_place), *id_place);
+    std::ranges::fill(names, "");
+    id_place.reset();
+  }
+  if (!id_place) remarks.notes.emplace_back(kInventedIds);
+  if (rows.empty()) remarks.warnings.emplace_back("there are no jobs under the header");
+
+  std::vector<Job> jobs;
+  jobs.reserve(rows.size());
+  bool noted = !id_place;
+  for (std::size_t& row : rows) {
+    if (sheet.text(row, kTimeColumn).empty() && sheet.text(row, kRateColumn).empty()) {
+      sheet.has(kTimeColumn)
+          ? sheet.refuse(row, kTimeColumn,
+                         "is empty, but every job needs a time; delete a row that is no job")
+          : sheet.refuse(row, kRateColumn, "is empty, but every job needs a rate");
     }
-    Job& job = result.jobs.emplace_back(Job{std::string(sheet.text(row, kId))});
-    if (job.id.empty()) job.id = default_id(row);
+    if (id_place && grid.kind(sheet.grid_row(row), *id_place) == CellKind::unsaved)
+      sheet.number(row, kIdColumn);  // which refuses it
+    Job& job = jobs.emplace_back(Job{std::string(names[jobs.size()])});
+    if (job.id.empty()) {
+      job.id = default_id(jobs.size() - 1);
+      if (!std::exchange(noted, true))
+        remarks.notes.push_back(
+            fmt::format("{} is empty, so this job is called {}, and any later one likewise",
+                        sheet.cell_name(row, kIdColumn), job.id));
+    }
     for (std::size_t column = 0; column < kJobFields.size(); ++column) {
       if (const auto value = sheet.number(row, column)) kJobFields[column].set(job, *value);
     }
-    result.lines.push_back(sheet.line(row));
+    row = sheet.grid_row(row);
   }
-  refuse_totals(sheet, result.jobs, kId);
-  return result;
+  const std::size_t header = sheet.header_row();
+  return {std::move(jobs), {std::move(grid), header, std::move(others), std::move(rows)}};
 }
 
-void positions_from_csv(std::string_view bytes, DecimalMark mark, Remarks& remarks,
-                        Positions& positions) {
-  // The weights in the order of kPositionFields.
-  const Sheet sheet(bytes,
-                    {{"early_fee", {"σ", "sigma"}},
-                     {"tardy_fee", {"γ", "gamma"}},
-                     {"earliness", {"α", "alpha"}},
-                     {"tardiness", {"β", "beta"}},
-                     {"position", {"r"}}},
-                    mark, remarks);
+void positions_from_grid(const Grid& grid, DecimalMark mark, Remarks& remarks,
+                         Positions& positions) {
+  if (const auto header = find_header(grid, position_columns(), {}); header && !header->complete) {
+    throw InputError(
+        grid.place(header->row) +
+        ": the header must name at least one of early_fee, tardy_fee, earliness and tardiness");
+  }
+  const Sheet sheet(grid, position_columns(), {mark}, remarks);
   const std::vector<std::size_t> rows = rows_by_position(sheet, kPositionFields.size());
-  bool any = false;
   for (std::size_t column = 0; column < kPositionFields.size(); ++column) {
     if (!sheet.has(column)) continue;
     std::vector<double> weights;
@@ -111,11 +192,7 @@ void positions_from_csv(std::string_view bytes, DecimalMark mark, Remarks& remar
       if (weights.back() < 0) sheet.refuse(row, column, "must be a number, at least 0");
     }
     positions.*kPositionFields[column].member = std::move(weights);
-    any = true;
   }
-  if (!any)
-    throw InputError(
-        "the header must name at least one of early_fee, tardy_fee, earliness and tardiness");
 }
 
 }  // namespace duewin

@@ -1,4 +1,4 @@
-// Jobs and position weights from spreadsheets.
+// Jobs and position weights from sheets.
 #pragma once
 
 #include <cstddef>
@@ -10,15 +10,37 @@
 
 namespace duewin {
 
-struct JobSheet {
-  std::vector<Job> jobs;
-  std::vector<std::size_t> lines;  ///< by job
+/// The numbers in the order of kJobFields, and then the id.
+const TableSpec& job_columns();
+const TableSpec& position_columns();
+
+/// The name of the jobs' column that `key` spells in some way. Throws InputError.
+std::string column_key(std::string_view key);
+
+/// Where a sheet's jobs came from.
+struct JobOrigin {
+  Grid grid;
+  std::size_t header = 0;                  ///< its row
+  std::vector<std::size_t> other_columns;  ///< that hold nothing of the model
+  std::vector<std::size_t> rows;           ///< by job
 };
 
-JobSheet jobs_from_csv(std::string_view bytes, DecimalMark mark, Remarks& remarks);
+struct JobSheet {
+  std::vector<Job> jobs;
+  JobOrigin origin;
+};
+
+JobSheet jobs_from_grid(Grid grid, const SheetOptions& options, Remarks& remarks);
 
 /// Replaces the weights for which the sheet has a column.
-void positions_from_csv(std::string_view bytes, DecimalMark mark, Remarks& remarks,
-                        Positions& positions);
+void positions_from_grid(const Grid& grid, DecimalMark mark, Remarks& remarks,
+                         Positions& positions);
+
+/// Whether a column that only a synonym calls the ids can name the jobs. Warns if not.
+bool can_name_jobs(std::span<const std::string_view> ids, std::string_view header,
+                   Remarks& remarks);
+
+inline constexpr std::string_view kInventedIds =
+    "there is no column \"id\", so the jobs are called J1, J2 and so on";
 
 }  // namespace duewin

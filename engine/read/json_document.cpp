@@ -171,6 +171,15 @@ const std::string& Entry::text() const {
   return value.get_ref<const std::string&>();
 }
 
+std::string Entry::id() const {
+  if (value.is_string()) return text();
+  if (value.is_number_integer()) return value.dump();
+  // A double holds no more digits than these.
+  if (!value.is_number() || number() != std::floor(number()) || !(std::abs(number()) < 1e15))
+    refuse("text or a whole number");
+  return fmt::format("{:.0f}", number() + 0.0);
+}
+
 const Json::array_t& Entry::list() const {
   if (!value.is_array()) refuse("a list");
   return value.get_ref<const Json::array_t&>();

@@ -38,6 +38,8 @@ struct Entry {
   double number() const;
   std::size_t count() const;
   const std::string& text() const;
+  /// Text, or the digits of a whole number.
+  std::string id() const;
   const Json::array_t& list() const;
   const Json::object_t& object() const;
 };

@@ -3,65 +3,95 @@
 #include <fmt/format.h>
 
 #include "duewin/io.hpp"
-#include "io/files.hpp"
 #include "io/text.hpp"
 #include "model/job.hpp"
-#include "model/limits.hpp"
-#include "read/job_sheet.hpp"
+#include "read/settings_sheet.hpp"
 
 namespace duewin {
 namespace {
 
-/// Runs read(bytes, remarks), and puts the file's name before whatever it says.
-template <class Read>
-void read_named(const std::string& path, Remarks& remarks, Read read) {
-  Remarks own;
-  parse_file(path, kMaxInstanceBytes, [&](const std::string& bytes) { read(bytes, own); });
-  for (const std::string& note : own.notes)
-    remarks.notes.push_back(display_name(path) + ": " + note);
-  for (const std::string& warning : own.warnings)
-    remarks.warnings.push_back(display_name(path) + ": " + warning);
-}
-
-bool is_json(const std::string& path, const std::string& bytes) {
-  const std::string kind = extension(path);
-  if (kind == ".json" || kind == ".csv" || kind == ".tsv") return kind == ".json";
-  const Text text = decode(bytes, kMaxInstanceBytes);
-  return trimmed(text.utf8).starts_with('{') || trimmed(text.utf8).starts_with('[');
+Instance instance_from_grid(Grid grid, const LoadOptions& options, Remarks& remarks,
+                            JobOrigin& origin) {
+  JobSheet sheet = jobs_from_grid(std::move(grid), options.sheets, remarks);
+  origin = std::move(sheet.origin);
+  return {.jobs = std::move(sheet.jobs)};
 }
 
 }  // namespace
 
+bool is_json(const std::string& path, std::string_view bytes) {
+  const std::string kind = extension(path);
+  if (is_zip(bytes) || kind == ".csv" || kind == ".tsv") return false;
+  if (kind == ".json") return true;
+  const Text text = decode(bytes, kMaxOutputBytes);
+  return trimmed(text.utf8).starts_with('{') || trimmed(text.utf8).starts_with('[');
+}
+
+Instance instance_from_book(const Book& book, const LoadOptions& options, Remarks& remarks,
+                            JobOrigin& origin) {
+  const std::size_t jobs =
+      choose_tab(book, options.tab, "jobs", job_columns(), options.sheets.columns, remarks);
+  Instance instance = instance_from_grid(whole_tab(book, jobs), options, remarks, origin);
+  if (const auto tab = tab_named(book, "settings"); tab && *tab != jobs)
+    settings_from_grid(whole_tab(book, *tab), options.sheets.decimal, remarks, instance);
+  if (const auto tab = tab_named(book, "positions"); tab && *tab != jobs) {
+    const std::string name = quote(book.tabs[*tab].name);
+    if (has_header(book, *tab, position_columns(), {})) {
+      positions_from_grid(whole_tab(book, *tab), options.sheets.decimal, remarks,
+                          instance.positions);
+      remarks.notes.push_back(fmt::format("sheet {} gives weights by position", name));
+    } else {
+      remarks.warnings.push_back(
+          fmt::format("sheet {} is ignored, since it has none of the columns early_fee, tardy_fee, "
+                      "earliness and tardiness",
+                      name));
+    }
+  }
+  return instance;
+}
+
 void complete_instance(Instance& instance, const LoadOptions& options, Remarks& remarks) {
   if (options.positions) {
-    read_named(*options.positions, remarks, [&](const std::string& bytes, Remarks& own) {
-      positions_from_csv(bytes, options.decimal, own, instance.positions);
-    });
+    read_named(*options.positions, kMaxInstanceBytes, remarks,
+               [&](const std::string& bytes, Remarks& own) {
+                 positions_from_grid(
+                     table_in(bytes, options.open_book, "positions", position_columns(), {}, own),
+                     options.sheets.decimal, own, instance.positions);
+               });
   }
   if (options.adjust) options.adjust(instance);
 }
 
-Instance load_instance(const std::string& path, const LoadOptions& options, Remarks& remarks) {
+Instance load_instance(const std::string& path, const LoadOptions& options, Remarks& remarks,
+                       JobOrigin* origin) {
   Instance instance;
-  JobSheet sheet;
-  read_named(path, remarks, [&](const std::string& bytes, Remarks& own) {
+  JobOrigin sheet;
+  read_named(path, kMaxInstanceBytes, remarks, [&](const std::string& bytes, Remarks& own) {
+    if (is_zip(bytes) && options.open_book) {
+      instance = instance_from_book(options.open_book(bytes), options, own, sheet);
+      return;
+    }
+    if (options.tab) own.warnings.emplace_back("--sheet is ignored, since this is no workbook");
     if (is_json(path, bytes)) {
+      if (!options.sheets.columns.empty())
+        own.warnings.emplace_back("--column is ignored, since this is no sheet");
       instance = instance_from_json(bytes);
     } else {
-      sheet = jobs_from_csv(bytes, options.decimal, own);
-      instance.jobs = std::move(sheet.jobs);
+      instance = instance_from_grid(csv_grid(bytes, job_columns(), options.sheets.columns, own),
+                                    options, own, sheet);
     }
   });
   complete_instance(instance, options, remarks);
   try {
     validate(instance);
   } catch (const JobError& error) {
-    const std::string line =
-        sheet.lines.empty() ? "" : fmt::format("line {}: ", sheet.lines[error.index]);
-    throw InputError(fmt::format("{}: {}{}", display_name(path), line, error.what()));
+    const std::string row =
+        sheet.rows.empty() ? "" : sheet.grid.place(sheet.rows[error.index]) + ": ";
+    throw InputError(fmt::format("{}: {}{}", display_name(path), row, error.what()));
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", display_name(path), error.what()));
   }
+  if (origin != nullptr) *origin = std::move(sheet);
   return instance;
 }
 

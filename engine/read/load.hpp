@@ -6,20 +6,42 @@
 #include <string>
 
 #include "duewin/instance.hpp"
-#include "read/sheet.hpp"
+#include "io/files.hpp"
+#include "model/limits.hpp"
+#include "read/job_sheet.hpp"
+#include "read/source.hpp"
 
 namespace duewin {
 
 struct LoadOptions {
-  std::optional<std::string> positions;  ///< the path of a sheet of position weights
-  DecimalMark decimal = DecimalMark::detect;
+  SheetOptions sheets;
+  std::optional<std::string> tab;         ///< of a workbook: the sheet of jobs
+  std::optional<std::string> positions;   ///< the path of a sheet of position weights
   std::function<void(Instance&)> adjust;  ///< applies the settings
+  OpenBook open_book;                     ///< without it, workbooks are refused
 };
 
-/// Reads JSON or a sheet of jobs, and validates the outcome. Errors and remarks name the file.
-Instance load_instance(const std::string& path, const LoadOptions& options, Remarks& remarks);
+/// Reads JSON, a sheet of jobs or a workbook, and validates the outcome. Errors and remarks name
+/// the file. If the jobs are from a sheet, `origin` gets it.
+Instance load_instance(const std::string& path, const LoadOptions& options, Remarks& remarks,
+                       JobOrigin* origin = nullptr);
+
+/// The jobs of a workbook, with what its sheets "settings" and "positions" say.
+Instance instance_from_book(const Book& book, const LoadOptions& options, Remarks& remarks,
+                            JobOrigin& origin);
 
 /// Applies `options` to an instance that came from elsewhere.
 void complete_instance(Instance& instance, const LoadOptions& options, Remarks& remarks);
+
+/// By the file's name, or else by how it begins.
+bool is_json(const std::string& path, std::string_view bytes);
+
+/// Runs read(bytes, remarks), and puts the file's name before whatever it says.
+template <class Read>
+void read_named(const std::string& path, std::size_t limit, Remarks& remarks, Read read) {
+  Remarks own;
+  parse_file(path, limit, [&](const std::string& bytes) { read(bytes, own); });
+  remarks.add(own, display_name(path) + ": ");
+}
 
 }  // namespace duewin

@@ -2,6 +2,7 @@
 // programs write results too.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <span>
@@ -69,7 +70,7 @@ class Object {
 };
 
 ScheduledJob read_row(const Object& row) {
-  ScheduledJob job{row["id"].text()};
+  ScheduledJob job{row["id"].id()};
   if (row.has("position")) {
     job.position = row["position"].count();
     if (job.position == 0) row["position"].refuse("at least 1");
@@ -83,6 +84,22 @@ Stats read_stats(const Object& stats) {
   const auto count = [&](std::string_view key) { return stats.has(key) ? stats[key].count() : 0; };
   return {stats.figure("seconds"), count("cells_solved"), count("threads"),
           stats.has("simd") ? stats["simd"].text() : ""};
+}
+
+/// Those of a type that this release does not know are passed over.
+Settings read_settings(const Entry& entry) {
+  Settings settings;
+  for (const auto& [name, value] : entry.object()) {
+    const auto is_number = [](const Json& each) { return each.is_number(); };
+    if (value.is_number()) settings.emplace(name, value.get<double>());
+    if (value.is_boolean()) settings.emplace(name, value.get<bool>());
+    if (value.is_string()) settings.emplace(name, value.get<std::string>());
+    if (!value.is_structured() || !std::all_of(value.begin(), value.end(), is_number)) continue;
+    if (value.is_array()) settings.emplace(name, value.get<std::vector<double>>());
+    if (value.contains("start") && value.contains("end"))
+      settings.emplace(name, Window{value["start"].get<double>(), value["end"].get<double>()});
+  }
+  return settings;
 }
 
 }  // namespace
@@ -101,7 +118,7 @@ Result result_from_json(std::string_view bytes) {
   const Object window = root.child("window");
   result.window = {window["start"].number(), window["end"].number()};
   for (const Json& id : root.list_or_none("outsourced"))
-    result.outsourced.push_back(Entry{id, "each id in ", "outsourced"}.text());
+    result.outsourced.push_back(Entry{id, "each id in ", "outsourced"}.id());
   for (const Json& text : root.list_or_none("warnings"))
     result.warnings.push_back(Entry{text, "each of the ", "warnings"}.text());
   result.status = root.known_word<Status>("status", kStatusNames).value_or(result.status);
@@ -121,6 +138,8 @@ Result result_from_json(std::string_view bytes) {
     result.budgets.push_back({std::string(cap.name), budget.figure("limit"), budget.figure("used"),
                               budget.figure("price")});
   }
+  if (root.has("settings") && root["settings"].value.is_object())
+    result.settings = read_settings(root["settings"]);
   if (root.has("stats")) result.stats = read_stats(root.child("stats"));
   for (std::size_t i = 0; i < root.list_or_none("tradeoff").size(); ++i) {
     const Object point = root.item("tradeoff", i);

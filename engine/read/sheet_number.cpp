@@ -99,13 +99,56 @@ std::optional<SheetNumber> read_plain(std::string_view cell) {
   return SheetNumber{value, point ? std::nullopt : std::optional(value)};
 }
 
+/// h:mm or h:mm:ss, in hours.
+std::optional<double> read_clock(std::string_view text) {
+  double seconds = 0;
+  std::size_t parts = 0;
+  for (double unit = 3600; parts == 0 || (parts < 3 && take_front(text, {":"}));
+       unit /= 60, ++parts) {
+    const std::string_view digits = take_digits(text);
+    double value = 0;
+    if (std::from_chars(digits.data(), digits.data() + digits.size(), value).ec != std::errc() ||
+        (parts > 0 && (digits.size() != 2 || value >= 60)))
+      return {};
+    seconds += unit * value;
+  }
+  return text.empty() && parts > 1 ? std::optional(seconds / 3600) : std::nullopt;
+}
+
+bool is_dash(std::string_view text) {
+  return take_front(text, {"--", "-", "−", "–", "—"}) && text.empty();
+}
+
 }  // namespace
+
+std::string_view time_unit(std::string_view word) {
+  std::string low(word.substr(0, word.size() - (word.ends_with('.') ? 1 : 0)));
+  for (char& c : low) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c | ' ') : c;
+  const auto is_any = [&](Words words) { return std::ranges::count(words, low) > 0; };
+  if (is_any({"h", "hr", "hrs", "hour", "hours", "std", "h:mm", "hh:mm"})) return kHours;
+  if (is_any({"min", "mins", "minute", "minutes"})) return "minutes";
+  if (is_any({"s", "sec", "secs", "second", "seconds"})) return "seconds";
+  return is_any({"d", "day", "days"}) ? "days" : "";
+}
 
 SheetNumber read_sheet_number(std::string_view cell) {
   if (const auto plain = read_plain(cell)) return *plain;
   SheetNumber number;
   std::string_view text = trimmed(cell);
   take_currency(text, number.currency);
+  if (const std::size_t digit = text.find_last_of("0123456789");
+      digit != text.npos && number.currency.empty()) {
+    number.unit = time_unit(trimmed(text.substr(digit + 1)));
+    if (!number.unit.empty()) text = text.substr(0, digit + 1);
+    if (const auto hours = read_clock(text);
+        hours && (number.unit.empty() || number.unit == kHours))
+      return {hours, hours, "", kHours};
+  }
+  if (!number.currency.empty() && is_dash(text)) return {0, 0, number.currency, "", true};
+  // "1.200,-" is a whole amount, and no negative one.
+  if (const std::size_t mark = text.find_last_of(".,");
+      mark != text.npos && is_dash(text.substr(mark + 1)))
+    text = text.substr(0, mark + 1);
   bool negative = take_front(text, {"-", "−", "–"});
   if (!negative && text.starts_with('(') && text.ends_with(')')) {
     negative = true;

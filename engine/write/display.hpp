@@ -9,12 +9,14 @@
 namespace duewin {
 
 /// A few lines: the cost, how sure it is, the window and the counts.
-std::string to_summary(const Instance& instance, const Result& result);
+std::string to_summary(const Result& result);
 /// The summary, the schedule, the outsourced jobs, the costs and any trade-off.
-std::string to_table(const Instance& instance, const Result& result);
+std::string to_table(const Result& result);
 /// One row per job, the outsourced ones last.
 std::string to_csv(const Result& result);
-/// One page that needs no other file.
-std::string to_html(const Instance& instance, const Result& result, const std::string& title);
+/// One page that needs no other file. The instance, if there is one, adds each outsourced job's
+/// cost.
+std::string to_html(const Result& result, const std::string& title,
+                    const Instance* instance = nullptr);
 
 }  // namespace duewin

@@ -150,6 +150,22 @@ void put(std::string& out, const Certificate::Blend& blend) {
   members.close();
 }
 
+void put(std::string& out, const Settings& settings) {
+  Members members(out, ",\n    ");
+  for (const auto& [name, value] : settings) {
+    // A name is the caller's, and may need escapes.
+    std::string key;
+    put(key, name);
+    members.key(std::string_view(key).substr(1, key.size() - 2));
+    if (const auto* number = std::get_if<double>(&value)) put(out, *number);
+    if (const auto* flag = std::get_if<bool>(&value)) out += *flag ? "true" : "false";
+    if (const auto* text = std::get_if<std::string>(&value)) put(out, *text);
+    if (const auto* window = std::get_if<Window>(&value)) put(out, *window);
+    if (const auto* list = std::get_if<std::vector<double>>(&value)) put_list(out, *list);
+  }
+  members.close();
+}
+
 void put(std::string& out, const Positions& positions) {
   Members members(out, ",\n    ");
   for (const auto& field : kPositionFields) {
@@ -200,6 +216,7 @@ std::string to_json(const Result& result) {
     Members(root.key("costs")).add_all(result.costs, kCostFields).close();
     if (!result.budgets.empty()) put(root.key("budgets"), result.budgets);
     if (!result.tradeoff.empty()) put_list(root.key("tradeoff"), result.tradeoff, true);
+    if (!result.settings.empty()) put(root.key("settings"), result.settings);
     put_list(root.key("warnings"), result.warnings, true);
     Members(root.key("stats"))
         .add("seconds", result.stats.seconds)

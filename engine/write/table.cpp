@@ -47,7 +47,7 @@ std::string schedule(const Result& result) {
   for (const auto& field : kRowFields) rows[0].emplace_back(field.label);
   for (const ScheduledJob& job : result.schedule) {
     auto& row = rows.emplace_back(std::vector{std::to_string(job.position), printable(job.id)});
-    for (const auto& field : kRowFields) row.push_back(figure(job.*field.member));
+    for (const auto& field : kRowFields) row.push_back(figure(shown(job, field.member)));
   }
   return "\nSchedule\n" + columns(rows, 1);
 }
@@ -99,15 +99,15 @@ std::string tradeoff(const Result& result) {
 
 }  // namespace
 
-std::string to_summary(const Instance& instance, const Result& result) {
+std::string to_summary(const Result& result) {
   return fmt::format(
       "Total cost  {} ({})\nWindow      {}\nJobs        {} in-house, {} outsourced\n",
-      figure(result.objective), assurance(result), promise(instance, result),
-      result.schedule.size(), result.outsourced.size());
+      figure(result.objective), assurance(result), promise(result), result.schedule.size(),
+      result.outsourced.size());
 }
 
-std::string to_table(const Instance& instance, const Result& result) {
-  std::string out = to_summary(instance, result);
+std::string to_table(const Result& result) {
+  std::string out = to_summary(result);
   if (!result.schedule.empty()) out += schedule(result);
   if (!result.outsourced.empty()) out += outsourced(result);
   out += costs(result);

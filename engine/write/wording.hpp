@@ -4,7 +4,6 @@
 #include <string>
 #include <string_view>
 
-#include "duewin/instance.hpp"
 #include "duewin/result.hpp"
 
 namespace duewin {
@@ -12,11 +11,20 @@ namespace duewin {
 /// Two decimals, or significant digits where those would say nothing or too much.
 std::string figure(double value);
 
+/// A job's figure, without what is only the rounding of its times.
+double shown(const ScheduledJob& job, double ScheduledJob::*member);
+
+/// Puts commas between the thousands of every long number in a text.
+std::string with_thousands(std::string_view text);
+
 /// "proved optimal", or why not and how close.
 std::string assurance(const Result& result);
 
+/// Whether each job's window is shifted by its own time.
+bool is_slack(const Result& result);
+
 /// The promise in words, such as "every job is due from 10.00 to 20.00".
-std::string promise(const Instance& instance, const Result& result);
+std::string promise(const Result& result);
 
 /// A cap's price in words, such as "one more unit of machine time would save about 42.00".
 std::string worth(const Budget& budget);

@@ -41,7 +41,7 @@ def show(cli, browser, *arguments):
     browser.get(Path("plan.html").resolve().as_uri())
     assert browser.execute_script("return performance.getEntriesByType('resource').length") == 0
     assert browser.execute_script("return document.documentElement.scrollWidth <= innerWidth")
-    assert browser.find_element("id", "objective").text == f"{result['objective']:.2f}"
+    assert browser.find_element("id", "objective").text == f"{result['objective']:,.2f}"
     assert len(boxes(browser, "#schedule tbody tr")) == len(result["schedule"])
     assert len(boxes(browser, "#outsourced tbody tr")) == len(result["outsourced"])
     return result
@@ -93,3 +93,31 @@ def test_ids_stay_text(cli, browser):
     show(cli, browser, "in.json")
     assert browser.find_element("css selector", "#schedule td.text").text == name
     assert boxes(browser, "img") == []
+
+
+@pytest.fixture
+def phone(browser):
+    screen = {"width": 390, "height": 844, "deviceScaleFactor": 1, "mobile": False}
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", screen)
+    yield browser
+    browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+
+
+def test_a_phone_shows_the_whole_chart_and_every_row(cli, phone, root):
+    costs = ["--processing=linear", "--window-start=2", "--earliness=4", "--tardiness=12"]
+    jobs = root / "examples" / "workshop.csv"
+    show(cli, phone, jobs, *costs, "--due-date", "--min-in-house=30", "--tradeoff")
+    drawn = boxes(phone, "#gantt :is(rect, line, circle, text), #curve :is(circle, text)")
+    assert all(box["left"] >= 0 and box["right"] <= 390 for box in drawn)
+    assert all(label["height"] >= 12 for label in boxes(phone, "#gantt .job text"))
+    assert phone.find_element("css selector", "#gantt .due").text == "due date"
+    assert len(boxes(phone, "#gantt .edge")) == 60
+    cut_off = "return [...document.querySelectorAll('.scroll')].filter(e => e.scrollHeight > e.clientHeight).length"
+    assert phone.execute_script(cut_off) == 0
+    assert "tardiness 12" in phone.find_element("id", "settings").text
+
+
+def test_a_long_schedule_is_drawn_without_idle_time(cli, browser):
+    show(cli, browser, cli.generate("large.json", 2000, "mixed"))
+    bars = boxes(browser, "#gantt .processing")
+    assert all(b["left"] <= a["right"] + 0.5 for a, b in zip(bars, bars[1:], strict=False))

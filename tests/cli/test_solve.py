@@ -105,7 +105,7 @@ def test_outputs_by_extension(cli, p1):
         cli("solve", p1, "-o", "link.json")
         assert Path("link.json").is_symlink()
         assert json.loads(Path("real.json").read_text())["status"] == "optimal"
-    assert ".json or .csv" in cli("solve", p1, "-o", "plan.xlsx", status=2).stderr
+    assert ".json, .csv or .xlsx" in cli("solve", p1, "-o", "plan.pdf", status=2).stderr
 
 
 def test_nothing_is_overwritten_or_lost(cli, p1):

@@ -3,21 +3,35 @@
 #include <stdexcept>
 
 #include "duewin/duewin.hpp"
-#include "read/job_sheet.hpp"
+#include "own_plan.hpp"
+#include "workbook/parts.hpp"
+#include "workbook/workbook.hpp"
 #include "write/display.hpp"
 
 namespace duewin::testing {
 namespace {
 
+/// A workbook without its archive, whose checksums would stop nearly every change: each part
+/// follows a line "@@name".
+workbook::Parts loose_parts(std::string_view bytes) {
+  return [bytes](const std::string& name, const auto& take) {
+    const std::size_t line = bytes.find("@@" + name + '\n');
+    if (line == bytes.npos) return false;
+    const std::string_view rest = bytes.substr(line + name.size() + 3);
+    take(rest.substr(0, rest.find("@@")));
+    return true;
+  };
+}
+
 void solve_and_write(const Instance& instance) {
   if (instance.jobs.size() > 8) return;
-  const Result result =
-      solve(instance_from_json((validate(instance), to_json(instance))), {.threads = 1});
+  const Result result = solve(instance_from_json((validate(instance), to_json(instance))),
+                              {.threads = 1, .time_limit = 1});
   if (!verify(instance, result_from_json(to_json(result))).faults.empty())
     throw std::logic_error("a result is refuted");
-  if (to_table(instance, result).find('\x1b') != std::string::npos)
+  if (to_table(result).find('\x1b') != std::string::npos)
     throw std::logic_error("an escape in the table");
-  if (to_html(instance, result, "").find("<script") != std::string::npos)
+  if (to_html(result, "", &instance).find("<script") != std::string::npos)
     throw std::logic_error("a script in the report");
   to_csv(result);
 }
@@ -40,12 +54,27 @@ int exercise_readers(std::string_view bytes) {
   attempt([&] {
     Instance instance = small;
     instance.processing = Processing::linear;
-    instance.jobs = jobs_from_csv(bytes, DecimalMark::detect, remarks).jobs;
+    instance.jobs = jobs_from_grid(csv_grid(bytes, job_columns(), {}, remarks), {}, remarks).jobs;
     solve_and_write(instance);
   });
   attempt([&] {
+    JobOrigin origin;
+    const Book book = is_zip(bytes) ? workbook::open(bytes) : workbook::book_of(loose_parts(bytes));
+    solve_and_write(instance_from_book(book, {}, remarks, origin));
+  });
+  for (const Processing processing : {Processing::fixed, Processing::linear}) {
+    attempt([&] {
+      Instance instance = small;
+      instance.processing = processing;
+      instance.jobs[1].outsourcing_cost = 9;
+      verify(instance,
+             read_plan("plan.csv", bytes, instance, {.open_book = workbook::open}, remarks));
+    });
+  }
+  attempt([&] {
     Positions positions;
-    positions_from_csv(bytes, DecimalMark::detect, remarks, positions);
+    positions_from_grid(csv_grid(bytes, position_columns(), {}, remarks), DecimalMark::detect,
+                        remarks, positions);
   });
   attempt([&] { verify(small, result_from_json(bytes)); });
   attempt([&] {

@@ -108,5 +108,5 @@ TEST_CASE("the fuzzer's seeds and findings do no harm") {
     CAPTURE(file.path().string());
     accepted += exercise_readers(read_file(file.path(), std::string::npos));
   }
-  CHECK(accepted >= 5);
+  CHECK(accepted >= 10);
 }

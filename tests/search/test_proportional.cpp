@@ -134,7 +134,8 @@ TEST_CASE("proportional: what it cannot be combined with") {
   CHECK(error(rate) == "no error");
   for (const std::string key : {"time", "learning", "learning_floor", "compression", "min_resource",
                                 "max_resource", "resource_cost", "outsourcing_cost"})
-    CHECK_HAS(error(rate + ", \"" + key + "\": 1"), "job J1: " + key + " cannot be combined");
+    CHECK_HAS(error(std::string(rate).append(", \"").append(key).append("\": 1")),
+              "job J1: " + key + " cannot be combined");
   CHECK_HAS(error(""), "under proportional processing a deterioration");
   CHECK_HAS(error(R"("deterioration": 0)"), "deterioration must be greater than 0");
   CHECK_HAS(error(rate, rate + ", "), "one rate for all jobs, cannot be combined");

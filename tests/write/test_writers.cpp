@@ -7,13 +7,12 @@ using namespace duewin;
 using namespace duewin::testing;
 
 TEST_CASE("the table") {
-  const std::string table = to_table(worked(1), solve(worked(1), {.tradeoff = Range{0, 5}}));
+  const std::string table = to_table(solve(worked(1), {.tradeoff = Range{0, 5}}));
   for (const char* part : {"Total cost  1222.04 (proved optimal)", "due at 30.00", "1  J4",
                            "J1, J2, J3", "Outsourcing    810.00", "this plan"})
     CHECK_HAS(table, part);
-  CHECK_HAS(to_table(worked(4), solve(worked(4))), "unbounded");
-  CHECK_HAS(to_summary(worked(1), solve(worked(1), {.time_limit = 0})),
-            "stopped at the time limit");
+  CHECK_HAS(to_table(solve(worked(4))), "unbounded");
+  CHECK_HAS(to_summary(solve(worked(1), {.time_limit = 0})), "stopped at the time limit");
 }
 
 TEST_CASE("ids stay text") {
@@ -25,9 +24,9 @@ TEST_CASE("ids stay text") {
   const std::string csv = to_csv(result);
   for (const char* part : {"\n'=1+1,outsourced", "\n\"' @x,\"\"y\"\"\",", "\n'-é,tardy,2,"})
     CHECK_HAS(csv, part);
-  CHECK_HAS(to_table(instance, result), R"(\u001b[2J\u009b\xff)");
+  CHECK_HAS(to_table(result), R"(\u001b[2J\u009b\xff)");
   CHECK_HAS(to_json(result), R"(\u001b[2J\u009b\ufffd)");
-  const std::string html = to_html(instance, result, "<script>");
+  const std::string html = to_html(result, "<script>", &instance);
   CHECK_HAS(html, "&lt;script&gt;&#39;&amp;");
   CHECK(html.find("<script") == std::string::npos);
 }
@@ -35,7 +34,7 @@ TEST_CASE("ids stay text") {
 TEST_CASE("no report has a coordinate that is not a number") {
   for (std::uint64_t seed = 0; seed < 100; seed += kStride) {
     const Instance instance = odd_instance(seed, seed % 10 == 9 ? 70 : seed % 4);
-    const std::string html = to_html(instance, solve(instance, {.tradeoff = Range{0, 70}}), "");
+    const std::string html = to_html(solve(instance, {.tradeoff = Range{0, 70}}), "", &instance);
     for (const char* part : {"nan", "\"inf", "width=\"-"})
       CHECK(html.find(part) == std::string::npos);
   }

@@ -14,6 +14,8 @@
 #include "model/fields.hpp"
 #include "model/limits.hpp"
 #include "read/settings.hpp"
+#include "words.hpp"
+#include "workbook/workbook.hpp"
 
 namespace duewin::cli {
 namespace {
@@ -100,7 +102,7 @@ void add_settings(CLI::App& app, LoadOptions& load) {
     if (name == "due_date") {
       app.add_flag_function(
              "--due-date,!--no-due-date", [=](std::int64_t times) { set(name, times > 0); },
-             std::string(setting.help))
+             std::string(setting.help) + ". For a given one, use --agreed-window")
           ->group(group);
     } else if (name == "window" || name == "processing") {
       option(app, flag, "KIND", setting.help, [=](Text text) { set(name, text); })->group(group);
@@ -112,13 +114,37 @@ void add_settings(CLI::App& app, LoadOptions& load) {
                    convert<double>(flag, text.substr(colon + 1))});
       })->group(group);
     } else {
-      option(app, flag, "NUMBER", setting.help, [=](Text text) {
-        set(name, convert<double>(flag, text));
-      })->group(group);
+      const bool is_price = name == "window_start" || name == "window_size";
+      option(app, flag, is_price ? "PRICE" : "NUMBER",
+             std::string(setting.help) + (is_price ? ". For given times, use --agreed-window" : ""),
+             [=](Text text) { set(name, convert<double>(flag, text)); })
+          ->group(group);
     }
   }
   path(app, "--positions", "A sheet of fees and weights by position", load.positions)->group(group);
-  choice(app, "--decimal", "The decimal mark in sheets", kDecimalNames, load.decimal)->group(group);
+}
+
+void add_input(CLI::App& app, LoadOptions& load) {
+  const std::string group = "Sheets";
+  load.open_book = workbook::open;
+  option(app, "--sheet", "NAME", "The sheet of a workbook that holds the jobs", [&](Text text) {
+    load.tab = text;
+  })->group(group);
+  option(app, "--column", "KEY=HEADER",
+         "Which column is which, such as time=Dauer; may be repeated",
+         [&](Text text) {
+           const std::size_t equals = text.find('=');
+           if (equals == std::string::npos)
+             throw InputError(fmt::format(
+                 "--column needs KEY=HEADER, such as time=Hours, but got {}", quote(text)));
+           load.sheets.columns.emplace_back(column_key(text.substr(0, equals)),
+                                            trimmed(std::string_view(text).substr(equals + 1)));
+         })
+      ->trigger_on_parse()
+      ->group(group);
+  choice(app, "--decimal", "The decimal mark in sheets", kDecimalNames, load.sheets.decimal)
+      ->group(group);
+  add_settings(app, load);
 }
 
 CLI::Option* add_threads(CLI::App& app, Options& options) {
@@ -152,10 +178,10 @@ void add_search(CLI::App& app, Options& options) {
 }
 
 void add_solve(CLI::App& app, Arguments& to) {
-  app.add_option("file", to.file, "A JSON instance or a CSV sheet of jobs; - is standard input")
+  app.add_option("file", to.file, "A JSON instance, or jobs as CSV or .xlsx; - is standard input")
       ->required();
   app.add_flag("--json", to.json, "Print the result as JSON");
-  path(app, "-o,--output", "Write the result to a .json or .csv file", to.output);
+  path(app, "-o,--output", "Write the result to a .json, .csv or .xlsx file", to.output);
   path(app, "--report", "Write a page with a Gantt chart", to.report);
   path(app, "--certificate", "Write a proof of optimality for duewin verify", to.certificate);
   option(app, "--tradeoff", "[FROM:TO]",
@@ -168,7 +194,7 @@ void add_solve(CLI::App& app, Arguments& to) {
       ->expected(0, 1);
   app.add_flag("-v,--verbose", to.verbose, "Log the search and its statistics")
       ->excludes(app.add_flag("-q,--quiet", to.quiet, "Show no progress, notes or warnings"));
-  add_settings(app, to.load);
+  add_input(app, to.load);
   add_search(app, to.options);
   option(app, "--cell", "C,K,W", "Keep C jobs, with the window from the K-th to the W-th",
          [&](Text text) {
@@ -180,10 +206,10 @@ void add_solve(CLI::App& app, Arguments& to) {
 
 void add_verify(CLI::App& app, Arguments& to) {
   app.add_option("file", to.file, "The instance")->required();
-  app.add_option("result", to.result_file, "The result, as JSON")->required();
+  app.add_option("result", to.result_file, "The result as JSON, or a plan as a sheet")->required();
   path(app, "--certificate", "Also check this proof of optimality", to.certificate);
   add_threads(app, to.options);
-  add_settings(app, to.load);
+  add_input(app, to.load);
 }
 
 void add_generate(CLI::App& app, Arguments& to) {
@@ -206,20 +232,8 @@ void add_batch(CLI::App& app, Arguments& to) {
       ->needs(output);
   app.add_flag("--json", to.json, "A batch always writes JSON");
   app.add_flag("-q,--quiet", to.quiet, "Show no progress");
-  add_settings(app, to.load);
+  add_input(app, to.load);
   add_search(app, to.options);
-}
-
-/// The range of --tradeoff is optional, so it must not swallow a file name that follows.
-std::vector<std::string> words(int argc, char** argv) {
-  std::vector<std::string> all(argv + 1, argv + argc);
-  for (std::size_t i = 0; i + 1 < all.size(); ++i) {
-    const bool range =
-        all[i + 1].find_first_not_of("0123456789:,-") == std::string::npos && all[i + 1] != "-";
-    if (all[i] == "--tradeoff" && !range) all[i] += fmt::format("=0:{}", kMaxJobs);
-  }
-  std::reverse(all.begin(), all.end());  // as CLI11 wants them
-  return all;
 }
 
 }  // namespace
@@ -244,7 +258,7 @@ Command parse_arguments(int argc, char** argv, Arguments& arguments) {
   add("generate", "Print a seeded benchmark instance", add_generate, generate_command);
   add("batch", "Solve many instances in parallel", add_batch, batch_command);
   try {
-    app.parse(words(argc, argv));
+    app.parse(checked_words(app, argc, argv));
   } catch (const CLI::Success& request) {
     std::ostringstream text;
     app.exit(request, text);

@@ -102,6 +102,8 @@ class Batch {
 
 ExitStatus batch_command(const Arguments& arguments) {
   check_outputs(arguments);
+  check_extension(arguments, arguments.output, {".jsonl", ".ndjson", ".json"},
+                  "one JSON object per line", "{");
   return Batch(arguments).run();
 }
 

@@ -8,7 +8,7 @@
 #include <cstdio>
 #include <utility>
 
-#include "io/files.hpp"
+#include "io/output.hpp"
 #include "io/text.hpp"
 
 namespace duewin::cli {

@@ -1,13 +1,14 @@
 #include "arguments.hpp"
 #include "console.hpp"
 #include "duewin/io.hpp"
-#include "io/files.hpp"
+#include "io/output.hpp"
 #include "outputs.hpp"
 
 namespace duewin::cli {
 
 ExitStatus generate_command(const Arguments& arguments) {
   check_outputs(arguments);
+  check_extension(arguments, arguments.output, {".json"}, "JSON", "{");
   const std::string json = to_json(generate(arguments.jobs, arguments.seed, arguments.window,
                                             arguments.processing, arguments.family));
   if (arguments.output && *arguments.output != "-") {

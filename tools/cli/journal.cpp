@@ -13,7 +13,9 @@
 #include "console.hpp"
 #include "duewin/io.hpp"
 #include "io/files.hpp"
+#include "io/output.hpp"
 #include "model/fingerprint.hpp"
+#include "outputs.hpp"
 
 namespace duewin::cli {
 namespace {
@@ -29,10 +31,10 @@ std::string json_text(const json& text) {
 }  // namespace
 
 Journal::Journal(const Arguments& arguments) : files_(arguments.files), lines_(files_.size()) {
-  if (!arguments.output || *arguments.output == "-") return;
+  if (!arguments.output || is_standard_output(arguments.output)) return;
   const std::string& path = path_.emplace(*arguments.output);
   if (std::filesystem::exists(path)) {
-    if (!std::filesystem::is_regular_file(path))
+    if (!std::filesystem::is_regular_file(path) || is_stream(path))
       throw InputError(path + ": a batch's output must be a regular file");
     if (!arguments.resume && !std::filesystem::is_empty(path)) {
       throw InputError(path +

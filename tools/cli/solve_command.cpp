@@ -9,8 +9,10 @@
 #include "console.hpp"
 #include "duewin/io.hpp"
 #include "io/files.hpp"
+#include "io/output.hpp"
 #include "outputs.hpp"
 #include "runtime/time_limit.hpp"
+#include "workbook/workbook.hpp"
 #include "write/display.hpp"
 #include "write/wording.hpp"
 
@@ -22,14 +24,15 @@ void check_names(const Arguments& arguments) {
     throw InputError("--report and --certificate need the name of a file");
   if (arguments.output && *arguments.output != "-") {
     const std::string kind = extension(*arguments.output);
-    std::error_code ignored;
-    if (kind != ".json" && kind != ".csv" &&
-        !std::filesystem::is_other(*arguments.output, ignored)) {
+    if (kind != ".json" && kind != ".csv" && kind != ".xlsx" && !is_stream(*arguments.output))
       throw InputError(
-          fmt::format("{}: the output's name must end in .json or .csv", *arguments.output));
-    }
+          fmt::format("{}: the output's name must end in .json, .csv or .xlsx", *arguments.output));
+    if (kind == ".xlsx") workbook::require_support();
   }
   check_outputs(arguments);
+  check_extension(arguments, arguments.report, {".html", ".htm"}, "an HTML page",
+                  "<!DOCTYPE html>");
+  check_extension(arguments, arguments.certificate, {".json"}, "JSON", "{");
 }
 
 Result solve_with_progress(const Instance& instance, Options options, const Arguments& arguments) {
@@ -57,26 +60,44 @@ Result solve_with_progress(const Instance& instance, Options options, const Argu
 }
 
 /// Tries every file, so that one failure does not lose the others. False if any failed.
-bool write_files(const Instance& instance, const Result& result, const Arguments& arguments) {
+bool write_files(const Instance& instance, const JobOrigin& origin, Result& result,
+                 const Remarks& remarks, const Arguments& arguments) {
   bool written = true;
-  const auto write = [&](const std::string& path, const std::string& bytes) {
+  const auto write = [&](const std::optional<std::string>& path, const auto& contents) {
     try {
-      write_file(path, bytes);
+      if (path && *path != "-") write_file(*path, contents());
     } catch (const std::system_error& error) {
       tell("error", error.what());
       written = false;
     }
   };
-  if (arguments.output && *arguments.output != "-")
-    write(*arguments.output,
-          extension(*arguments.output) == ".csv" ? to_csv(result) : to_json(result));
-  if (arguments.report) {
-    const std::string name = std::filesystem::path(arguments.file).filename().string();
-    write(*arguments.report, to_html(instance, result, name == "-" ? "Plan" : "Plan for " + name));
-  }
-  if (arguments.certificate && result.certificate)
-    write(*arguments.certificate, to_json(*result.certificate));
+  const std::string kind = extension(arguments.output.value_or(""));
+  if (kind != ".xlsx")
+    write(arguments.output, [&] { return kind == ".csv" ? to_csv(result) : to_json(result); });
+  // Those for people also say how the input was understood.
+  const std::size_t warnings = result.warnings.size();
+  result.warnings.insert(result.warnings.end(), remarks.notes.begin(), remarks.notes.end());
+  if (kind == ".xlsx")
+    write(arguments.output, [&] { return workbook::to_xlsx(instance, result, origin); });
+  const std::string name = std::filesystem::path(arguments.file).filename().string();
+  write(arguments.report,
+        [&] { return to_html(result, name == "-" ? "Plan" : "Plan for " + name, &instance); });
+  result.warnings.resize(warnings);
+  if (const auto& proof = result.certificate)
+    write(arguments.certificate, [&] { return to_json(*proof); });
   return written;
+}
+
+void print_result(const Result& result, const Arguments& arguments, bool written) {
+  if (arguments.output == "-") return print(to_json(result));
+  if (written && is_standard_output(arguments.output)) return;
+  if (arguments.json) return print(to_json(result));
+  if (written &&
+      (is_standard_output(arguments.report) || is_standard_output(arguments.certificate)))
+    return;
+  // The CSV file has no place for a trade-off.
+  print(arguments.output && written && result.tradeoff.empty() ? to_summary(result)
+                                                               : to_table(result));
 }
 
 }  // namespace
@@ -85,7 +106,10 @@ ExitStatus solve_command(const Arguments& arguments) {
   const auto start = std::chrono::steady_clock::now();
   check_names(arguments);
   Remarks remarks;
-  const Instance instance = load_instance(arguments.file, arguments.load, remarks);
+  JobOrigin origin;
+  const bool keeps_columns = extension(arguments.output.value_or("")) == ".xlsx";
+  const Instance instance =
+      load_instance(arguments.file, arguments.load, remarks, keeps_columns ? &origin : nullptr);
   if (!arguments.quiet) tell(remarks);
 
   Options options = arguments.options;
@@ -107,14 +131,8 @@ ExitStatus solve_command(const Arguments& arguments) {
                      stats.seconds, stats.cells_solved, stats.threads, stats.simd));
   }
 
-  const bool written = write_files(instance, result, arguments);
-  if (arguments.json || arguments.output == "-") {
-    print(to_json(result));
-  } else {
-    // The CSV file has no place for a trade-off.
-    print(arguments.output && written && result.tradeoff.empty() ? to_summary(instance, result)
-                                                                 : to_table(instance, result));
-  }
+  const bool written = write_files(instance, origin, result, remarks, arguments);
+  print_result(result, arguments, written);
   if (!written) return kBadInput;
   return result.stop_reason == StopReason::interrupted ? kInterrupted : kSuccess;
 }

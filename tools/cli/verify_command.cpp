@@ -6,14 +6,15 @@
 #include "io/files.hpp"
 #include "io/text.hpp"
 #include "model/limits.hpp"
+#include "own_plan.hpp"
 
 namespace duewin::cli {
 
 ExitStatus verify_command(const Arguments& arguments) {
   Remarks remarks;
   const Instance instance = load_instance(arguments.file, arguments.load, remarks);
+  Result result = load_plan(arguments.result_file, instance, arguments.load, remarks);
   tell(remarks);
-  Result result = parse_file(arguments.result_file, kMaxOutputBytes, result_from_json);
   if (arguments.certificate)
     result.certificate = parse_file(*arguments.certificate, kMaxOutputBytes, certificate_from_json);
 

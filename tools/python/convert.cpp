@@ -13,6 +13,18 @@
 
 namespace duewin::python {
 
+namespace {
+
+/// Missing values as null and durations as hours, which tolist() would turn into nanoseconds.
+std::optional<Json> special_value(nb::handle value) {
+  if (nb::isinstance<nb::dict>(value)) return {};
+  const nb::object plain = nb::module_::import_("duewin._values").attr("plain")(value);
+  if (plain.is(value)) return {};
+  return plain.is_none() ? Json() : document(plain);
+}
+
+}  // namespace
+
 Json document(nb::handle value, std::size_t depth) {
   if (depth > kMaxNesting) throw InputError("the nesting must be at most 32 levels deep");
   if (value.is_none()) return nullptr;
@@ -26,6 +38,7 @@ Json document(nb::handle value, std::size_t depth) {
     for (const nb::handle item : value) list.push_back(document(item, depth + 1));
     return list;
   }
+  if (const std::optional<Json> special = special_value(value)) return *special;
   const bool dict = nb::isinstance<nb::dict>(value);
   if (!dict && nb::hasattr(value, "tolist")) return document(value.attr("tolist")(), depth + 1);
   if (dict || nb::hasattr(value, "keys")) {
@@ -42,8 +55,17 @@ Json document(nb::handle value, std::size_t depth) {
 std::vector<Job> jobs_from_records(const nb::list& records) {
   std::vector<Job> jobs;
   jobs.reserve(records.size());
-  for (const nb::handle record : records)
-    jobs.push_back(job_from_document(document(record), jobs.size()));
+  for (const nb::handle record : records) {
+    Json job = document(record);
+    // Records that come from a table have NaN where it had no value.
+    for (const char* key : {"id", "max_resource", "outsourcing_cost", "deterioration"}) {
+      const auto value = job.find(key);
+      if (value != job.end() &&
+          (value->is_null() || (value->is_number() && !(value->get<double>() < kInfinity))))
+        job.erase(value);
+    }
+    jobs.push_back(job_from_document(job, jobs.size()));
+  }
   return jobs;
 }
 

@@ -18,11 +18,15 @@
 #include "kernels/assignment/linear_assignment.hpp"
 #include "model/fields.hpp"
 #include "model/limits.hpp"
+#include "own_plan.hpp"
 #include "read/json_document.hpp"
 #include "read/load.hpp"
 #include "read/settings.hpp"
 #include "runtime/cores.hpp"
 #include "runtime/time_limit.hpp"
+#include "tables.hpp"
+#include "workbook/workbook.hpp"
+#include "write/display.hpp"
 
 namespace duewin::python {
 namespace {
@@ -34,11 +38,19 @@ struct Flag {
   std::atomic<bool> value = false;
 };
 
+LoadOptions reading(const std::optional<std::string>& positions, String decimal,
+                    const std::optional<std::string>& sheet, Renames columns) {
+  for (auto& [key, header] : columns) key = column_key(key);
+  return {{choose<DecimalMark>("decimal", decimal, kDecimalNames), std::move(columns)},
+          sheet,
+          positions,
+          {},
+          workbook::open};
+}
+
 /// `jobs` is None, or the source's jobs as records or columns.
 std::pair<Instance, std::vector<std::string>> load(nb::handle source, nb::handle jobs,
-                                                   const nb::dict& settings,
-                                                   const std::optional<std::string>& positions,
-                                                   String decimal) {
+                                                   const nb::dict& settings, LoadOptions options) {
   const Json changes = document(settings);
   const Json given = document(source);
   Instance instance;
@@ -46,18 +58,16 @@ std::pair<Instance, std::vector<std::string>> load(nb::handle source, nb::handle
   if (nb::isinstance<nb::list>(jobs)) instance.jobs = jobs_from_records(nb::borrow<nb::list>(jobs));
   if (nb::isinstance<nb::dict>(jobs)) instance.jobs = jobs_from_columns(nb::borrow<nb::dict>(jobs));
   const nb::gil_scoped_release unlocked;
-  const auto adjust = [&](Instance& loaded) {
+  options.adjust = [&](Instance& loaded) {
     for (const auto& [name, value] : changes.items()) apply_setting(loaded, name, value);
   };
-  const LoadOptions options{positions, choose<DecimalMark>("decimal", decimal, kDecimalNames),
-                            adjust};
   Remarks remarks;
   if (given.is_string()) {
     instance = load_instance(given, options, remarks);
   } else {
     complete_instance(instance, options, remarks);
   }
-  return {std::move(instance), std::move(remarks.warnings)};
+  return {std::move(instance), std::move(remarks).all()};
 }
 
 /// `spent` is the part of the time limit that has passed already.
@@ -142,17 +152,25 @@ nb::tuple run(const Instance& instance, const nb::dict& given, double spent,
   return nb::make_tuple(to_json(result), rows, outsourced, certificate);
 }
 
-auto check(const Instance& instance, String result_json,
-           const std::optional<std::string>& certificate, std::size_t threads,
-           const nb::object& callback) {
+/// `result` is a file's path if `is_path`, and otherwise its text. `certificate` likewise.
+auto check(const Instance& instance, String result, bool is_path, const LoadOptions& reading,
+           const std::optional<std::string>& certificate, bool certificate_is_path,
+           std::size_t threads, const nb::object& callback) {
   Flag cancel;
   return with_progress(callback, cancel, [&](const auto& progress) {
-    Result result = result_from_json(result_json);
-    if (certificate) result.certificate = certificate_from_json(*certificate);
+    validate(instance);
+    Remarks remarks;
+    Result plan = is_path ? load_plan(result, instance, reading, remarks)
+                          : read_plan("", result, instance, reading, remarks);
+    if (certificate)
+      plan.certificate = certificate_is_path
+                             ? parse_file(*certificate, kMaxOutputBytes, certificate_from_json)
+                             : certificate_from_json(*certificate);
     VerifyOptions options{threads, &cancel.value};
     if (!callback.is_none()) options.progress = progress;
-    const Verdict verdict = verify(instance, result, options);
-    return std::tuple(verdict.faults, verdict.objective, verdict.proved_optimal);
+    const Verdict verdict = verify(instance, plan, options);
+    return std::tuple(verdict.faults, verdict.objective, verdict.proved_optimal,
+                      std::move(remarks).all());
   });
 }
 
@@ -196,11 +214,23 @@ NB_MODULE(_core, module) {
           Unlocked());
   module.def(
       "from_json", [](String json) { return instance_from_json(json); }, Unlocked());
-  module.def("load", load, "source"_a.none(), "jobs"_a.none(), "settings"_a, "positions"_a.none(),
-             "decimal"_a);
+  nb::class_<LoadOptions>(module, "Reading")
+      .def(
+          "__init__",
+          [](LoadOptions* self, const std::optional<std::string>& positions, String decimal,
+             const std::optional<std::string>& sheet, const Renames& columns) {
+            new (self) LoadOptions(reading(positions, decimal, sheet, columns));
+          },
+          "positions"_a.none(), "decimal"_a, "sheet"_a.none(), "columns"_a);
+  module.def("load", load, "source"_a.none(), "jobs"_a.none(), "settings"_a, "reading"_a);
   module.def("solve", run, "instance"_a, "options"_a, "spent"_a, "progress"_a.none(), "cancel"_a);
-  module.def("verify", check, "instance"_a, "result"_a, "certificate"_a.none(), "threads"_a,
-             "progress"_a.none());
+  module.def("verify", check, "instance"_a, "result"_a, "is_path"_a, "reading"_a,
+             "certificate"_a.none(), "certificate_is_path"_a, "threads"_a, "progress"_a.none());
+  module.def(
+      "report",
+      [](String result, String title) { return to_html(result_from_json(result), title); },
+      Unlocked());
+  add_table_functions(module);
   module.def("default_threads", default_threads);
   module.def("generate", generated, Unlocked());
   module.def("assign", assign);

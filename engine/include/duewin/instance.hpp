@@ -29,6 +29,8 @@ class DUEWIN_API NoPlanError : public InputError {
 struct Window {
   double start = 0;
   double end = 0;
+
+  bool operator==(const Window&) const = default;
 };
 
 enum class WindowKind { common, slack };

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "duewin/instance.hpp"
@@ -88,6 +90,10 @@ struct Certificate {
   std::vector<Blend> blends;
 };
 
+/// By the names of their flags, with underscores.
+using SettingValue = std::variant<double, bool, std::string, Window, std::vector<double>>;
+using Settings = std::map<std::string, SettingValue>;
+
 struct Result {
   Status status = Status::feasible;
   StopReason stop_reason = StopReason::proved;
@@ -104,6 +110,7 @@ struct Result {
   std::optional<Certificate> certificate;  ///< if asked for and the result is optimal
   std::optional<double> machine_start;     ///< s0, under an agreed window
   std::vector<Budget> budgets;             ///< one per cap
+  Settings settings;                       ///< of the instance that was solved
 };
 
 }  // namespace duewin

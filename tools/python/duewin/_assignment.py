@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
+from ._values import as_numbers
 
 
 def linear_sum_assignment(
@@ -17,6 +18,8 @@ def linear_sum_assignment(
     given = np.asarray(cost_matrix)
     if given.ndim != 2:
         raise ValueError(f"expected a matrix (2-D array), got a {given.ndim}-D array")
+    if given.dtype.kind == "O":
+        given, _ = as_numbers(given)
     if given.dtype.kind not in "biuf":
         raise TypeError(f"expected a matrix of real numbers, got {given.dtype}")
     tall = given.shape[0] > given.shape[1]

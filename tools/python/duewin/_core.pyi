@@ -5,6 +5,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 version: str
+invented_ids: str
 
 class NoPlanError(ValueError): ...
 
@@ -14,13 +15,17 @@ class Flag:
 class Instance:
     def json(self) -> str: ...
 
+class Reading:
+    def __init__(
+        self, positions: str | None, decimal: str, sheet: str | None, columns: list[tuple[str, str]]
+    ) -> None: ...
+
 def from_json(text: str, /) -> Instance: ...
 def load(
     source: object,
     jobs: list[Any] | dict[str, Any] | None,
     settings: dict[str, Any],
-    positions: str | None,
-    decimal: str,
+    reading: Reading,
 ) -> tuple[Instance, list[str]]: ...
 def solve(
     instance: Instance,
@@ -32,10 +37,20 @@ def solve(
 def verify(
     instance: Instance,
     result: str,
+    is_path: bool,
+    reading: Reading,
     certificate: str | None,
+    certificate_is_path: bool,
     threads: int,
     progress: Callable[[float], object] | None,
-) -> tuple[list[str], float | None, bool]: ...
+) -> tuple[list[str], float | None, bool, list[str]]: ...
+def report(result: str, title: str, /) -> str: ...
+def find_columns(
+    headers: list[str], renames: list[tuple[str, str]], /
+) -> tuple[list[tuple[str, int]], list[int], bool, list[str]]: ...
+def find_jobs(
+    times: NDArray[np.float64], ids: list[str], labels: Callable[[int], list[str]], /
+) -> tuple[list[int] | None, list[str]]: ...
 def default_threads() -> int: ...
 def generate(jobs: int, seed: int, family: str, window: str, processing: str, /) -> str: ...
 def assign(matrix: NDArray[np.float64], /) -> list[int]: ...

@@ -15,6 +15,7 @@ from . import _core
 from ._inputs import load
 from ._result import Result
 from ._solve import finish, run, solve
+from ._tables import is_table
 
 
 @dataclass(frozen=True)
@@ -93,8 +94,8 @@ class _Batch:
         try:
             instance, warnings = load(source, settings)
             text = instance.json()
-        except (ValueError, TypeError) as error:
-            self._record(index, Failure(str(error)))
+        except Exception as error:  # a table of any library may raise anything
+            self._record(index, Failure(str(error) or type(error).__name__))
             return
         path = self._checkpoint.path(text) if self._checkpoint else None
         if path is not None and (contents := _Checkpoint.read(path)):
@@ -159,7 +160,7 @@ def solve_many(
     `checkpoint` as they come, and are not solved again by a later call. Ctrl-C raises
     BatchInterrupted.
     """
-    if isinstance(instances, str | os.PathLike | Mapping) or hasattr(instances, "columns"):
+    if isinstance(instances, str | os.PathLike | Mapping) or is_table(instances):
         raise TypeError("solve_many takes a list of instances; for one, use solve")
     sources = list(instances)
     # A mistake in the options is the caller's, and not that of every instance.
@@ -169,7 +170,7 @@ def solve_many(
         **{
             key: value
             for key, value in options.items()
-            if key not in ("cell", "tradeoff", "min_in_house")
+            if key not in ("cell", "tradeoff", "min_in_house", "columns")
         },
     )
     defaults = {

@@ -3,8 +3,13 @@
 from __future__ import annotations
 
 import dataclasses
+import json
+import os
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
+
+from . import _core
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -97,10 +102,11 @@ class Result(_Record):
     certificate: dict[str, Any] | None = field(repr=False)
     machine_start: float | None = field(default=None, repr=False)
     budgets: dict[str, Budget] = field(default_factory=dict, repr=False)
+    settings: dict[str, Any] = field(default_factory=dict, repr=False)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """An older pickle lacks the later fields."""
-        vars(self).update({"machine_start": None, "budgets": {}} | state)
+        vars(self).update({"machine_start": None, "budgets": {}, "settings": {}} | state)
 
     def to_dict(self) -> dict[str, Any]:
         """The result file's contents, which leave out the certificate."""
@@ -109,7 +115,7 @@ class Result(_Record):
         contents["schedule"] = [vars(job).copy() for job in self.schedule]
         contents["outsourced"] = list(self.outsourced)
         del contents["certificate"]
-        for key in ("tradeoff", "machine_start", "budgets"):
+        for key in ("tradeoff", "machine_start", "budgets", "settings"):
             if contents[key] in (None, [], {}):
                 del contents[key]
         return contents
@@ -127,6 +133,13 @@ class Result(_Record):
         names = [column.name for column in dataclasses.fields(ScheduledJob)]
         types = dict.fromkeys(names[2:], "float64") | {"position": "Int64"}
         return pd.DataFrame(rows, columns=[*names, "status"]).astype(types)
+
+    def to_html(self, path: str | os.PathLike[str] | None = None, *, title: str = "Plan") -> str:
+        """The report, as the command's --report makes it. It is also written to `path`, if given."""
+        page = _core.report(json.dumps(self.to_dict()), title)
+        if path is not None:
+            Path(path).write_text(page, encoding="utf-8")
+        return page
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw a Gantt chart, on `ax` if given. Needs duewin[matplotlib]."""

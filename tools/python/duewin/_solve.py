@@ -1,15 +1,21 @@
 """Solving, checking and generating one instance."""
 
+import csv
+import io
 import json
+import numbers
+import os
 import threading
 import time
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from . import _core
-from ._inputs import load
+from ._inputs import load, reading
 from ._result import Result, result_from_dict
+from ._tables import columns_of, is_table
+from ._values import as_ids, for_json
 
 
 @dataclass(frozen=True)
@@ -32,6 +38,7 @@ class Verdict:
     faults: list[str]
     objective: float | None
     proved_optimal: bool
+    warnings: list[str] = field(default_factory=list, compare=False)
 
     def __bool__(self) -> bool:
         return not self.faults
@@ -69,6 +76,8 @@ def run(
     for record in (*contents.get("tradeoff", ()), contents["stats"]):
         for key in record.keys() & {"in_house", "cells_solved", "threads"}:
             record[key] = int(record[key])
+    for key in contents["settings"].keys() & {"min_in_house", "max_in_house"}:
+        contents["settings"][key] = int(contents["settings"][key])
     return contents | {
         "schedule": schedule,
         "outsourced": outsourced,
@@ -96,8 +105,8 @@ def solve(
 ) -> Result:
     """Find the cheapest schedule.
 
-    `instance` is a dict of the instance file's shape, the path of a JSON or CSV file, or the jobs
-    alone as a dict of columns, a structured array or a DataFrame. `settings` override it, and have
+    `instance` is a dict of the instance file's shape, the path of a JSON, CSV or .xlsx file, or the
+    jobs alone as records, a dict of columns or a data frame. `settings` override it, and have
     the names of the command's flags (window, delivery_rate, resource_weight, max_in_house, ...).
 
     Releases the GIL. Raises ValueError for bad input, its subclass NoPlanError if no plan keeps the
@@ -118,10 +127,22 @@ def solve(
     return finish(run(loaded, options, progress, spent=time.monotonic() - start), warnings)
 
 
+def _text_or_path(value: Any) -> tuple[str, bool]:
+    """A file's contents, or its path and True."""
+    if isinstance(value, str | os.PathLike):
+        return os.fspath(value), True
+    if not is_table(value):
+        return json.dumps(value, default=for_json), False
+    text = io.StringIO()
+    columns = [[name, *as_ids(column)] for name, column in columns_of(value)]
+    csv.writer(text).writerows(zip(*columns, strict=True))
+    return text.getvalue(), False
+
+
 def verify(
     instance: Any,
-    result: Result | Mapping[str, Any],
-    certificate: Mapping[str, Any] | None = None,
+    result: Any,
+    certificate: Mapping[str, Any] | str | os.PathLike[str] | None = None,
     *,
     threads: int = 0,
     progress: Callable[[float], object] | None = None,
@@ -129,17 +150,21 @@ def verify(
 ) -> Verdict:
     """Check a result by the definition, and its optimality by the given certificate or its own.
 
+    `result` is a Result, its dict, the path of a result file, or a plan as a sheet or data frame.
     `progress` is called with the share of the certificate that has been checked, from 0 to 1.
     """
-    if not isinstance(threads, int) or threads < 0:
+    if not isinstance(threads, numbers.Integral) or threads < 0:
         raise ValueError(f"threads must be a whole number, at least 0, but is {threads!r}")
     if isinstance(result, Result):
         certificate = certificate or result.certificate
         result = result.to_dict()
-    proof = None if certificate is None else json.dumps(certificate)
+    proof = (None, False) if certificate is None else _text_or_path(certificate)
     report = progress or ((lambda _: None) if _is_listening(progress) else None)
-    loaded = load(instance, settings)[0]
-    return Verdict(*_core.verify(loaded, json.dumps(result), proof, threads, report))
+    loaded, warnings = load(instance, settings)
+    faults, objective, proved, remarks = _core.verify(
+        loaded, *_text_or_path(result), reading(settings), proof[0], proof[1], int(threads), report
+    )
+    return Verdict(faults, objective, proved, warnings + remarks)
 
 
 def generate(

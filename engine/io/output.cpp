@@ -1,0 +1,158 @@
+#include "io/output.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
+
+#include <cerrno>
+#include <charconv>
+#include <filesystem>
+#include <random>
+#include <system_error>
+#include <utility>
+
+#include "io/files.hpp"
+#include "io/text.hpp"
+
+namespace duewin {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void fail_to_write(const std::string& name) {
+  throw std::system_error(errno, std::generic_category(), name + ": cannot write");
+}
+
+/// A link there leads to an open file, whatever name it shows.
+bool is_descriptor_link(const fs::path& path) {
+  std::error_code ignored;
+  const fs::path folder = fs::canonical(path.parent_path(), ignored);
+  return folder.filename() == "fd" &&
+         (folder == "/dev/fd" || folder.string().starts_with("/proc/"));
+}
+
+/// Where the path leads, so that a link stays a link.
+fs::path destination(const std::string& path) {
+  std::error_code error;
+  fs::path resolved = fs::absolute(path, error);
+  for (int links = 0;
+       links < 40 && fs::is_symlink(resolved, error) && !is_descriptor_link(resolved); ++links)
+    resolved = resolved.parent_path() / fs::read_symlink(resolved, error);
+  return resolved;
+}
+
+bool is_same_file(int descriptor, const struct stat& file) {
+  struct stat open {};
+  return fstat(descriptor, &open) == 0 && open.st_dev == file.st_dev && open.st_ino == file.st_ino;
+}
+
+/// Whether the new file can stand in for the old one in all but its contents.
+bool takes_over(int descriptor, [[maybe_unused]] const fs::path& target, const struct stat& old) {
+#ifdef __linux__
+  if (getxattr(target.c_str(), "system.posix_acl_access", nullptr, 0) > 0) return false;
+#endif
+  struct stat made {};
+  return old.st_nlink == 1 && fstat(descriptor, &made) == 0 &&
+         ((made.st_uid == old.st_uid && made.st_gid == old.st_gid) ||
+          fchown(descriptor, old.st_uid, old.st_gid) == 0);
+}
+
+// The file first grows to its new size, which is the step that can run out of room.
+void overwrite(const fs::path& target, std::string_view bytes, const struct stat& old,
+               const std::string& name) {
+  const Descriptor file(open(target.c_str(), O_WRONLY | O_CLOEXEC));
+  if (file.number < 0) fail_to_write(name);
+  const std::size_t kept = std::min(bytes.size(), static_cast<std::size_t>(old.st_size));
+  try {
+    lseek(file.number, 0, SEEK_END);
+    write_all(file.number, bytes.substr(kept), name);
+  } catch (const std::system_error&) {
+    std::ignore = ftruncate(file.number, old.st_size);
+    throw;
+  }
+  lseek(file.number, 0, SEEK_SET);
+  write_all(file.number, bytes.substr(0, kept), name);
+  if (ftruncate(file.number, static_cast<off_t>(bytes.size())) != 0 || fsync(file.number) != 0)
+    fail_to_write(name);
+}
+
+}  // namespace
+
+std::optional<int> own_descriptor(const std::string& path) {
+  struct stat file {};
+  if (stat(path.c_str(), &file) != 0) return {};
+  const fs::path target = destination(path);
+  const std::string digits = target.filename().string();
+  int number = -1;
+  std::from_chars(digits.data(), digits.data() + digits.size(), number);
+  if (is_descriptor_link(target) && is_same_file(number, file)) return number;
+  for (const int standard : {STDOUT_FILENO, STDERR_FILENO}) {
+    if (S_ISREG(file.st_mode) && is_same_file(standard, file)) return standard;
+  }
+  return {};
+}
+
+bool is_stream(const std::string& path) {
+  struct stat status {};
+  return stat(path.c_str(), &status) == 0 && (!S_ISREG(status.st_mode) || own_descriptor(path) ||
+                                              is_descriptor_link(destination(path)));
+}
+
+void check_writable(const std::string& path) {
+  const auto refuse = [&](const std::string& cause) {
+    throw InputError(fmt::format("{}: cannot write: {}", printable(path), cause));
+  };
+  std::error_code ignored;
+  if (path.empty() || fs::is_directory(path, ignored)) refuse("it is not the name of a file");
+  if (own_descriptor(path)) return;
+  if (access(path.c_str(), W_OK) != 0 && errno != ENOENT) refuse(last_error());
+  if (!is_stream(path) && access(destination(path).parent_path().c_str(), W_OK | X_OK) != 0)
+    refuse(last_error());
+}
+
+void write_all(int descriptor, std::string_view bytes, const std::string& name) {
+  while (!bytes.empty()) {
+    const ssize_t size = write(descriptor, bytes.data(), bytes.size());
+    if (size < 0 && errno != EINTR) fail_to_write(name);
+    if (size > 0) bytes.remove_prefix(static_cast<std::size_t>(size));
+  }
+}
+
+void write_file(const std::string& path, std::string_view bytes) {
+  const std::string name = printable(path);
+  if (const std::optional<int> own = own_descriptor(path)) return write_all(*own, bytes, name);
+  if (is_stream(path)) {
+    const Descriptor file(open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
+    if (file.number < 0) fail_to_write(name);
+    return write_all(file.number, bytes, name);
+  }
+  const fs::path target = destination(path);
+  const fs::path temporary =
+      target.parent_path() / fmt::format(".duewin-{}-{:08x}.tmp", getpid(), std::random_device()());
+  struct stat old {};
+  const bool exists = stat(target.c_str(), &old) == 0;
+  Descriptor file(
+      open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, exists ? 0600 : 0666));
+  if (file.number < 0) fail_to_write(name);
+  try {
+    const bool replaces = !exists || takes_over(file.number, target, old);
+    if (exists && replaces) fchmod(file.number, old.st_mode & 0777U);
+    write_all(file.number, bytes, name);
+    if (fsync(file.number) != 0 || close(std::exchange(file.number, -1)) != 0) fail_to_write(name);
+    if (replaces) {
+      if (rename(temporary.c_str(), target.c_str()) != 0) fail_to_write(name);
+      return;
+    }
+    overwrite(target, bytes, old, name);
+  } catch (...) {
+    unlink(temporary.c_str());
+    throw;
+  }
+  unlink(temporary.c_str());
+}
+
+}  // namespace duewin

@@ -1,0 +1,28 @@
+// Writing whole files, without losing what they held if that fails.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace duewin {
+
+/// The descriptor of this process that the path stands for, as /dev/stdout does for 1. So does any
+/// name of the file that standard output or standard error is sent to.
+std::optional<int> own_descriptor(const std::string& path);
+
+/// A descriptor, a device or a pipe, which can only be written to and not replaced.
+bool is_stream(const std::string& path);
+
+/// Throws InputError if it is plain already that write_file() would fail.
+void check_writable(const std::string& path);
+
+/// Replaces the file in one step, so that a failure leaves the old one whole. Where that would
+/// change its owner or its access list, or part it from its hard links, it is overwritten once a
+/// full copy has been written beside it. Throws std::system_error.
+void write_file(const std::string& path, std::string_view bytes);
+
+/// Throws std::system_error, which names `name`.
+void write_all(int descriptor, std::string_view bytes, const std::string& name);
+
+}  // namespace duewin

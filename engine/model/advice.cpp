@@ -1,0 +1,79 @@
+#include "model/advice.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+#include <string_view>
+
+#include "model/job.hpp"
+
+namespace duewin {
+namespace {
+
+std::vector<std::string> ignored_fields(const Instance& instance) {
+  std::vector<std::string_view> fields;
+  const auto note = [&](std::string_view field, auto carries) {
+    if (std::any_of(instance.jobs.begin(), instance.jobs.end(), carries)) fields.push_back(field);
+  };
+  if (instance.processing != Processing::linear) {
+    note("compression", [](const Job& job) { return job.compression != 0; });
+  }
+  const bool fixed = instance.processing == Processing::fixed;
+  if (fixed) {
+    note("min_resource", [](const Job& job) { return job.min_resource != 0; });
+    note("max_resource", [](const Job& job) { return job.max_resource.has_value(); });
+    note("resource_cost", [](const Job& job) { return job.resource_cost != 0; });
+  }
+  if (fields.empty()) return {};
+  return {fmt::format("processing is {}, which ignores the jobs' {}", fixed ? "fixed" : "convex",
+                      fmt::join(fields, ", "))};
+}
+
+/// Without these, some window costs nothing whatever the order.
+std::vector<std::string> missing_costs(const Instance& instance) {
+  if (instance.jobs.empty() || instance.weights.scheduling == 0) return {};
+  const auto is_free = [&](const PositionWeight& rate, const PositionWeight& fee) {
+    for (std::size_t r = 1; r <= instance.jobs.size(); ++r) {
+      if (weight_at(rate, r) > 0 || weight_at(fee, r) > 0) return false;
+    }
+    return true;
+  };
+  const Positions& positions = instance.positions;
+  std::vector<std::string_view> missing;
+  if (is_free(positions.tardiness, positions.tardy_fee))
+    missing.emplace_back("tardiness or tardy_fee, so being late is free");
+  if (!instance.agreed_window) {
+    if (instance.weights.window_size == 0 && !instance.due_date && !instance.max_window_size)
+      missing.emplace_back("window_size, so a window as wide as the whole schedule is free");
+    if (instance.weights.window_start == 0 && is_free(positions.earliness, positions.early_fee))
+      missing.emplace_back("window_start, earliness or early_fee, so promising late is free");
+  }
+  if (missing.empty()) return {};
+  return {fmt::format(
+      "the order of the jobs makes no difference to the cost of the promise: there is no {}",
+      fmt::join(missing, "; and no "))};
+}
+
+std::vector<std::string> learning_as_percentage(const Instance& instance) {
+  const auto job = std::ranges::find_if(
+      instance.jobs, [](const Job& each) { return each.learning >= 0.5 && each.learning <= 1; });
+  if (job == instance.jobs.end()) return {};
+  return {
+      fmt::format("job {}: learning is {}, which makes later jobs take far longer. It is an "
+                  "exponent: for a learning curve of {:.4g}%, give {:.3f}",
+                  job_id(instance, job - instance.jobs.begin()), job->learning, 100 * job->learning,
+                  std::log2(job->learning))};
+}
+
+}  // namespace
+
+std::vector<std::string> advice_on(const Instance& instance) {
+  std::vector<std::string> all;
+  for (const auto check : {ignored_fields, missing_costs, learning_as_percentage})
+    std::ranges::move(check(instance), std::back_inserter(all));
+  return all;
+}
+
+}  // namespace duewin

@@ -1,0 +1,259 @@
+#include "read/headers.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cstdint>
+
+#include "duewin/instance.hpp"
+#include "io/text.hpp"
+#include "read/sheet_number.hpp"
+
+namespace duewin {
+namespace {
+
+constexpr std::size_t kMostListed = 20;
+
+/// A higher one wins.
+enum Fit : std::uint8_t { kNoFit, kSynonym, kWithUnit, kOwnName, kRenamed };
+
+struct Header {
+  explicit Header(std::string_view cell) : text(cell), key(squeezed(cell)), bare(key) {
+    const std::size_t open = cell.find_last_of("([");
+    if (open == 0 || open == cell.npos || !cell.ends_with(cell[open] == '(' ? ')' : ']')) return;
+    bare = squeezed(cell.substr(0, open));
+    unit = trimmed(cell.substr(open + 1, cell.size() - open - 2));
+  }
+
+  bool is_symbol_of(const ColumnSpec& column) const {
+    return std::ranges::any_of(column.symbols, [&](std::string_view symbol) {
+      return bare == symbol || (bare.ends_with('j') && bare.substr(0, bare.size() - 1) == symbol);
+    });
+  }
+
+  Fit fit(const ColumnSpec& column) const {
+    if (bare == squeezed(column.name) || is_symbol_of(column))
+      return bare == key ? kOwnName : kWithUnit;
+    std::string word = bare;
+    std::erase_if(word, [](char c) { return c == '.' || c == ':'; });
+    return std::ranges::count(column.synonyms, word) > 0 ? kSynonym : kNoFit;
+  }
+
+  std::string_view text;
+  std::string key;
+  std::string bare;  ///< the key without a unit
+  std::string unit;
+};
+
+class Matcher {
+ public:
+  Matcher(std::span<const std::string_view> cells, const TableSpec& spec,
+          const std::function<std::string(std::size_t)>& column_name, Remarks& remarks)
+      : spec_(spec),
+        headers_(cells.begin(), cells.end()),
+        column_name_(column_name),
+        remarks_(remarks),
+        taken_(cells.size()),
+        found_{std::vector<std::optional<std::size_t>>(spec.columns.size()),
+               std::vector<std::string>(spec.columns.size()),
+               std::vector<char>(spec.columns.size())} {}
+
+  Headers run(const Renames& renames) {
+    for (const auto& [name, header] : renames) rename(name, header);
+    for (std::size_t column = 0; column < spec_.columns.size(); ++column) {
+      if (!found_.places[column]) find(column);
+    }
+    if (std::ranges::none_of(spec_.needed,
+                             [&](std::size_t column) { return found_.places[column].has_value(); }))
+      refuse_missing();
+    for (std::size_t place = 0; place < headers_.size(); ++place) {
+      if (taken_[place] == 0 && !headers_[place].key.empty()) pass_over(place);
+    }
+    return std::move(found_);
+  }
+
+ private:
+  std::string listed() const {
+    std::vector<std::string> names;
+    for (const Header& header : headers_) {
+      if (!header.key.empty() && names.size() <= kMostListed)
+        names.push_back(names.size() < kMostListed ? quote(header.text) : "...");
+    }
+    return names.empty() ? "none" : fmt::format("{}", fmt::join(names, ", "));
+  }
+
+  std::string at(std::size_t place) const {
+    return fmt::format("column {}: {}", column_name_(place), quote(headers_[place].text));
+  }
+
+  std::string at(std::size_t first, std::size_t second) const {
+    return fmt::format("columns {} and {}: {} and {}", column_name_(first), column_name_(second),
+                       quote(headers_[first].text), quote(headers_[second].text));
+  }
+
+  void take(std::size_t column, std::size_t place) {
+    found_.places[column] = place;
+    found_.units[column] = headers_[place].unit;
+    taken_[place] = 1;
+  }
+
+  void rename(const std::string& name, const std::string& header) {
+    const std::size_t column =
+        std::ranges::find(spec_.columns, name, &ColumnSpec::name) - spec_.columns.begin();
+    std::vector<std::size_t> places;
+    for (const bool exactly : {true, false}) {
+      for (std::size_t place = 0; place < headers_.size(); ++place) {
+        if (exactly ? headers_[place].text == header : headers_[place].key == squeezed(header))
+          places.push_back(place);
+      }
+      if (!places.empty()) break;
+    }
+    if (places.empty())
+      throw InputError(fmt::format("the header has no column {} for {}. It has {}", quote(header),
+                                   name, listed()));
+    if (places.size() > 1)
+      throw InputError(at(places[0], places[1]) + " have the same header; rename one");
+    if (found_.places[column])
+      throw InputError(at(*found_.places[column], places[0]) + " are both given for " + name);
+    take(column, places[0]);
+  }
+
+  void find(std::size_t column) {
+    const ColumnSpec& spec = spec_.columns[column];
+    Fit best = kNoFit;
+    std::vector<std::size_t> places;
+    for (std::size_t place = 0; place < headers_.size(); ++place) {
+      const Fit fit = taken_[place] != 0 ? kNoFit : headers_[place].fit(spec);
+      if (fit > best) places.clear();
+      if (fit != kNoFit && fit >= best) places.push_back(place);
+      best = std::max(best, fit);
+    }
+    if (places.size() > 1) {
+      if (best == kOwnName)
+        throw InputError(fmt::format("{} both mean {}; remove or rename one",
+                                     at(places[0], places[1]), spec.name));
+      const std::string question =
+          fmt::format("{0} could each be {1}; which is it? Say so with --column {1}=HEADER",
+                      at(places[0], places[1]), spec.name);
+      // A plan is right without names.
+      if (spec.holds != ColumnSpec::Holds::text) throw InputError(question);
+      remarks_.warnings.push_back(question);
+    } else if (!places.empty()) {
+      take(column, places[0]);
+      found_.guessed[column] = best == kSynonym ? 1 : 0;
+      if (best != kOwnName)
+        remarks_.notes.push_back(fmt::format("{} is read as {}", at(places[0]), spec.name));
+    }
+  }
+
+  std::optional<std::string_view> near_miss(const std::string& key) const {
+    std::optional<std::string_view> nearest;
+    std::size_t least = std::string::npos;
+    for (std::size_t column = 0; column < spec_.columns.size(); ++column) {
+      const std::string name = squeezed(spec_.columns[column].name);
+      const std::size_t distance = edit_distance(key, name);
+      const bool typo =
+          distance <= name.size() / 4 ||
+          (key.size() == name.size() && std::is_permutation(key.begin(), key.end(), name.begin()));
+      const bool part = !found_.places[column] && (key.starts_with(name) || key.ends_with(name) ||
+                                                   (key.size() > 3 && name.find(key) != name.npos));
+      if ((typo || part) && distance < least) {
+        least = distance;
+        nearest = spec_.columns[column].name;
+      }
+    }
+    return nearest;
+  }
+
+  [[noreturn]] void refuse_missing() const {
+    const std::string_view name = spec_.columns[spec_.needed[0]].name;
+    const auto near = std::ranges::find_if(
+        headers_, [&](const Header& header) { return near_miss(header.bare) == name; });
+    throw InputError(fmt::format(
+        "the header has no column \"{0}\", which is required. It has {1}; {2}", name, listed(),
+        near == headers_.end() ? fmt::format("name the right one with --column {}=HEADER", name)
+                               : fmt::format("if {} is meant, rename it or pass --column {}=HEADER",
+                                             quote(near->text), name)));
+  }
+
+  void pass_over(std::size_t place) {
+    found_.others.push_back(place);
+    const Header& header = headers_[place];
+    const auto rival = std::ranges::find_if(
+        spec_.columns, [&](const ColumnSpec& column) { return header.fit(column) >= kWithUnit; });
+    if (rival != spec_.columns.end()) {
+      remarks_.notes.push_back(
+          fmt::format("{} is ignored, since another column is {}", at(place), rival->name));
+    } else if (std::ranges::any_of(spec_.misplaced, [&](std::string_view start) {
+                 return header.bare.starts_with(start);
+               })) {
+      remarks_.warnings.push_back(
+          fmt::format("{} is ignored: {}", at(place), spec_.misplaced_because));
+    } else if (const auto name = near_miss(header.bare)) {
+      remarks_.warnings.push_back(
+          fmt::format("{} is ignored; did you mean \"{}\"?", at(place), *name));
+    } else {
+      found_.unremarked.push_back(place);
+    }
+  }
+
+  const TableSpec& spec_;
+  std::vector<Header> headers_;
+  const std::function<std::string(std::size_t)>& column_name_;
+  Remarks& remarks_;
+  std::vector<char> taken_;  ///< by place
+  Headers found_;
+};
+
+}  // namespace
+
+std::string squeezed(std::string_view header) {
+  std::string key;
+  for (std::size_t i = 0; i < header.size(); ++i) {
+    const char c = header[i];
+    if (header.substr(i).starts_with("\u00a0")) {
+      ++i;
+    } else if (std::string_view(" _-\t\r\n").find(c) == std::string_view::npos) {
+      key += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    }
+  }
+  return key;
+}
+
+Headers match_headers(std::span<const std::string_view> cells, const TableSpec& spec,
+                      const Renames& renames,
+                      const std::function<std::string(std::size_t)>& column_name,
+                      Remarks& remarks) {
+  return Matcher(cells, spec, column_name, remarks).run(renames);
+}
+
+std::pair<bool, std::size_t> header_score(std::span<const std::string_view> cells,
+                                          const TableSpec& spec, const Renames& renames) {
+  const auto numbers = static_cast<std::size_t>(std::ranges::count_if(
+      cells, [](std::string_view cell) { return read_sheet_number(cell).is_number(); }));
+  std::vector<Fit> fits(spec.columns.size(), kNoFit);
+  for (const std::string_view cell : cells) {
+    if (cell.empty()) continue;
+    const Header header(cell);
+    for (std::size_t column = 0; column < fits.size(); ++column) {
+      const ColumnSpec& own = spec.columns[column];
+      Fit fit = header.fit(own);
+      // Beside a number, "A" is the name of a job and "Hours" a label in a title.
+      if (numbers > 0 && (header.is_symbol_of(own) || fit == kSynonym) &&
+          2 * numbers >= cells.size() - 1)
+        fit = kNoFit;
+      for (const auto& [name, text] : renames) {
+        if (name == own.name && squeezed(text) == header.key) fit = kRenamed;
+      }
+      fits[column] = std::max(fits[column], fit);
+    }
+  }
+  std::size_t score = 0;
+  for (const Fit fit : fits) score += fit == kNoFit ? 0 : fit == kSynonym ? 2 : 3;
+  return {
+      std::ranges::any_of(spec.needed, [&](std::size_t column) { return fits[column] != kNoFit; }),
+      score};
+}
+
+}  // namespace duewin

@@ -1,0 +1,139 @@
+#include "read/source.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "duewin/instance.hpp"
+#include "io/text.hpp"
+#include "model/limits.hpp"
+#include "read/csv.hpp"
+
+namespace duewin {
+namespace {
+
+/// One more than a table may have, so that too many are noticed.
+constexpr std::size_t kMostRows = kHeaderRows + kMaxJobs + 1;
+
+/// Keeps the rows before one that throws.
+void read_rows(std::string_view text, std::size_t most, Grid& grid) {
+  CsvReader reader(text, grid.delimiter);
+  for (CsvRow row; grid.rows() < most && reader.next(row);) {
+    grid.add_row(row.line);
+    for (std::size_t column = 0; column < row.cells.size(); ++column)
+      grid.add_cell(column, row.cells[column]);
+  }
+}
+
+char find_delimiter(std::string_view text, const TableSpec& spec, const Renames& renames) {
+  std::string delimiters = ",;\t|";
+  const std::string_view hint = text.substr(text.starts_with('"') ? 1 : 0, 5);
+  if (hint.size() == 5 && (hint.starts_with("sep=") || hint.starts_with("SEP=")))
+    delimiters = hint.substr(4);
+  char best = delimiters[0];
+  std::optional<std::tuple<bool, std::size_t, std::size_t>> most;
+  for (const char delimiter : delimiters) {
+    Grid top;
+    top.delimiter = delimiter;
+    try {
+      read_rows(text, kHeaderRows, top);
+    } catch (const InputError&) {
+      // It may be the wrong delimiter. If it is chosen, reading all rows throws again.
+      if (!most && delimiter == best) most = {false, 0, kMaxColumns};
+    }
+    const std::optional<HeaderRow> header = find_header(top, spec, renames);
+    if (!header) continue;
+    const std::tuple rank(header->complete, header->score, top.width(header->row));
+    if (most && rank <= *most) continue;
+    most = rank;
+    // In a sheet of one column, a comma can only be part of a number.
+    best = top.width(header->row) > 1 ? delimiter : '\0';
+  }
+  return best;
+}
+
+std::string tab_names(const Book& book, std::span<const std::size_t> tabs) {
+  std::vector<std::string> names;
+  for (const std::size_t tab : tabs) names.push_back(quote(book.tabs[tab].name));
+  return fmt::format("{}", fmt::join(names, ", "));
+}
+
+}  // namespace
+
+Grid csv_grid(std::string_view bytes, const TableSpec& spec, const Renames& renames,
+              Remarks& remarks) {
+  const Text text = decode(bytes, kMaxInstanceBytes);
+  if (text.legacy_line) {
+    (text.doubtful ? remarks.warnings : remarks.notes)
+        .push_back(fmt::format(
+            "line {} is not UTF-8, so the file is read as Windows-1252{}", *text.legacy_line,
+            text.doubtful ? ", which seems to garble its text; save it as CSV UTF-8" : ""));
+  }
+  Grid grid;
+  grid.delimiter = find_delimiter(text.utf8, spec, renames);
+  read_rows(text.utf8, kMostRows, grid);
+  return grid;
+}
+
+std::optional<std::size_t> tab_named(const Book& book, std::string_view name) {
+  auto found = std::ranges::find(book.tabs, name, &Book::Tab::name);
+  if (found == book.tabs.end())
+    found = std::ranges::find(book.tabs, squeezed(name),
+                              [](const Book::Tab& tab) { return squeezed(tab.name); });
+  if (found == book.tabs.end()) return {};
+  return found - book.tabs.begin();
+}
+
+bool has_header(const Book& book, std::size_t tab, const TableSpec& spec, const Renames& renames) {
+  const std::optional<HeaderRow> header = find_header(book.read(tab, kHeaderRows), spec, renames);
+  return header && header->complete;
+}
+
+std::size_t choose_tab(const Book& book, const std::optional<std::string>& wanted,
+                       std::string_view usual, const TableSpec& spec, const Renames& renames,
+                       Remarks& remarks) {
+  std::vector<std::size_t> all;
+  std::vector<std::size_t> visible;
+  for (std::size_t tab = 0; tab < book.tabs.size(); ++tab) {
+    all.push_back(tab);
+    if (!book.tabs[tab].hidden) visible.push_back(tab);
+  }
+  if (wanted) {
+    if (const auto tab = tab_named(book, *wanted)) return *tab;
+    throw InputError(fmt::format("there is no sheet {}; the workbook has {}", quote(*wanted),
+                                 tab_names(book, all)));
+  }
+  if (visible.empty()) throw InputError("the workbook has no visible sheet of cells");
+  const std::optional<std::size_t> named = tab_named(book, usual);
+  if (named && has_header(book, *named, spec, renames)) return *named;
+  if (visible.size() == 1) return visible[0];
+  std::vector<std::size_t> fitting;
+  std::ranges::copy_if(visible, std::back_inserter(fitting),
+                       [&](std::size_t tab) { return has_header(book, tab, spec, renames); });
+  if (fitting.empty() && named) return *named;
+  if (fitting.size() != 1) {
+    throw InputError(fmt::format(
+        "{} of the sheets {} has a column \"{}\"; which one holds the {}? Say so with --sheet "
+        "NAME, or call it \"{}\"",
+        fitting.empty() ? "none" : "each", tab_names(book, fitting.empty() ? visible : fitting),
+        spec.columns[spec.needed[0]].name, usual, usual));
+  }
+  remarks.notes.push_back(
+      fmt::format("sheet {} is read for the {}", quote(book.tabs[fitting[0]].name), usual));
+  return fitting[0];
+}
+
+Grid whole_tab(const Book& book, std::size_t tab) {
+  return book.read(tab, kMostRows);
+}
+
+Grid table_in(std::string_view bytes, const OpenBook& open_book, std::string_view usual,
+              const TableSpec& spec, const Renames& renames, Remarks& remarks) {
+  if (!is_zip(bytes) || !open_book) return csv_grid(bytes, spec, renames, remarks);
+  const Book book = open_book(bytes);
+  return whole_tab(book, choose_tab(book, {}, usual, spec, renames, remarks));
+}
+
+}  // namespace duewin

@@ -1,0 +1,17 @@
+# Workbooks, for the command and the Python package. The library itself does not link these.
+find_package(PkgConfig QUIET)
+if(PKG_CONFIG_FOUND)
+  pkg_check_modules(workbook QUIET IMPORTED_TARGET GLOBAL xlsxwriter minizip expat)
+endif()
+
+add_library(duewin_workbook OBJECT)
+target_include_directories(duewin_workbook PUBLIC ..)
+target_link_libraries(duewin_workbook PUBLIC duewin_core)
+if(workbook_FOUND)
+  duewin_sources(duewin_workbook workbook archive.cpp formats.cpp reader.cpp writer.cpp xml.cpp)
+  target_link_libraries(duewin_workbook PUBLIC PkgConfig::workbook)
+else()
+  message(WARNING "duewin is built without .xlsx workbooks. For those, on Debian or Ubuntu, install "
+                  "pkg-config libxlsxwriter-dev libminizip-dev libexpat1-dev")
+  target_sources(duewin_workbook PRIVATE absent.cpp)
+endif()
