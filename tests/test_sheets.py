@@ -107,10 +107,11 @@ def test_the_best_order_alone_gets_the_best_resources(cli, root, problem):
 
 def test_verify_names_the_setting_that_differs(cli, p1):
     assert cli.json(p1, "--tardiness=3", "-o", "plan.json")["settings"]["tardiness"] == 3
+    cost = duewin.verify(p1, "plan.json", tardiness=30).objective
     assert cli("verify", p1, "plan.json", "--tardiness=30", status=1).stdout.splitlines()[:3] == [
         "Refuted:",
         "  the result was made with other settings: tardiness is 3 there, but 30 here",
-        f"The schedule is feasible and costs {duewin.verify(p1, 'plan.json', tardiness=30).objective:.12g}.",
+        f"The schedule is feasible and costs {cost:.12g}.",
     ]
     result = duewin.solve(p1, max_machine_time=40, agreed_window=(5, 30))
     jobs = json.loads(p1.read_text())["jobs"]

@@ -112,8 +112,8 @@ def test_a_phone_shows_the_whole_chart_and_every_row(cli, phone, root):
     assert all(label["height"] >= 12 for label in boxes(phone, "#gantt .job text"))
     assert phone.find_element("css selector", "#gantt .due").text == "due date"
     assert len(boxes(phone, "#gantt .edge")) == 60
-    cut_off = "return [...document.querySelectorAll('.scroll')].filter(e => e.scrollHeight > e.clientHeight).length"
-    assert phone.execute_script(cut_off) == 0
+    for table, box in zip(boxes(phone, "table"), boxes(phone, ".scroll"), strict=True):
+        assert table["bottom"] <= box["bottom"]
     assert "tardiness 12" in phone.find_element("id", "settings").text
 
 

@@ -63,7 +63,8 @@ TEST_CASE("errors name the place and the cause") {
   CHECK(error(R"({"jobs": [{"time": "5"}]})") ==
         R"(job J1: time must be a number, but is the text "5")");
   CHECK_HAS(error(R"({"jobs": [{"id": "A"}]})"), "job A: time is required");
-  CHECK(error(R"({"jobs": [{"id": 7, "time": 1}]})") == "job number 1: id must be text, but is 7");
+  CHECK(error(R"({"jobs": [{"id": 7.5, "time": 1}]})") ==
+        "job number 1: id must be text or a whole number, but is 7.5");
   CHECK_HAS(error(R"({"positions": {"earliness": [1, null]}})"),
             "positions.earliness at position 2 must be a number");
   CHECK_HAS(error(R"({"window": "slak"})"), "window must be one of common, slack");

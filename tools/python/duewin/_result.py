@@ -135,7 +135,7 @@ class Result(_Record):
         return pd.DataFrame(rows, columns=[*names, "status"]).astype(types)
 
     def to_html(self, path: str | os.PathLike[str] | None = None, *, title: str = "Plan") -> str:
-        """The report, as the command's --report makes it. It is also written to `path`, if given."""
+        """The report, as --report makes it. It is also written to `path`, if given."""
         page = _core.report(json.dumps(self.to_dict()), title)
         if path is not None:
             Path(path).write_text(page, encoding="utf-8")

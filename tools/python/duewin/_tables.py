@@ -115,7 +115,8 @@ def _numbers(columns: Columns, size: int, warnings: list[str]) -> Columns:
 def _one_per_job(name: str, values: Any, size: int) -> Any:
     if values.shape not in ((), (size,)):
         raise ValueError(
-            f"the column {name} must be one value or {size}, one per job, but its shape is {values.shape}"
+            f"the column {name} must be one value or {size}, one per job, "
+            f"but its shape is {values.shape}"
         )
     return np.broadcast_to(values, size)
 
@@ -170,7 +171,8 @@ def jobs_of(
     sizes = as_array(columns.get("time", columns.get("deterioration", 0))).shape
     if len(sizes) != 1:
         raise ValueError(
-            "the column time is required, with one number per job, or deterioration under proportional processing"
+            "the column time is required, with one number per job, "
+            "or deterioration under proportional processing"
         )
 
     ids: list[str] = []
