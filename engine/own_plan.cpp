@@ -18,6 +18,8 @@ namespace duewin {
 namespace {
 
 constexpr double kUnstated = std::numeric_limits<double>::quiet_NaN();
+/// Beyond so many jobs, trying every window for the best resources takes too long.
+constexpr std::size_t kMostOptimised = 1000;
 
 class Completion {
  public:
@@ -81,6 +83,12 @@ class Completion {
   }
 
   bool choose_resources() {
+    if (plan_.order.size() > kMostOptimised) {
+      remarks_.warnings.push_back(fmt::format(
+          "the plan has no column \"resource\" and more than {} jobs, so each job gets its least",
+          kMostOptimised));
+      return false;
+    }
     std::optional<Plan> best = best_plan_for_order(instance_, plan_.order, options_, runtime_);
     if (!best) {
       remarks_.warnings.emplace_back(

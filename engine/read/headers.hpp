@@ -25,6 +25,7 @@ struct ColumnSpec {
   Holds holds = Holds::amounts;
   std::vector<std::string_view> symbols;  ///< in lower case and without spaces, as are the next
   std::vector<std::string_view> synonyms;
+  std::string_view zero_means;  ///< where a dash could as well stand for an empty cell
 };
 
 struct TableSpec {

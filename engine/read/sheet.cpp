@@ -148,11 +148,10 @@ void Sheet::survey_numbers(Remarks& remarks) {
       } else if (*number.with_point != *number.with_comma && !ambiguous[column]) {
         ambiguous[column] = {row, column};
       }
-      if (number.is_dash && spec_.columns[column].name == "outsourcing_cost" &&
-          remarks.warnings.size() < kHeaderRows)
-        remarks.warnings.push_back(cell_name(row, column) +
-                                   " is read as 0, so outsourcing this job is free; to keep it "
-                                   "in-house, leave the cell empty");
+      if (const std::string_view meaning = spec_.columns[column].zero_means;
+          number.is_dash && !meaning.empty() && remarks.warnings.size() < kHeaderRows)
+        remarks.warnings.push_back(
+            fmt::format("{} is read as 0, so {}", cell_name(row, column), meaning));
       has_units_ |= !number.unit.empty();
       any_comma |= text(row, column).find(',') != std::string::npos;
       if (currency.empty()) currency = number.currency;

@@ -53,13 +53,21 @@ class TotalsFinder {
   }
 
   std::vector<std::size_t> run(Remarks& remarks) {
+    double column = 0;
+    for (std::size_t row = 0; row < verdicts_.size(); ++row) column += time(row);
     for (std::size_t row = 0; row < verdicts_.size(); ++row) {
       if (table_.has_sum_formula && table_.has_sum_formula(row)) verdicts_[row] = kCertain;
-      if (word(row) == SaysTotal::wholly) raise(row, kDoubtful);
+      // A sum of the whole column counts the subtotals too.
+      if (word(row) == SaysTotal::wholly)
+        raise(row, is_sum(row, column - time(row), kShownRounded) ? kCertain : kDoubtful);
     }
     for (const bool downward : {true, false}) check_runs(in_order(downward));
     for (const bool downward : {true, false}) check_groups(in_order(downward));
     check_grand_total(in_order(true));
+    for (std::size_t row = 0; named_ && row < verdicts_.size(); ++row) {
+      if (id(row).empty() && is_labelled_elsewhere(row))
+        raise(row, is_sum(row, column - time(row), kShownRounded) ? kCertain : kLikely);
+    }
 
     if (const std::string rows = named_rows(kLikely); !rows.empty())
       throw InputError(rows +

@@ -87,7 +87,7 @@ std::string frame(std::string_view title, std::size_t characters, const Scale& x
   const std::size_t stride = (ticks.size() + fitting - 1) / fitting;
   for (std::size_t i = 0; i < ticks.size(); ++i) {
     svg += line("grid", x(ticks[i]), kTop, bottom + 4);
-    svg += label(x(ticks[i]), bottom + 18, x(ticks[i]) > 92 ? "end" : "middle", tick_text(ticks[i]),
+    svg += label(x(ticks[i]), bottom + 18, x(ticks[i]) > 97 ? "end" : "middle", tick_text(ticks[i]),
                  i % stride == 0 ? "" : "wide");
   }
   return svg + label(50, bottom + 37, "middle", axis);

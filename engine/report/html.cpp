@@ -47,7 +47,7 @@ th{position:sticky;top:0;background:#f2f5f8}.text{text-align:left;white-space:no
 td.status{color:var(--c);font-weight:600}.total td{font-weight:700}
 .share{width:50%}.share i{display:block;height:11px;background:#6b7f93}
 footer{margin-top:28px;color:#5a6875;font-size:13px}
-@media (max-width:640px){body{margin:12px auto;padding:0 10px}h1{font-size:20px}th,td{padding:3px 4px}.share{width:20%}
+@media (max-width:640px){body{margin:12px auto;padding:0 10px}h1{font-size:20px}th,td{padding:3px 4px}.share{width:20%}#schedule{font-size:12px}
 .chart>svg{font-size:12px;margin-left:var(--narrow);width:calc(100% - var(--narrow) - 8px)}
 .wide,#schedule :is(th,td):is(:nth-child(6),:nth-child(n+8)){display:none}.narrow{display:inline}}
 @media print{.long{max-height:none}*{print-color-adjust:exact}}

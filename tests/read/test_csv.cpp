@@ -135,6 +135,8 @@ TEST_CASE("totals are left out, refused or remarked on, by how sure they are") {
       CHECK_HAS(remarks_on("id,time\n" + rows).warnings.at(0), "is left out");
     }
   }
+  CHECK(jobs("x,id,time\n,A,4\n,B,6\nSum,,10\nTotal,,20\n").size() == 2);
+  CHECK_HAS(error("x,id,time\n,A,4\n,B,6\nTotal,,99\n"), "line 4");
   CHECK(jobs("id,time\nTotal,13.01\nA,4\nB,6\nSubtotal,10\nC,3\nSubtotal,3\n").size() == 3);
   for (const char* rows : {"A,4\nB,6\n,10\nC,3\n", "A,4\nB,6\nxx,10\nC,3\nD,5\nyy,8\n",
                            "A,4\nB,6\nxx,10\nC,3\nyy,3\nzz,13\n", "A,4\nB,6\n铣削 汇总,10\nC,9\n"})
