@@ -6,13 +6,14 @@ duewin_sources(duewin_core proof
 # Nobody reads floating-point exception flags, and keeping them exact would stop vectorisation.
 target_sources(duewin_core PRIVATE proof/minima.cpp)
 set_source_files_properties(proof/minima.cpp TARGET_DIRECTORY duewin_core
-                            PROPERTIES COMPILE_OPTIONS -fno-trapping-math)
+                            PROPERTIES COMPILE_OPTIONS "-fno-trapping-math;-ffp-contract=fast")
 duewin_sources(duewin_core cell
   cell/bins.cpp cell/count_solver.cpp cell/curves.cpp cell/delays.cpp cell/dense_cell.cpp
   cell/dominance.cpp cell/items.cpp cell/kinds.cpp cell/level.cpp cell/losses.cpp cell/offers.cpp cell/placer.cpp
   cell/problem.cpp cell/rough_placement.cpp cell/sample.cpp cell/shortlist.cpp cell/sweep.cpp cell/window_moves.cpp)
 duewin_sources(duewin_core search
-  runtime/cores.cpp runtime/runtime.cpp search/blend.cpp search/bounded.cpp search/exhaustive.cpp
+  runtime/cores.cpp runtime/runtime.cpp runtime/team.cpp
+  search/blend.cpp search/bounded.cpp search/exhaustive.cpp
   search/first_guess.cpp search/incumbent.cpp search/knock_on_bound.cpp search/one_cell.cpp
   search/planner.cpp search/proportional.cpp search/region.cpp search/tighten.cpp search/tradeoff.cpp solve.cpp)
 duewin_sources(duewin_core budgets
@@ -24,7 +25,8 @@ duewin_sources(duewin_core json
   read/instance_json.cpp read/json_document.cpp read/result_json.cpp read/settings_sheet.cpp
   write/json.cpp)
 duewin_sources(duewin_core sheets
-  io/files.cpp io/output.cpp io/text.cpp read/csv.cpp read/grid.cpp read/headers.cpp
+  io/files.cpp io/output.cpp io/patience.cpp io/text.cpp
+  read/csv.cpp read/grid.cpp read/headers.cpp
   read/job_sheet.cpp read/load.cpp read/plan_sheet.cpp read/sheet.cpp read/sheet_number.cpp
   read/source.cpp read/total_words.cpp read/totals.cpp write/table.cpp)
 duewin_sources(duewin_core report

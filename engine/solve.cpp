@@ -2,6 +2,7 @@
 #include "duewin/solve.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -146,7 +147,7 @@ Result conclude(const Instance& instance, const Options& options, Runtime& runti
   result.gap = relative_gap(result.objective, result.lower_bound);
   result.status = result.gap <= kOptimalGap && !options.cell ? Status::optimal : Status::feasible;
   warn_about_resources(instance, plan, result);
-  result.stats = {0, outcome.cells_solved, runtime.threads(), kernels::simd_name()};
+  result.stats = {0, outcome.cells_solved, runtime.threads_at_hand(), kernels::simd_name()};
   runtime.report(result.objective, result.lower_bound, outcome.cells_solved);
   return result;
 }

@@ -1,6 +1,7 @@
 #include "io/files.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -25,8 +26,9 @@ std::string display_name(const std::string& path) {
   return path == "-" ? "standard input" : printable(path);
 }
 
-std::string read_file(const std::string& path, std::size_t limit) {
-  const Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
+std::string read_file(const std::string& path, std::size_t limit, StopFlag stop) {
+  const Descriptor file(path == "-" ? dup(STDIN_FILENO)
+                                    : open_patiently(path, O_RDONLY | O_CLOEXEC, stop));
   struct stat status {};
   if (file.number < 0 || fstat(file.number, &status) != 0)
     throw InputError("cannot read: " + last_error());
@@ -35,9 +37,11 @@ std::string read_file(const std::string& path, std::size_t limit) {
   std::string bytes;
   bytes.reserve(expected);
   for (std::string block(std::size_t{1} << 16U, '\0');;) {
+    if (!await_ready(file.number, POLLIN, stop)) throw InputError("cannot read: " + last_error());
     const ssize_t size = read(file.number, block.data(), block.size());
     if (size == 0) return bytes;
-    if (size < 0 && errno != EINTR) throw InputError("cannot read: " + last_error());
+    if (size < 0 && errno != EINTR && (errno != EAGAIN || stop == nullptr))
+      throw InputError("cannot read: " + last_error());
     if (size > 0) bytes.append(block, 0, static_cast<std::size_t>(size));
     check_size(bytes.size(), limit);
   }

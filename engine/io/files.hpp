@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "duewin/instance.hpp"
+#include "io/patience.hpp"
 
 namespace duewin {
 
@@ -26,13 +27,13 @@ std::string last_error();
 std::string display_name(const std::string& path);
 
 /// "-" is standard input. Throws InputError, which does not name the file.
-std::string read_file(const std::string& path, std::size_t limit);
+std::string read_file(const std::string& path, std::size_t limit, StopFlag stop = nullptr);
 
 /// parse(the file's bytes), with the file's name put before any InputError.
 template <class Parse>
-auto parse_file(const std::string& path, std::size_t limit, Parse parse) {
+auto parse_file(const std::string& path, std::size_t limit, Parse parse, StopFlag stop = nullptr) {
   try {
-    return parse(read_file(path, limit));
+    return parse(read_file(path, limit, stop));
   } catch (const InputError& error) {
     throw InputError(display_name(path) + ": " + error.what());
   }

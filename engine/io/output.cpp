@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #ifdef __linux__
@@ -10,6 +11,7 @@
 
 #include <cerrno>
 #include <charconv>
+#include <climits>
 #include <filesystem>
 #include <random>
 #include <system_error>
@@ -114,21 +116,27 @@ void check_writable(const std::string& path) {
     refuse(last_error());
 }
 
-void write_all(int descriptor, std::string_view bytes, const std::string& name) {
+void write_all(int descriptor, std::string_view bytes, const std::string& name, StopFlag stop) {
+  struct stat status {};
+  if (fstat(descriptor, &status) != 0 || S_ISREG(status.st_mode)) stop = nullptr;
+  // A pipe that is ready takes so much without blocking.
+  const std::size_t most = stop != nullptr ? PIPE_BUF : bytes.size();
   while (!bytes.empty()) {
-    const ssize_t size = write(descriptor, bytes.data(), bytes.size());
-    if (size < 0 && errno != EINTR) fail_to_write(name);
+    if (!await_ready(descriptor, POLLOUT, stop)) fail_to_write(name);
+    const ssize_t size = write(descriptor, bytes.data(), std::min(most, bytes.size()));
+    if (size < 0 && errno != EINTR && (errno != EAGAIN || stop == nullptr)) fail_to_write(name);
     if (size > 0) bytes.remove_prefix(static_cast<std::size_t>(size));
   }
 }
 
-void write_file(const std::string& path, std::string_view bytes) {
+void write_file(const std::string& path, std::string_view bytes, StopFlag stop) {
   const std::string name = printable(path);
-  if (const std::optional<int> own = own_descriptor(path)) return write_all(*own, bytes, name);
+  if (const std::optional<int> own = own_descriptor(path))
+    return write_all(*own, bytes, name, stop);
   if (is_stream(path)) {
-    const Descriptor file(open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
+    const Descriptor file(open_patiently(path, O_WRONLY | O_APPEND | O_CLOEXEC, stop));
     if (file.number < 0) fail_to_write(name);
-    return write_all(file.number, bytes, name);
+    return write_all(file.number, bytes, name, stop);
   }
   const fs::path target = destination(path);
   const fs::path temporary =

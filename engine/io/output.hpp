@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "io/patience.hpp"
+
 namespace duewin {
 
 /// The descriptor of this process that the path stands for, as /dev/stdout does for 1. So does any
@@ -20,9 +22,10 @@ void check_writable(const std::string& path);
 /// Replaces the file in one step, so that a failure leaves the old one whole. Where that would
 /// change its owner or its access list, or part it from its hard links, it is overwritten once a
 /// full copy has been written beside it. Throws std::system_error.
-void write_file(const std::string& path, std::string_view bytes);
+void write_file(const std::string& path, std::string_view bytes, StopFlag stop = nullptr);
 
 /// Throws std::system_error, which names `name`.
-void write_all(int descriptor, std::string_view bytes, const std::string& name);
+void write_all(int descriptor, std::string_view bytes, const std::string& name,
+               StopFlag stop = nullptr);
 
 }  // namespace duewin

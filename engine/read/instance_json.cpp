@@ -131,7 +131,9 @@ Job job_from_document(const Json& value, std::size_t index) {
   if (const auto id = fields.find("id"); id == fields.end()) {
     job.id = default_id(index);
   } else {
-    const std::string place = id->second.is_string() && id->second != "" ? "" : numbered();
+    const std::string place =
+        id->second.is_string() && !id->second.get_ref<const std::string&>().empty() ? ""
+                                                                                    : numbered();
     job.id = Entry{id->second, place, ": id"}.id();
     if (job.id.empty()) Entry{id->second, place, ": id"}.refuse("text that is not empty");
   }

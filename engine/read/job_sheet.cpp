@@ -62,8 +62,9 @@ std::vector<std::size_t> rows_by_position(const Sheet& sheet, std::size_t column
 
 }  // namespace
 
+// Tables like these are never freed, since another thread may be reading when the process exits.
 const TableSpec& job_columns() {
-  static const TableSpec kSpec{
+  static const TableSpec& kSpec = *new TableSpec{
       {{"time",
         Holds::times,
         {"p"},
@@ -97,12 +98,12 @@ const TableSpec& job_columns() {
 }
 
 const TableSpec& position_columns() {
-  static const TableSpec kSpec{{{"early_fee", Holds::amounts, {"σ", "sigma"}},
-                                {"tardy_fee", Holds::amounts, {"γ", "gamma"}},
-                                {"earliness", Holds::amounts, {"α", "alpha"}},
-                                {"tardiness", Holds::amounts, {"β", "beta"}},
-                                {"position", Holds::amounts, {"r"}}},
-                               {3, 2, 1, 0}};
+  static const TableSpec& kSpec = *new TableSpec{{{"early_fee", Holds::amounts, {"σ", "sigma"}},
+                                                  {"tardy_fee", Holds::amounts, {"γ", "gamma"}},
+                                                  {"earliness", Holds::amounts, {"α", "alpha"}},
+                                                  {"tardiness", Holds::amounts, {"β", "beta"}},
+                                                  {"position", Holds::amounts, {"r"}}},
+                                                 {3, 2, 1, 0}};
   return kSpec;
 }
 

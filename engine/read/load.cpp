@@ -52,12 +52,14 @@ Instance instance_from_book(const Book& book, const LoadOptions& options, Remark
 
 void complete_instance(Instance& instance, const LoadOptions& options, Remarks& remarks) {
   if (options.positions) {
-    read_named(*options.positions, kMaxInstanceBytes, remarks,
-               [&](const std::string& bytes, Remarks& own) {
-                 positions_from_grid(
-                     table_in(bytes, options.open_book, "positions", position_columns(), {}, own),
-                     options.sheets.decimal, own, instance.positions);
-               });
+    read_named(
+        *options.positions, kMaxInstanceBytes, remarks,
+        [&](const std::string& bytes, Remarks& own) {
+          positions_from_grid(
+              table_in(bytes, options.open_book, "positions", position_columns(), {}, own),
+              options.sheets.decimal, own, instance.positions);
+        },
+        options.stop);
   }
   if (options.adjust) options.adjust(instance);
 }
@@ -66,7 +68,7 @@ Instance load_instance(const std::string& path, const LoadOptions& options, Rema
                        JobOrigin* origin) {
   Instance instance;
   JobOrigin sheet;
-  read_named(path, kMaxInstanceBytes, remarks, [&](const std::string& bytes, Remarks& own) {
+  const auto read = [&](const std::string& bytes, Remarks& own) {
     if (is_zip(bytes) && options.open_book) {
       instance = instance_from_book(options.open_book(bytes), options, own, sheet);
       return;
@@ -80,7 +82,8 @@ Instance load_instance(const std::string& path, const LoadOptions& options, Rema
       instance = instance_from_grid(csv_grid(bytes, job_columns(), options.sheets.columns, own),
                                     options, own, sheet);
     }
-  });
+  };
+  read_named(path, kMaxInstanceBytes, remarks, read, options.stop);
   complete_instance(instance, options, remarks);
   try {
     validate(instance);

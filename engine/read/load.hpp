@@ -19,6 +19,7 @@ struct LoadOptions {
   std::optional<std::string> positions;   ///< the path of a sheet of position weights
   std::function<void(Instance&)> adjust;  ///< applies the settings
   OpenBook open_book;                     ///< without it, workbooks are refused
+  StopFlag stop = nullptr;                ///< ends the wait for a pipe
 };
 
 /// Reads JSON, a sheet of jobs or a workbook, and validates the outcome. Errors and remarks name
@@ -38,9 +39,11 @@ bool is_json(const std::string& path, std::string_view bytes);
 
 /// Runs read(bytes, remarks), and puts the file's name before whatever it says.
 template <class Read>
-void read_named(const std::string& path, std::size_t limit, Remarks& remarks, Read read) {
+void read_named(const std::string& path, std::size_t limit, Remarks& remarks, Read read,
+                StopFlag stop = nullptr) {
   Remarks own;
-  parse_file(path, limit, [&](const std::string& bytes) { read(bytes, own); });
+  parse_file(
+      path, limit, [&](const std::string& bytes) { read(bytes, own); }, stop);
   remarks.add(own, display_name(path) + ": ");
 }
 

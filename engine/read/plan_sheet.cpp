@@ -15,7 +15,7 @@ enum PlanColumn : std::size_t { kPlanId = kRowFields.size(), kPlanStatus, kPlanP
 }  // namespace
 
 const TableSpec& plan_columns() {
-  static const TableSpec kSpec = [] {
+  static const TableSpec& kSpec = *new TableSpec([] {
     TableSpec spec{{}, {kPlanId}};
     for (const auto& field : kRowFields)
       spec.columns.push_back({field.name, field.name == "resource" ? ColumnSpec::Holds::amounts
@@ -24,7 +24,7 @@ const TableSpec& plan_columns() {
     spec.columns.push_back({"status", ColumnSpec::Holds::text});
     spec.columns.push_back({"position"});
     return spec;
-  }();
+  }());
   return kSpec;
 }
 

@@ -43,7 +43,7 @@ Json cell_value(const Grid& grid, std::size_t row, std::size_t column, DecimalMa
 }
 
 Json window_value(const Grid& grid, std::size_t row, std::size_t column, DecimalMark mark) {
-  const Json start = cell_value(grid, row, column, mark);
+  Json start = cell_value(grid, row, column, mark);
   const Json end = cell_value(grid, row, column + 1, mark);
   if (end.is_number()) return {start, end};
   // Spreadsheets take 40:56 for 40 hours and 56 minutes.

@@ -11,7 +11,7 @@ using WordSet = std::unordered_set<std::string_view>;
 
 // clang-format off
 const WordSet& total_words() {
-  static const WordSet kWords{
+  static const WordSet& kWords = *new WordSet{
       "total", "totals", "subtotal", "subtotals", "sum", "sums", "σ", "∑", "totale", "totali",
       "subtotale", "totaux", "totales", "totais", "totaal", "subtotaal", "eindtotaal", "totalt", "totalsumma",
       "totalsum", "summe", "summen", "zwischensumme", "gesamtsumme", "teilsumme", "endsumme", "gesamt",
@@ -27,7 +27,7 @@ const WordSet& total_words() {
 
 /// Words that go with those and add nothing.
 const WordSet& filler_words() {
-  static const WordSet kWords{
+  static const WordSet& kWords = *new WordSet{
       "grand", "sub", "overall", "all", "of", "the", "hours", "time", "jobs", "orders", "general", "général",
       "generale", "geral", "sous", "parcial", "parziale", "complessivo", "i", "iš", "genel", "ara", "kaikki",
       "końcowa", "celkový", "cộng", "общий", "промежуточный", "загальний", "γενικό", "μερικό", "כ", "الكلي"};

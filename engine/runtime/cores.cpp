@@ -73,11 +73,14 @@ std::optional<std::size_t> cpu_quota(const fs::path& root) {
   return static_cast<std::size_t>(std::ceil(least));
 }
 
+std::size_t allowed_threads() {
+  return tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
+}
+
 std::size_t default_threads() {
   // Read once: the files take longer than a small solve.
   static const std::optional<std::size_t> kQuota = cpu_quota("/");
-  const std::size_t allowed =
-      tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
+  const std::size_t allowed = allowed_threads();
   return std::min(allowed, kQuota.value_or(allowed));
 }
 

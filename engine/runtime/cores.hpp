@@ -12,7 +12,10 @@ namespace duewin {
 /// stands for "/".
 std::optional<std::size_t> cpu_quota(const std::filesystem::path& root);
 
-/// The cores that the process may run on, but no more than its quota. With more threads, the
+/// oneTBB's limit for the process: the cores that it may run on, unless the host has set another.
+std::size_t allowed_threads();
+
+/// As many, but no more than the quota. With more threads, the
 /// kernel would suspend them all for part of every period.
 std::size_t default_threads();
 

@@ -1,14 +1,7 @@
 #include "runtime/runtime.hpp"
 
-#include <oneapi/tbb/global_control.h>
-#include <oneapi/tbb/parallel_for.h>
-#include <oneapi/tbb/task_arena.h>
-
 #include <algorithm>
 #include <cmath>
-#ifdef __SANITIZE_THREAD__
-#include <future>
-#endif
 
 #include "runtime/cores.hpp"
 
@@ -24,10 +17,7 @@ constexpr std::size_t kMostPieces = 512;
 
 std::size_t usable_threads(std::size_t wanted) {
   if (wanted <= 1) return wanted == 0 ? default_threads() : 1;
-  // Asked for more than the process allows, oneTBB would print a warning.
-  const std::size_t allowed =
-      tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
-  return std::min(wanted, allowed);
+  return std::min(wanted, allowed_threads());
 }
 
 }  // namespace
@@ -37,14 +27,8 @@ double relative_gap(double objective, double lower_bound) {
   return objective > lower_bound ? (objective - lower_bound) / objective : 0;
 }
 
-struct Runtime::Arena : tbb::task_arena {
-  using task_arena::task_arena;
-};
-
 Runtime::Runtime(const Options& options)
     : options_(options), threads_(usable_threads(options.threads)) {}
-
-Runtime::~Runtime() = default;
 
 double Runtime::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
@@ -95,30 +79,13 @@ void Runtime::for_each(std::size_t count, double nanoseconds,
   };
   if (loop_runner && nanoseconds >= kWorthSharing) return loop_runner(count, run);
   if (threads_ == 1 || count < 2 || nanoseconds < kWorthSharing ||
-      (!arena_ && seconds() * 1e9 + nanoseconds < kWorthStarting)) {
+      (!team_ && seconds() * 1e9 + nanoseconds < kWorthStarting)) {
     for (std::size_t i = 0; i < count; ++i) run(i);
     return;
   }
-  // Until the arena exists, no other thread can be here.
-  if (!arena_) arena_ = std::make_unique<Arena>(static_cast<int>(threads_));
-#ifdef __SANITIZE_THREAD__
-  // ThreadSanitizer cannot see inside oneTBB, and would take every hand-over for a race.
-  std::atomic<std::size_t> next = 0;
-  const auto lane = [&] {
-    for (std::size_t i = next++; i < count; i = next++) run(i);
-  };
-  // Starting a thread is slow there, so a loop gets only a few.
-  std::vector<std::future<void>> lanes(std::min({threads_, count, std::size_t{3}}) - 1);
-  for (auto& other : lanes) other = std::async(std::launch::async, lane);
-  lane();
-  for (auto& other : lanes) other.get();
-#else
-  arena_->execute([&] {
-    // Isolated: if the host cancelled a group of its own, a bound loop would silently skip tasks.
-    tbb::task_group_context context(tbb::task_group_context::isolated);
-    tbb::parallel_for(std::size_t{0}, count, run, tbb::simple_partitioner(), context);
-  });
-#endif
+  // Until the team exists, no other thread can be here.
+  if (!team_) team_.emplace(threads_);
+  team_->run(count, run);
 }
 
 }  // namespace duewin

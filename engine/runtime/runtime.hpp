@@ -6,10 +6,11 @@
 #include <chrono>
 #include <cstddef>
 #include <functional>
-#include <memory>
+#include <optional>
 #include <thread>
 
 #include "duewin/solve.hpp"
+#include "runtime/team.hpp"
 
 namespace duewin {
 
@@ -23,10 +24,11 @@ double relative_gap(double objective, double lower_bound);
 class Runtime {
  public:
   explicit Runtime(const Options& options);
-  ~Runtime();
 
   double seconds() const;
   std::size_t threads() const { return threads_; }
+  /// Fewer than threads() if some could not start.
+  std::size_t threads_at_hand() const { return team_ ? team_->threads() : threads_; }
 
   /// Throws Stopped when time is up or the solve is cancelled. On the solve's own thread it also
   /// repeats the last progress report now and then.
@@ -59,8 +61,6 @@ class Runtime {
   std::function<void(std::size_t count, const std::function<void(std::size_t)>& task)> loop_runner;
 
  private:
-  struct Arena;
-
   void repeat_report();
   static std::size_t piece_size(std::size_t size, double nanoseconds);
 
@@ -68,11 +68,11 @@ class Runtime {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::thread::id home_ = std::this_thread::get_id();
   std::size_t threads_;
-  std::unique_ptr<Arena> arena_;  ///< made at the first loop that needs it
   Progress progress_;
   bool reported_ = false;
   bool held_ = false;
   std::atomic<std::size_t> points_done_ = 0;
+  std::optional<Team> team_;  ///< made at the first loop that needs it
 };
 
 }  // namespace duewin

@@ -18,11 +18,12 @@ class Batch {
   explicit Batch(const Arguments& arguments)
       : arguments_(arguments),
         journal_(arguments),
+        load_(arguments.load),
         options_(arguments.options),
         line_(!arguments.quiet) {}
 
   ExitStatus run() {
-    options_.cancel = &catch_interrupts();
+    options_.cancel = load_.stop = &catch_interrupts();
     // Whole instances are the better unit of work. Only threads that are left over go into a solve.
     const Options workers{.threads = options_.threads};
     Runtime runtime(workers);
@@ -56,7 +57,7 @@ class Batch {
     std::optional<std::string> failure;
     try {
       Remarks remarks;
-      const Instance instance = load_instance(file, arguments_.load, remarks);
+      const Instance instance = load_instance(file, load_, remarks);
       key = Journal::key(instance, options_);
       if (const std::lock_guard lock(mutex_); journal_.resume(index, key)) {
         ++resumed_;
@@ -71,6 +72,7 @@ class Batch {
       failure = error.what();
       ++without_plan_;
     } catch (const std::exception& error) {
+      if (*options_.cancel) return;
       failure = error.what();
     }
 
@@ -89,6 +91,7 @@ class Batch {
 
   const Arguments& arguments_;
   Journal journal_;
+  LoadOptions load_;
   Options options_;
   std::mutex mutex_;
   ProgressLine line_;

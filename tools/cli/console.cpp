@@ -5,7 +5,8 @@
 #include <unistd.h>
 
 #include <csignal>
-#include <cstdio>
+#include <mutex>
+#include <system_error>
 #include <utility>
 
 #include "io/output.hpp"
@@ -16,14 +17,26 @@ namespace {
 
 std::atomic<bool> interrupted = false;
 
+/// If that fails, there is nowhere left to say so.
+void to_standard_error(std::string_view text) {
+  static std::mutex mutex;
+  static bool failed = false;
+  const std::lock_guard lock(mutex);
+  try {
+    if (!failed) write_all(STDERR_FILENO, text, "standard error", &interrupted);
+  } catch (const std::system_error&) {
+    failed = true;
+  }
+}
+
 }  // namespace
 
 void print(std::string_view text) {
-  write_all(STDOUT_FILENO, text, "standard output");
+  write_all(STDOUT_FILENO, text, "standard output", &interrupted);
 }
 
 void tell(std::string_view kind, std::string_view text) {
-  std::fputs(fmt::format("{}: {}\n", kind, printable(text)).c_str(), stderr);
+  to_standard_error(fmt::format("{}: {}\n", kind, printable(text)));
 }
 
 void tell(const Remarks& remarks) {
@@ -42,11 +55,11 @@ void ProgressLine::show(std::string_view text) {
   winsize size{};
   if (ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0)
     text = text.substr(0, size.ws_col - 1);
-  std::fputs(fmt::format("\r{}\x1b[K", text).c_str(), stderr);
+  to_standard_error(fmt::format("\r{}\x1b[K", text));
 }
 
 void ProgressLine::erase() {
-  if (std::exchange(shown_, false)) std::fputs("\r\x1b[K", stderr);
+  if (std::exchange(shown_, false)) to_standard_error("\r\x1b[K");
 }
 
 // The handler stays: wrappers such as timeout send a signal twice, which must not lose the result.

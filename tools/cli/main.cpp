@@ -28,5 +28,5 @@ int main(int argc, char** argv) {
   } catch (const std::exception& error) {
     cli::tell("error", error.what());
   }
-  return cli::kBadInput;
+  return cli::catch_interrupts() ? cli::kInterrupted : cli::kBadInput;
 }

@@ -65,7 +65,7 @@ bool write_files(const Instance& instance, const JobOrigin& origin, Result& resu
   bool written = true;
   const auto write = [&](const std::optional<std::string>& path, const auto& contents) {
     try {
-      if (path && *path != "-") write_file(*path, contents());
+      if (path && *path != "-") write_file(*path, contents(), &catch_interrupts());
     } catch (const std::system_error& error) {
       tell("error", error.what());
       written = false;
@@ -133,7 +133,7 @@ ExitStatus solve_command(const Arguments& arguments) {
 
   const bool written = write_files(instance, origin, result, remarks, arguments);
   print_result(result, arguments, written);
-  if (!written) return kBadInput;
+  if (!written) return catch_interrupts() ? kInterrupted : kBadInput;
   return result.stop_reason == StopReason::interrupted ? kInterrupted : kSuccess;
 }
 

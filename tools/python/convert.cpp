@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 
+#include "interpreter.hpp"
 #include "io/text.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
@@ -18,7 +19,7 @@ namespace {
 /// Missing values as null and durations as hours, which tolist() would turn into nanoseconds.
 std::optional<Json> special_value(nb::handle value) {
   if (nb::isinstance<nb::dict>(value)) return {};
-  const nb::object plain = nb::module_::import_("duewin._values").attr("plain")(value);
+  const nb::object plain = call_python(nb::module_::import_("duewin._values").attr("plain"), value);
   if (plain.is(value)) return {};
   return plain.is_none() ? Json() : document(plain);
 }

@@ -14,6 +14,7 @@
 #include "convert.hpp"
 #include "duewin/duewin.hpp"
 #include "generate/generate.hpp"
+#include "interpreter.hpp"
 #include "io/text.hpp"
 #include "kernels/assignment/linear_assignment.hpp"
 #include "model/fields.hpp"
@@ -51,13 +52,19 @@ LoadOptions reading(const std::optional<std::string>& positions, String decimal,
 /// `jobs` is None, or the source's jobs as records or columns.
 std::pair<Instance, std::vector<std::string>> load(nb::handle source, nb::handle jobs,
                                                    const nb::dict& settings, LoadOptions options) {
-  const Json changes = document(settings);
-  const Json given = document(source);
+  Json changes;
+  Json given;
   Instance instance;
-  if (!given.is_string()) instance = instance_from_document(given);
-  if (nb::isinstance<nb::list>(jobs)) instance.jobs = jobs_from_records(nb::borrow<nb::list>(jobs));
-  if (nb::isinstance<nb::dict>(jobs)) instance.jobs = jobs_from_columns(nb::borrow<nb::dict>(jobs));
-  const nb::gil_scoped_release unlocked;
+  surviving_exit([&] {
+    changes = document(settings);
+    given = document(source);
+    if (!given.is_string()) instance = instance_from_document(given);
+    if (nb::isinstance<nb::list>(jobs))
+      instance.jobs = jobs_from_records(nb::borrow<nb::list>(jobs));
+    if (nb::isinstance<nb::dict>(jobs))
+      instance.jobs = jobs_from_columns(nb::borrow<nb::dict>(jobs));
+  });
+  const Unlocked unlocked;
   options.adjust = [&](Instance& loaded) {
     for (const auto& [name, value] : changes.items()) apply_setting(loaded, name, value);
   };
@@ -72,7 +79,7 @@ std::pair<Instance, std::vector<std::string>> load(nb::handle source, nb::handle
 
 /// `spent` is the part of the time limit that has passed already.
 Options options_from(const nb::dict& given, double spent, std::size_t jobs) {
-  const Json wanted = document(given);
+  const Json wanted = surviving_exit([&] { return document(given); });
   const auto entry = [&](const char* key) { return Entry{wanted.at(key), "", key}; };
   const auto counts = [&](const char* key, std::size_t size) {
     if (entry(key).list().size() != size)
@@ -108,19 +115,19 @@ Options options_from(const nb::dict& given, double spent, std::size_t jobs) {
 template <class Work>
 auto with_progress(const nb::object& callback, Flag& cancel, Work work) {
   std::exception_ptr raised;
-  const auto progress = [&](const auto&... figures) {
-    const nb::gil_scoped_acquire locked;
-    try {
-      if (!raised) callback(figures...);
-    } catch (...) {
-      raised = std::current_exception();
-      cancel.value = true;
-    }
-  };
   auto outcome = [&] {
     try {
-      const nb::gil_scoped_release unlocked;
-      return work(progress);
+      const Unlocked unlocked;
+      return work([&](const auto&... figures) {
+        unlocked.locked([&] {
+          try {
+            if (!raised) call_python(callback, figures...);
+          } catch (const std::exception&) {
+            raised = std::current_exception();
+            cancel.value = true;
+          }
+        });
+      });
     } catch (const NoPlanError&) {
       if (raised) std::rethrow_exception(raised);  // which is why none was found
       throw;
@@ -185,13 +192,14 @@ std::vector<std::size_t> assign(
     const nb::ndarray<const double, nb::ndim<2>, nb::c_contig, nb::device::cpu>& matrix) {
   using Clock = std::chrono::steady_clock;
   auto checked = Clock::now();
+  const Unlocked unlocked;
   const auto poll = [&] {
     if (Clock::now() - checked < std::chrono::milliseconds(100)) return;
     checked = Clock::now();
-    const nb::gil_scoped_acquire locked;
-    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    unlocked.locked([] {
+      if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    });
   };
-  const nb::gil_scoped_release unlocked;
   return kernels::LinearAssignment()
       .solve(matrix.data(), matrix.shape(0), matrix.shape(1), poll)
       .column;
@@ -201,7 +209,8 @@ std::vector<std::size_t> assign(
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): the macro's own parameter
 NB_MODULE(_core, module) {
-  using Unlocked = nb::call_guard<nb::gil_scoped_release>;
+  using WithoutGil = nb::call_guard<Unlocked>;
+  nb::set_leak_warnings(false);  // a daemon thread still holds its objects at exit
   module.attr("version") = version();
   const nb::exception<NoPlanError> no_plan(module, "NoPlanError", PyExc_ValueError);
   no_plan.attr("__doc__") = "No plan keeps the caps, or none was found. The message says which.";
@@ -211,9 +220,9 @@ NB_MODULE(_core, module) {
   nb::class_<Instance>(module, "Instance")
       .def(
           "json", [](const Instance& instance) { return validate(instance), to_json(instance); },
-          Unlocked());
+          WithoutGil());
   module.def(
-      "from_json", [](String json) { return instance_from_json(json); }, Unlocked());
+      "from_json", [](String json) { return instance_from_json(json); }, WithoutGil());
   nb::class_<LoadOptions>(module, "Reading")
       .def(
           "__init__",
@@ -229,10 +238,10 @@ NB_MODULE(_core, module) {
   module.def(
       "report",
       [](String result, String title) { return to_html(result_from_json(result), title); },
-      Unlocked());
+      WithoutGil());
   add_table_functions(module);
   module.def("default_threads", default_threads);
-  module.def("generate", generated, Unlocked());
+  module.def("generate", generated, WithoutGil());
   module.def("assign", assign);
 }
 

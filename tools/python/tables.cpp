@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 #include <nanobind/ndarray.h>
-#include <nanobind/stl/function.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
@@ -10,6 +9,7 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
+#include "interpreter.hpp"
 #include "io/text.hpp"
 #include "read/job_sheet.hpp"
 #include "read/totals.hpp"
@@ -25,7 +25,7 @@ auto find_columns(const Texts& headers, Renames renames) {
   // In a frame, a column called a or b is as likely anything else.
   TableSpec spec = job_columns();
   for (ColumnSpec& column : spec.columns) column.symbols.clear();
-  for (auto& [key, header] : renames) key = column_key(key);
+  for (auto& rename : renames) rename.first = column_key(rename.first);
   Remarks remarks;
   const Headers found = match_headers(
       std::vector<std::string_view>(headers.begin(), headers.end()), spec, renames,
@@ -41,7 +41,10 @@ auto find_columns(const Texts& headers, Renames renames) {
 /// The rows of jobs, or None if all are; and remarks.
 auto find_jobs(const nanobind::ndarray<const double, nanobind::ndim<1>, nanobind::c_contig,
                                        nanobind::device::cpu>& times,
-               const Texts& ids, const std::function<Texts(std::size_t)>& labels) {
+               const Texts& ids, nanobind::handle labels_of) {
+  const auto labels = [&](std::size_t row) {
+    return nanobind::cast<Texts>(call_python(labels_of, row));
+  };
   const std::vector<std::string_view> views(ids.begin(), ids.end());
   if (!ids.empty() && ids.size() != times.size())
     throw InputError("the columns must have one length");

@@ -1,17 +1,17 @@
 """Many instances, on this machine's cores or on any executor."""
 
-import hashlib
-import json
+import contextlib
 import os
-import tempfile
 from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
-from queue import SimpleQueue
+from queue import Empty, SimpleQueue
 from typing import Any
 
 from . import _core
+from ._checkpoint import Checkpoint
+from ._dask import GONE, DaskExecutor, as_executor
 from ._inputs import load
 from ._result import Result
 from ._solve import finish, run, solve
@@ -38,43 +38,17 @@ def _work(text: str, options: dict[str, Any], cancel: _core.Flag | None) -> dict
     return run(_core.from_json(text), options, cancel=cancel)
 
 
-class _Checkpoint:
-    """A folder with one file per result, named after all that the result depends on."""
-
-    def __init__(self, folder: str | os.PathLike[str], options: dict[str, Any]) -> None:
-        self._folder = Path(folder)
-        self._folder.mkdir(parents=True, exist_ok=True)
-        self._options = json.dumps(
-            options | {"threads": 0, "memory_limit": 0}, sort_keys=True, default=str
-        )
-
-    def path(self, text: str) -> Path:
-        return self._folder / f"{hashlib.sha256((self._options + text).encode()).hexdigest()}.json"
-
-    @staticmethod
-    def read(path: Path) -> Any:
-        try:
-            return json.loads(path.read_text())
-        except (FileNotFoundError, ValueError):
-            return None
-
-    def write(self, path: Path, contents: dict[str, Any]) -> None:
-        with tempfile.NamedTemporaryFile(
-            "w", dir=self._folder, suffix=".tmp", delete=False
-        ) as file:
-            json.dump(contents, file)
-        os.replace(file.name, path)
-
-
 class _Batch:
     def __init__(
         self,
         size: int,
+        executor: Executor,
         options: dict[str, Any],
-        checkpoint: _Checkpoint | None,
+        checkpoint: Checkpoint | None,
         progress: Callable[[int, int], object] | None,
     ) -> None:
         self.results: list[Result | Failure | None] = [None] * size
+        self._executor = executor
         self._options = options
         self._checkpoint = checkpoint
         self._progress = progress
@@ -83,12 +57,7 @@ class _Batch:
         self._finished: SimpleQueue[Future[dict[str, Any]]] = SimpleQueue()
 
     def submit(
-        self,
-        index: int,
-        source: Any,
-        settings: dict[str, Any],
-        executor: Executor,
-        cancel: _core.Flag | None,
+        self, index: int, source: Any, settings: dict[str, Any], cancel: _core.Flag | None
     ) -> None:
         # Files are read here, since a worker may be on a machine that does not have them.
         try:
@@ -98,13 +67,13 @@ class _Batch:
             self._record(index, Failure(str(error) or type(error).__name__))
             return
         path = self._checkpoint.path(text) if self._checkpoint else None
-        if path is not None and (contents := _Checkpoint.read(path)):
+        if path is not None and (contents := Checkpoint.read(path)):
             self._record(index, finish(contents, warnings))
             return
         future: Future[dict[str, Any]]
         try:
-            future = executor.submit(_work, text, self._options, cancel)
-        except RuntimeError as error:  # the executor is broken
+            future = self._executor.submit(_work, text, self._options, cancel)
+        except Exception as error:  # the executor is broken or closed
             future = Future()
             future.set_exception(error)
         self._running[future] = index, warnings, path
@@ -112,26 +81,49 @@ class _Batch:
 
     def collect(self, wait: bool) -> None:
         while self._running and (wait or not self._finished.empty()):
-            self._take(self._finished.get())
+            try:
+                future = self._finished.get(timeout=0.1)
+            except Empty:
+                if self._is_cut_off():
+                    self._give_up()
+            else:
+                if future in self._running:
+                    self._take(future)
 
     def stop(self) -> None:
         """Keep what has finished, and withdraw the rest."""
         self._progress = None
         for future in list(self._running):
-            if not future.cancel() and future.done():
-                self._take(future)
+            # An exception is on its way out already, which another failed write is not to replace.
+            with contextlib.suppress(OSError, RuntimeError):
+                if not future.cancel() and future.done():
+                    self._take(future)
+
+    def _is_cut_off(self) -> bool:
+        return isinstance(self._executor, DaskExecutor) and self._executor.is_gone()
+
+    def _give_up(self) -> None:
+        for future in list(self._running):
+            with contextlib.suppress(RuntimeError):  # the client's event loop is closed
+                future.cancel()
+            self._take(future)
 
     def _take(self, future: Future[dict[str, Any]]) -> None:
         index, warnings, path = self._running[future]
         outcome: Result | Failure
-        if future.cancelled():
+        if not future.cancelled() and future.exception() is None:
+            outcome = self.results[index] = finish(future.result(), warnings)
+            if path is not None:
+                Checkpoint.write(path, future.result())
+        elif self._is_cut_off() and (
+            future.cancelled() or not isinstance(future.exception(), ValueError)
+        ):
+            outcome = Failure(GONE)
+        elif future.cancelled():
             outcome = Failure("the executor cancelled the task")
-        elif (error := future.exception()) is not None:
-            outcome = Failure(str(error) or type(error).__name__)
         else:
-            outcome = finish(future.result(), warnings)
-            if self._checkpoint and path:
-                self._checkpoint.write(path, future.result())
+            error = future.exception()
+            outcome = Failure(str(error) or type(error).__name__)
         self.results[index] = outcome
         del self._running[future]
         self._record(index, outcome)
@@ -158,7 +150,8 @@ def solve_many(
     concurrent.futures executor or a Dask client, each task gets `threads` (0: one).
     `progress(done, total)` is called as instances finish. Results are saved in the folder
     `checkpoint` as they come, and are not solved again by a later call. Ctrl-C raises
-    BatchInterrupted.
+    BatchInterrupted. That, and whatever `progress` or a failed write to the checkpoint raises, has
+    the attribute `results`, with None for each instance that was not finished.
     """
     if isinstance(instances, str | os.PathLike | Mapping) or is_table(instances):
         raise TypeError("solve_many takes a list of instances; for one, use solve")
@@ -183,23 +176,25 @@ def solve_many(
         cores = threads or _core.default_threads()
         lanes = max(1, min(cores, len(sources)))
         executor, cancel, threads = ThreadPoolExecutor(lanes), _core.Flag(), cores // lanes
-    elif hasattr(executor, "get_executor"):
-        executor = executor.get_executor(pure=False)
     search["threads"] = threads or 1
 
     batch = _Batch(
         len(sources),
+        as_executor(executor),
         search,
-        None if checkpoint is None else _Checkpoint(checkpoint, search),
+        None if checkpoint is None else Checkpoint(checkpoint, search),
         progress,
     )
     try:
         for index, source in enumerate(sources):
-            batch.submit(index, source, options, executor, cancel)
+            batch.submit(index, source, options, cancel)
             batch.collect(wait=False)
         batch.collect(wait=True)
     except KeyboardInterrupt:
         raise BatchInterrupted(batch.results) from None
+    except Exception as error:
+        vars(error)["results"] = batch.results
+        raise
     finally:
         try:
             batch.stop()

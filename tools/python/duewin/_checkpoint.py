@@ -1,0 +1,42 @@
+"""The results of a batch, saved as they come."""
+
+import contextlib
+import hashlib
+import json
+import os
+import uuid
+from pathlib import Path
+from typing import Any
+
+
+class Checkpoint:
+    """A folder with one file per result, named after all that the result depends on."""
+
+    def __init__(self, folder: str | os.PathLike[str], options: dict[str, Any]) -> None:
+        self._folder = Path(folder)
+        self._folder.mkdir(parents=True, exist_ok=True)
+        self._options = json.dumps(
+            options | {"threads": 0, "memory_limit": 0}, sort_keys=True, default=str
+        )
+
+    def path(self, text: str) -> Path:
+        return self._folder / f"{hashlib.sha256((self._options + text).encode()).hexdigest()}.json"
+
+    @staticmethod
+    def read(path: Path) -> Any:
+        try:
+            return json.loads(path.read_text())
+        except (FileNotFoundError, ValueError):
+            return None
+
+    @staticmethod
+    def write(path: Path, contents: dict[str, Any]) -> None:
+        temporary = path.with_name(f"{uuid.uuid4().hex}.tmp")
+        try:
+            temporary.write_text(json.dumps(contents))
+            temporary.replace(path)
+        except OSError as error:
+            with contextlib.suppress(OSError):
+                temporary.unlink()
+            message = f"cannot save a result in the checkpoint: {error.strerror}"
+            raise OSError(error.errno, message, str(path)) from error
