@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(duewin VERSION 0.1.0 LANGUAGES CXX
+project(duewin VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Exact, parallel solver for due-window scheduling")
 
 option(DUEWIN_BUILD_CLI "Build the duewin command" ${PROJECT_IS_TOP_LEVEL})
@@ -26,6 +26,9 @@ set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -fopenmp-simd -fno-math-errno)
+# On ARM, compilers would fuse a product into a sum. A schedule's times and a generated instance are
+# to have the same digits everywhere, so only the vectorised loops allow that.
+add_compile_options(-ffp-contract=off)
 # GCC 12 sees overlapping copies in std::string where there are none (its bug 105651).
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 # With this analysis, GCC 12.2 loses stores that are made through a returned *this, which garbles
@@ -53,11 +56,12 @@ function(duewin_sources target group)
   set_source_files_properties(${ARGN} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${group})
 endfunction()
 
+find_package(Threads REQUIRED)
 duewin_find(TBB libtbb-dev)
 duewin_find(hwy libhwy-dev)
 duewin_find(fmt libfmt-dev)
 duewin_find(nlohmann_json nlohmann-json3-dev)
-set(duewin_libraries TBB::tbb hwy::hwy fmt::fmt)
+set(duewin_libraries TBB::tbb hwy::hwy fmt::fmt Threads::Threads)
 
 # The kernels and the engine with their internal headers, for the project's own programs.
 add_library(duewin_core OBJECT)

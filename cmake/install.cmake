@@ -22,7 +22,7 @@ file(RELATIVE_PATH pc_to_include ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig
      ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 if(NOT BUILD_SHARED_LIBS)
   set(pc_requires "tbb libhwy fmt")
-  set(pc_libs "-lstdc++ -lm")
+  set(pc_libs "-lstdc++ -lm -pthread")
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "libtbb-dev, libhwy-dev, libfmt-dev")
 endif()
 configure_file(cmake/duewin.pc.in duewin.pc @ONLY)

@@ -1,11 +1,21 @@
 # Each of these includes itself once per SIMD target, so they cannot be grouped.
-target_sources(duewin_core PRIVATE
+set(vectorised
   assignment/row_scans.cpp costs/best_slots.cpp costs/pricing.cpp costs/theta.cpp
   sequence/v_shape.cpp simd.cpp)
+target_sources(duewin_core PRIVATE ${vectorised})
+set_source_files_properties(${vectorised} TARGET_DIRECTORY duewin_core
+                            PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
 duewin_sources(duewin_core assignment
   assignment/auction.cpp assignment/candidate_solver.cpp assignment/dense_assignment.cpp
   assignment/linear_assignment.cpp assignment/sparse_assignment.cpp assignment/transport.cpp
   assignment/transport_search.cpp)
-# The kernels keep vectors in structs, which the scalable targets (SVE, RVV) do not allow.
+
+# Only these targets are built, whatever others Highway has. The kernels keep vectors in structs,
+# which the scalable ones (SVE, RVV) do not allow, and the rest add nothing that they use. Since
+# 1.0.4, HWY_NEON needs the AES instructions, which not every ARM core has.
+set(neon HWY_NEON_WITHOUT_AES)
+if(hwy_VERSION VERSION_LESS 1.0.4)
+  set(neon HWY_NEON)
+endif()
 target_compile_definitions(duewin_core PRIVATE
-  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+  "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_SSE4|${neon}|HWY_EMU128|HWY_SCALAR))")

@@ -11,8 +11,9 @@ namespace duewin::kernels::HWY_NAMESPACE {
 
 const char* name() {
   if (HWY_TARGET == HWY_AVX3) return "AVX-512";
-  if (HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128) return "portable";
-  return hwy::TargetName(HWY_TARGET);
+  if (HWY_TARGET == HWY_AVX2) return "AVX2";
+  if (HWY_TARGET == HWY_SSE4) return "SSE4";
+  return HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128 ? "portable" : "NEON";
 }
 
 }  // namespace duewin::kernels::HWY_NAMESPACE

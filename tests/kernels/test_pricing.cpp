@@ -54,12 +54,18 @@ void on_each_target_with_seeds(int seeds, const std::function<void(std::uint64_t
 
 }  // namespace
 
-TEST_CASE("each target has a name of its own, and the last is the portable one") {
+TEST_CASE("each target has a documented name of its own") {
   std::vector<std::string> names;
   on_each_simd_target([&] { names.emplace_back(simd_name()); });
   CHECK(std::set(names.begin(), names.end()).size() == names.size());
   CHECK(names.front() == simd_name());
-  CHECK(names.back() == "portable");
+  const std::set<std::string> documented{"AVX-512", "AVX2", "SSE4", "NEON", "portable"};
+  for (const std::string& name : names) CHECK(documented.contains(name));
+#ifdef __aarch64__
+  CHECK(names.front() == "NEON");
+#else
+  CHECK(std::ranges::count(names, "NEON") == 0);
+#endif
 }
 
 TEST_CASE("theta is the least cost over the resources") {

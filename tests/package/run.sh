@@ -53,11 +53,22 @@ clients subdirectory source/tests/package/host -DCMAKE_BUILD_TYPE=Release -DSOUR
 clients fetched source/tests/package/host -DCMAKE_BUILD_TYPE=Release -DSOURCES="$work/fetched" \
   -DREPOSITORY="file://$root" -DCOMMIT="$commit"
 
+# installs WHAT: checks the command and the Python package that pip makes of it.
+installs() {
+  quietly venv/bin/pip install --force-reinstall --no-deps --config-settings build-dir=build "$1"
+  solves venv/bin/duewin
+  [[ $(venv/bin/python -c 'import duewin; print(duewin.solve("worked-p1.json").objective)') == 1222.03* ]]
+  grep -q manylinux venv/lib/*/site-packages/duewin-*.dist-info/WHEEL
+}
+
 echo "package: pip from git"
 python3 -m venv venv
-quietly venv/bin/pip install --config-settings build-dir=build "git+file://$root@$commit"
-solves venv/bin/duewin
-[[ $(venv/bin/python -c 'import duewin; print(duewin.solve("worked-p1.json").objective)') == 1222.03* ]]
+quietly venv/bin/pip install numpy build
+installs "git+file://$root@$commit"
+
+echo "package: sdist"
+quietly venv/bin/python -m build --sdist --outdir dist source
+installs dist/duewin-*.tar.gz
 
 echo "package: a missing library is named"
 [[ $(CMAKE_ARGS=-DCMAKE_DISABLE_FIND_PACKAGE_hwy=ON venv/bin/pip install ./source 2>&1) == *libhwy-dev* ]]

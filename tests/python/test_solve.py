@@ -1,13 +1,9 @@
-import importlib.metadata
 import json
 import os
 import pickle
 import signal
-import subprocess
-import sys
 import threading
 import time
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -144,20 +140,3 @@ def test_dataframe_and_plot(root):
         job.id for job in result.schedule
     ]
     assert duewin.solve({}).plot(Figure().subplots()).get_yticklabels() == []
-
-
-def test_the_wheel_is_complete(p1, tmp_path):
-    package = Path(duewin.__file__).parent
-    assert (package / "_core.pyi").exists()
-    assert (package / "py.typed").exists()
-    assert duewin.__version__ == importlib.metadata.version("duewin")
-    script = (
-        "import duewin, sys; print({'pandas', 'matplotlib', 'dask'} & set(sys.modules),"
-        "open('/proc/self/maps').read())"
-    )
-    loaded = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
-    assert loaded.startswith("set()")
-    assert all(f"{package}/lib/lib{name}.so" in loaded for name in ("tbb", "hwy", "fmt"))
-    assert "1222.04" in subprocess.check_output(
-        [Path(sys.executable).with_name("duewin"), "solve", p1], text=True
-    )

@@ -7,7 +7,7 @@
 namespace duewin::testing {
 namespace {
 
-constexpr long double kTiny = 1e-12L;
+constexpr double kTiny = 1e-12;
 
 /// Each row gives a basic variable, or an objective, in terms of the others and a constant.
 class Dictionary {
@@ -15,11 +15,11 @@ class Dictionary {
   // One more variable, the first, relaxes all rows. Phase one brings it to 0.
   Dictionary(const Affine& objective, const std::vector<Affine>& rows)
       : size_(objective.size()), basic_(rows.size()), free_(size_) {
-    const auto add = [&](long double first, const Affine& rest) {
+    const auto add = [&](double first, const Affine& rest) {
       table_.emplace_back(first, size_ + 1)[std::slice(1, size_, 1)] = rest;
     };
-    for (const Affine& row : rows) add(1, -row / std::max(1e-30L, Affine(std::abs(row)).max()));
-    add(0, objective / std::max(1e-30L, Affine(std::abs(objective)).max()));
+    for (const Affine& row : rows) add(1, -row / std::max(1e-30, Affine(std::abs(row)).max()));
+    add(0, objective / std::max(1e-30, Affine(std::abs(objective)).max()));
     add(1, Affine(size_));
     std::iota(free_.begin(), free_.end(), 0);
     std::iota(basic_.begin(), basic_.end(), size_);
@@ -51,12 +51,12 @@ class Dictionary {
  private:
   void pivot(std::size_t row, std::size_t column) {
     Affine& own = table_[row];
-    const long double divisor = -own[column];
+    const double divisor = -own[column];
     own[column] = -1;
     own /= divisor;
     for (Affine& other : table_) {
       if (&other == &own) continue;
-      const long double factor = other[column];
+      const double factor = other[column];
       other[column] = 0;
       other += factor * own;
     }
@@ -75,7 +75,7 @@ class Dictionary {
       if (column == size_) return;
       std::optional<std::size_t> row;
       const auto room = [&](std::size_t i) {
-        return std::pair(std::max(0.0L, table_[i][size_]) / -table_[i][column], basic_[i]);
+        return std::pair(std::max(0.0, table_[i][size_]) / -table_[i][column], basic_[i]);
       };
       for (std::size_t i = 0; i < basic_.size(); ++i) {
         if (table_[i][column] < -kTiny && (!row || room(i) < room(*row))) row = i;

@@ -8,7 +8,7 @@
 namespace duewin::testing {
 
 /// Coefficients of the variables, and last a constant.
-using Affine = std::valarray<long double>;
+using Affine = std::valarray<double>;
 
 /// The x ≥ 0, followed by a 1, that minimises `objective` with every row at most 0; or nothing if
 /// there is none. The objective must be bounded.
