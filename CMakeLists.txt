@@ -31,6 +31,8 @@ add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -fopenmp-simd 
 add_compile_options(-ffp-contract=off)
 # GCC 12 sees overlapping copies in std::string where there are none (its bug 105651).
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+# On ARM it also notes every pair of doubles that GCC 9 would have passed differently.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-psabi>)
 # With this analysis, GCC 12.2 loses stores that are made through a returned *this, which garbles
 # the JSON writer's output.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fno-ipa-modref>)

@@ -212,8 +212,8 @@ class Pricer {
     double* centres = scratch_.centres.data();
     double* alongs = scratch_.alongs.data();
     double* acrosses = scratch_.acrosses.data();
-    ArgMin corner[4];
-    for (ArgMin& each : corner) each = {all(kInf), all(0)};
+    const ArgMin none{all(kInf), all(0)};
+    ArgMin corner[4] = {none, none, none, none};
     V places = hn::Iota(d, 0);
     for (std::size_t j = 0; j < from.size; j += kLanes, places = places + all(kLanes)) {
       const Planes plane = plane_below(from.jobs.lanes<Job>(j), patch);

@@ -88,8 +88,12 @@ HWY_INLINE Ends tangent(V value, V slope, const Ends& reach) {
   return {hn::MulAdd(slope, reach.left, value), hn::MulAdd(slope, reach.right, value)};
 }
 
+// The constructors are declared, since GCC would compile implicit ones without the target's
+// instructions. On ARM it then refuses to inline those of the vectors.
 template <std::size_t kCount>
 struct Fields {
+  HWY_INLINE Fields() = default;
+
   static constexpr std::size_t kFields = kCount;
   static constexpr bool kHasPlateau = false;
   V field[kCount + 1];  ///< the last is for WithPlateau
@@ -101,6 +105,8 @@ struct Fields {
 };
 
 struct Power : Fields<2> {
+  HWY_INLINE Power() = default;
+
   HWY_INLINE V value(V growth, V /*log_position*/, Weight w) const { return growth * w.factor; }
 
   // Convex in ln r: the tangent.
@@ -110,6 +116,8 @@ struct Power : Fields<2> {
 };
 
 struct Linear : Fields<6> {
+  HWY_INLINE Linear() = default;
+
   HWY_INLINE V cost(V base, V cut, V phi) const {
     return hn::MulAdd(phi, base - cut, hn::MulAdd(field[F::kRate], cut, field[F::kOffset]));
   }
@@ -135,6 +143,8 @@ struct Linear : Fields<6> {
 };
 
 struct Clamped : Fields<6> {
+  HWY_INLINE Clamped() = default;
+
   /// θ, and in `time_cost` its part φ·t.
   HWY_INLINE V split(V growth, V log_position, Weight w, V& time_cost) const {
     const V free = growth * w.factor;
@@ -172,6 +182,8 @@ struct Clamped : Fields<6> {
 /// base time is still convex in ln r, and beyond the plateau the tangent is level.
 template <class Plain>
 struct WithPlateau : Plain {
+  HWY_INLINE WithPlateau() = default;
+
   static constexpr std::size_t kFields = Plain::kFields + 1;
   static constexpr bool kHasPlateau = true;
 
