@@ -18,4 +18,7 @@ if(hwy_VERSION VERSION_LESS 1.0.4)
   set(neon HWY_NEON)
 endif()
 target_compile_definitions(duewin_core PRIVATE
-  "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_SSE4|${neon}|HWY_EMU128|HWY_SCALAR))")
+  "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_SSE4|${neon}|HWY_SCALAR))")
+# The portable target is the scalar one with every compiler. In Highway 1.0.3 the other, EMU128,
+# says that the least of two infinities is finite.
+target_compile_definitions(duewin_core PRIVATE HWY_BROKEN_EMU128=1)

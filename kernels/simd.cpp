@@ -13,7 +13,7 @@ const char* name() {
   if (HWY_TARGET == HWY_AVX3) return "AVX-512";
   if (HWY_TARGET == HWY_AVX2) return "AVX2";
   if (HWY_TARGET == HWY_SSE4) return "SSE4";
-  return HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128 ? "portable" : "NEON";
+  return HWY_TARGET == HWY_SCALAR ? "portable" : "NEON";
 }
 
 }  // namespace duewin::kernels::HWY_NAMESPACE

@@ -242,7 +242,8 @@ void add_batch(CLI::App& app, Arguments& to) {
 Command parse_arguments(int argc, char** argv, Arguments& arguments) {
   CLI::App app(
       "duewin finds the cheapest plan for one machine: which jobs to outsource, the order "
-      "and\nresources of the rest, and the delivery window to promise.",
+      "and\nresources of the rest, and the delivery window to promise. It cannot model "
+      "several\nmachines, flow shops, or weights and due dates per job.",
       "duewin");
   app.set_version_flag("--version", fmt::format("duewin {}", version()));
   app.footer(
@@ -255,7 +256,8 @@ Command parse_arguments(int argc, char** argv, Arguments& arguments) {
              arguments);
   };
   add("solve", "Find the optimal schedule", add_solve, solve_command);
-  add("verify", "Check a result, from any program", add_verify, verify_command);
+  add("verify", "Check a result from any program, or price a plan of your own", add_verify,
+      verify_command);
   add("generate", "Print a seeded benchmark instance", add_generate, generate_command);
   add("batch", "Solve many instances in parallel", add_batch, batch_command);
   try {
