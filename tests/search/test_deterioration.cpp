@@ -52,17 +52,7 @@ TEST_CASE("under deterioration, the best cell is the optimum and every cell boun
     CAPTURE(seed);
     const Instance instance = worn(odd_instance(seed, 8), seed);
     const double optimum = solve(instance).objective;
-    double least = kInfinity;
-    for (std::size_t c = allowed_counts(instance).first; c <= 8; ++c) {
-      for (std::size_t k = 0; k <= c; ++k) {
-        for (std::size_t w = k; w <= (instance.due_date ? k : c); ++w) {
-          const Result result = solve(instance, {.cell = Cell{c, k, w}});
-          least = std::min(least, result.objective);
-          CHECK(result.lower_bound <= optimum * (1 + 1e-9));
-        }
-      }
-    }
-    CHECK_CLOSE(least, optimum);
+    check_every_cell(instance, optimum);
   }
 }
 

@@ -163,17 +163,7 @@ TEST_CASE("no dominated cell beats the optimum") {
   for (std::uint64_t seed = 0; seed < 40; seed += kStride) {
     const Instance instance = odd_instance(seed, 10);
     const double optimum = solve(instance, kExhaustive).objective;
-    double least = kInfinity;
-    for (std::size_t c = allowed_counts(instance).first; c <= 10; ++c) {
-      for (std::size_t k = 0; k <= c; ++k) {
-        for (std::size_t w = k; w <= (instance.due_date ? k : c); ++w) {
-          const Result result = solve(instance, {.cell = Cell{c, k, w}});
-          least = std::min(least, result.objective);
-          CHECK(result.lower_bound <= optimum * (1 + 1e-9));
-        }
-      }
-    }
-    CHECK_CLOSE(least, optimum);
+    check_every_cell(instance, optimum);
   }
 }
 

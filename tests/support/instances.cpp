@@ -1,8 +1,11 @@
 #include "support/instances.hpp"
 
+#include <doctest/doctest.h>
+
 #include <algorithm>
 
 #include "io/files.hpp"
+#include "model/job.hpp"
 
 namespace duewin::testing {
 namespace {
@@ -120,6 +123,20 @@ void for_each_kind(std::size_t jobs, std::uint64_t seed,
       }
     }
   }
+}
+
+void check_every_cell(const Instance& instance, double optimum) {
+  double least = kInfinity;
+  for (std::size_t c = allowed_counts(instance).first; c <= instance.jobs.size(); ++c) {
+    for (std::size_t k = 0; k <= c; ++k) {
+      for (std::size_t w = k; w <= (instance.due_date ? k : c); ++w) {
+        const Result result = solve(instance, {.cell = Cell{c, k, w}});
+        least = std::min(least, result.objective);
+        CHECK(result.lower_bound <= optimum * (1 + 1e-9));
+      }
+    }
+  }
+  CHECK_CLOSE(least, optimum);
 }
 
 std::string project_file(const std::string& path) {

@@ -54,6 +54,9 @@ Instance worked(int problem);
 void for_each_kind(std::size_t jobs, std::uint64_t seed,
                    const std::function<void(const Instance&)>& body);
 
+/// Solves each cell on its own, dominated ones too, and checks that the best has the optimum.
+void check_every_cell(const Instance& instance, double optimum);
+
 std::string project_file(const std::string& path);
 
 /// The message of the InputError that `body` throws, or "no error".

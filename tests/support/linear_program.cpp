@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
+
+#include "support/wide.hpp"
 
 namespace duewin::testing {
 namespace {
@@ -16,7 +19,8 @@ class Dictionary {
   Dictionary(const Affine& objective, const std::vector<Affine>& rows)
       : size_(objective.size()), basic_(rows.size()), free_(size_) {
     const auto add = [&](double first, const Affine& rest) {
-      table_.emplace_back(first, size_ + 1)[std::slice(1, size_, 1)] = rest;
+      std::vector<Wide>& row = table_.emplace_back(1, Wide{first});
+      for (const double value : rest) row.push_back({value});
     };
     for (const Affine& row : rows) add(1, -row / std::max(1e-30, Affine(std::abs(row)).max()));
     add(0, objective / std::max(1e-30, Affine(std::abs(objective)).max()));
@@ -28,37 +32,39 @@ class Dictionary {
   std::optional<Affine> solve() {
     std::size_t worst = 0;
     for (std::size_t i = 0; i < basic_.size(); ++i) {
-      if (table_[i][size_] < table_[worst][size_]) worst = i;
+      if (at(i, size_) < at(worst, size_)) worst = i;
     }
-    if (table_[worst][size_] < 0) {
+    if (at(worst, size_) < 0) {
       pivot(worst, 0);
       descend(basic_.size() + 1);
-      if (table_.back()[size_] > kTiny) return {};
+      if (table_.back()[size_].high > kTiny) return {};
       if (const auto row = std::ranges::find(basic_, 0); row != basic_.end()) {
-        const Affine sizes = std::abs(table_[row - basic_.begin()]);
-        pivot(row - basic_.begin(), std::max_element(&sizes[0], &sizes[size_]) - &sizes[0]);
+        const std::size_t i = row - basic_.begin();
+        const auto size = [](Wide value) { return std::abs(value.high); };
+        const auto first = table_[i].begin();
+        pivot(i, std::ranges::max_element(first, table_[i].end() - 1, {}, size) - first);
       }
     }
     descend(basic_.size());
     Affine point(size_);
     for (std::size_t i = 0; i < basic_.size(); ++i) {
-      if (basic_[i] > 0 && basic_[i] < size_) point[basic_[i] - 1] = table_[i][size_];
+      if (basic_[i] > 0 && basic_[i] < size_) point[basic_[i] - 1] = at(i, size_);
     }
     point[size_ - 1] = 1;
     return point;
   }
 
  private:
+  double at(std::size_t row, std::size_t column) const { return table_[row][column].high; }
+
   void pivot(std::size_t row, std::size_t column) {
-    Affine& own = table_[row];
-    const double divisor = -own[column];
-    own[column] = -1;
-    own /= divisor;
-    for (Affine& other : table_) {
-      if (&other == &own) continue;
-      const double factor = other[column];
-      other[column] = 0;
-      other += factor * own;
+    std::vector<Wide>& own = table_[row];
+    const Wide scale = Wide{-1} * inverse(std::exchange(own[column], {-1}));
+    for (Wide& value : own) value = value * scale;
+    for (std::vector<Wide>& other : table_) {
+      if (&other == &own || other[column].high == 0) continue;
+      const Wide factor = std::exchange(other[column], {});
+      for (std::size_t j = 0; j <= size_; ++j) other[j] = other[j] + factor * own[j];
     }
     std::swap(basic_[row], free_[column]);
   }
@@ -68,17 +74,17 @@ class Dictionary {
     for (;;) {
       std::size_t column = size_;
       for (std::size_t j = 0; j < size_; ++j) {
-        if (free_[j] > 0 && table_[objective][j] < -kTiny &&
+        if (free_[j] > 0 && at(objective, j) < -kTiny &&
             (column == size_ || free_[j] < free_[column]))
           column = j;
       }
       if (column == size_) return;
       std::optional<std::size_t> row;
       const auto room = [&](std::size_t i) {
-        return std::pair(std::max(0.0, table_[i][size_]) / -table_[i][column], basic_[i]);
+        return std::pair(std::max(0.0, at(i, size_)) / -at(i, column), basic_[i]);
       };
       for (std::size_t i = 0; i < basic_.size(); ++i) {
-        if (table_[i][column] < -kTiny && (!row || room(i) < room(*row))) row = i;
+        if (at(i, column) < -kTiny && (!row || room(i) < room(*row))) row = i;
       }
       if (!row) return;
       pivot(*row, column);
@@ -87,7 +93,7 @@ class Dictionary {
 
   std::size_t size_;
   std::vector<std::size_t> basic_, free_;
-  std::vector<Affine> table_;
+  std::vector<std::vector<Wide>> table_;
 };
 
 }  // namespace
