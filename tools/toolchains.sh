@@ -44,7 +44,7 @@ arm_libraries() {
   quietly "${apt[@]}" update
   quietly "${apt[@]}" install -y --download-only --no-install-recommends \
     libstdc++-"$(aarch64-linux-gnu-g++ -dumpversion)"-dev doctest-dev nlohmann-json3-dev \
-    $(printf '%s\n' "${build_packages[@]}" | grep ^lib)
+    $(printf '%s\n' "${build_packages[@]}" | grep lib)
   for package in "$1"/archives/*.deb; do dpkg-deb --extract "$package" "$1/root"; done
   # Absolute links would lead to this machine's own files.
   find "$1/root" -type l -lname '/*' | while read -r link; do

@@ -1,7 +1,7 @@
 # Workbooks, for the command and the Python package. The library itself does not link these.
 find_package(PkgConfig QUIET)
 if(PKG_CONFIG_FOUND)
-  pkg_check_modules(workbook QUIET IMPORTED_TARGET GLOBAL xlsxwriter minizip expat)
+  pkg_check_modules(workbook QUIET IMPORTED_TARGET GLOBAL xlsxwriter minizip zlib expat)
 endif()
 
 add_library(duewin_workbook OBJECT)
@@ -12,6 +12,6 @@ if(workbook_FOUND)
   target_link_libraries(duewin_workbook PUBLIC PkgConfig::workbook)
 else()
   message(WARNING "duewin is built without .xlsx workbooks. For those, on Debian or Ubuntu, install "
-                  "pkg-config libxlsxwriter-dev libminizip-dev libexpat1-dev")
+                  "pkg-config libxlsxwriter-dev libminizip-dev zlib1g-dev libexpat1-dev")
   target_sources(duewin_workbook PRIVATE absent.cpp)
 endif()
