@@ -7,7 +7,7 @@ void require_support() {
   throw InputError(
       "this duewin was built without .xlsx workbooks; use CSV, or install pkg-config, "
       "libxlsxwriter-dev, "
-      "libminizip-dev and libexpat1-dev and build it again");
+      "libminizip-dev, zlib1g-dev and libexpat1-dev and build it again");
 }
 
 Book open(std::string_view /*bytes*/) {
