@@ -23,6 +23,9 @@ target_link_libraries(duewin_tests PRIVATE duewin_core duewin_workbook duewin_te
 target_include_directories(duewin_tests PRIVATE .)
 target_compile_definitions(duewin_tests PRIVATE DUEWIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                 DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+if(CMAKE_CROSSCOMPILING_EMULATOR)
+  target_compile_definitions(duewin_tests PRIVATE DUEWIN_EMULATED)
+endif()
 
 foreach(file capi csv json writers assignment pricing transport model verify count_solver bounds
              optima runtime minima cores deterioration proportional budgets terms)

@@ -13,8 +13,9 @@
 
 namespace duewin::testing {
 
-/// Sanitizers slow the solver twentyfold, so under them the long loops take every seventh case.
-#ifdef __SANITIZE_ADDRESS__
+/// Sanitizers slow the solver twentyfold and emulators more, so under them the long loops take
+/// every seventh case.
+#if defined(__SANITIZE_ADDRESS__) || defined(DUEWIN_EMULATED)
 inline constexpr std::size_t kStride = 7;
 #else
 inline constexpr std::size_t kStride = 1;
