@@ -22,8 +22,8 @@ duewin_sources(duewin_core budgets
   budgets/moves.cpp budgets/no_plan.cpp budgets/pricer.cpp budgets/relaxation.cpp budgets/repair.cpp
   budgets/rounding.cpp budgets/rules.cpp budgets/tree.cpp)
 duewin_sources(duewin_core json
-  read/instance_json.cpp read/json_document.cpp read/result_json.cpp read/settings_sheet.cpp
-  write/json.cpp)
+  read/instance_json.cpp read/json_document.cpp read/json_scanner.cpp read/result_json.cpp
+  read/settings_sheet.cpp write/json.cpp)
 duewin_sources(duewin_core sheets
   io/files.cpp io/output.cpp io/patience.cpp io/text.cpp
   read/csv.cpp read/grid.cpp read/headers.cpp

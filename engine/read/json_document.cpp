@@ -8,6 +8,7 @@
 
 #include "io/text.hpp"
 #include "model/limits.hpp"
+#include "read/json_scanner.hpp"
 
 namespace duewin {
 namespace {
@@ -141,6 +142,8 @@ Json parse_json(std::string_view bytes, std::size_t limit, const RecordSink& sin
         fmt::format("line {}: JSON must be saved as UTF-8 or UTF-16", *text.legacy_line));
   if (trimmed(text.utf8).empty()) throw InputError("the file is empty");
   Json root;
+  if (Builder builder(text.utf8, sink, root); scan_json(text.utf8, builder)) return root;
+  // The library finds the fault again, and says what it is.
   Builder builder(text.utf8, sink, root);
   Json::sax_parse(text.utf8, &builder);
   return root;

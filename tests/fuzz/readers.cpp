@@ -3,7 +3,9 @@
 #include <stdexcept>
 
 #include "duewin/duewin.hpp"
+#include "io/text.hpp"
 #include "own_plan.hpp"
+#include "read/json_document.hpp"
 #include "workbook/parts.hpp"
 #include "workbook/workbook.hpp"
 #include "write/display.hpp"
@@ -21,6 +23,14 @@ workbook::Parts loose_parts(std::string_view bytes) {
     take(rest.substr(0, rest.find("@@")));
     return true;
   };
+}
+
+/// The quick scanner accepts only what the library does, and reads the same from it.
+void compare_parsers(std::string_view bytes) {
+  const Json own = parse_json(bytes, bytes.size());
+  const Json reference = Json::parse(decode(bytes, bytes.size()).utf8, nullptr, false);
+  if (reference.is_discarded() || own.dump() != reference.dump())
+    throw std::logic_error("the JSON parsers differ");
 }
 
 void solve_and_write(const Instance& instance) {
@@ -50,7 +60,10 @@ int exercise_readers(std::string_view bytes) {
   Remarks remarks;
   const Instance small{
       .weights = {1, 2, 1, 1}, .positions = {1.0, 2.0, 3.0, 4.0}, .jobs = {{"J1", 3}, {"J2", 5}}};
-  attempt([&] { solve_and_write(instance_from_json(bytes)); });
+  attempt([&] {
+    compare_parsers(bytes);
+    solve_and_write(instance_from_json(bytes));
+  });
   attempt([&] {
     Instance instance = small;
     instance.processing = Processing::linear;

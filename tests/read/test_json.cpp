@@ -4,6 +4,7 @@
 
 #include "fuzz/readers.hpp"
 #include "io/files.hpp"
+#include "read/json_document.hpp"
 #include "support/instances.hpp"
 
 using namespace duewin;
@@ -110,4 +111,60 @@ TEST_CASE("the fuzzer's seeds and findings do no harm") {
     accepted += exercise_readers(read_file(file.path(), std::string::npos));
   }
   CHECK(accepted >= 10);
+}
+
+TEST_CASE("the quick scanner reads what the library reads, and nothing else") {
+  const std::vector<std::string> values{"0",
+                                        "-0",
+                                        "-0.0",
+                                        "01",
+                                        "1.",
+                                        ".5",
+                                        "+1",
+                                        "-",
+                                        "1e",
+                                        "1e+",
+                                        "1E-2",
+                                        "0.1",
+                                        "1e-400",
+                                        "1e400",
+                                        "4.9e-324",
+                                        "18446744073709551615",
+                                        "18446744073709551616",
+                                        "-9223372036854775809",
+                                        "0.30000000000000004441",
+                                        "true",
+                                        "tru",
+                                        "null",
+                                        "NaN",
+                                        "",
+                                        "[]",
+                                        "{}",
+                                        "[1,]",
+                                        "[,1]",
+                                        "[1 2]",
+                                        R"({"a" 1})",
+                                        R"({"a":1,})",
+                                        R"({1:1})",
+                                        R"("é")",
+                                        R"("a\"\\")",
+                                        R"("\ud83d\ude00")",
+                                        R"("\ud83d")",
+                                        R"("\x")",
+                                        R"("\u0000")",
+                                        "\"a\tb\"",
+                                        R"("open\)",
+                                        "1]",
+                                        "\f1"};
+  for (const std::string& value : values) {
+    for (const std::string& text : {value, "[" + value, "{\"k\":\r\n[\t" + value + " , 2]} "}) {
+      CAPTURE(text);
+      const Json reference = Json::parse(text, nullptr, false);
+      if (reference.is_discarded()) {
+        CHECK_THROWS_AS(parse_json(text, text.size()), InputError);
+      } else {
+        CHECK(parse_json(text, text.size()).dump() == reference.dump());
+      }
+    }
+  }
 }
