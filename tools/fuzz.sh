@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# fuzz.sh [SECONDS]: runs libFuzzer on the readers. Add what it finds to tests/fuzz/corpus.
+# fuzz.sh [SECONDS] [json|csv|xlsx]: runs libFuzzer on the readers of one format, which is far
+# quicker, or of all. Add what it finds to tests/fuzz/corpus.
 set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/packages.sh"
 
@@ -9,5 +10,5 @@ quietly cmake -S "$root" -B "$build/fuzz" -DCMAKE_CXX_COMPILER=clang++ -DDUEWIN_
   -DDUEWIN_SANITIZE=fuzzer-no-link,address,undefined
 quietly cmake --build "$build/fuzz" --target duewin_fuzz -j "$(nproc)"
 mkdir -p "$build/fuzz/corpus"
-exec "$build/fuzz/tests/duewin_fuzz" -max_total_time="${1:-60}" -max_len=4000 -timeout=10 \
+DUEWIN_FORMAT=${2:-} exec "$build/fuzz/tests/duewin_fuzz" -max_total_time="${1:-60}" -max_len=4000 -timeout=10 \
   -artifact_prefix="$build/fuzz/" "$build/fuzz/corpus" "$root/tests/fuzz/corpus"

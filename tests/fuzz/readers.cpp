@@ -48,9 +48,10 @@ void solve_and_write(const Instance& instance) {
 
 }  // namespace
 
-int exercise_readers(std::string_view bytes) {
+int exercise_readers(std::string_view bytes, std::string_view format) {
   int accepted = 0;
-  const auto attempt = [&](const auto& read) {
+  const auto attempt = [&](std::string_view own, const auto& read) {
+    if (!format.empty() && format != own) return;
     try {
       read();
       ++accepted;
@@ -60,23 +61,23 @@ int exercise_readers(std::string_view bytes) {
   Remarks remarks;
   const Instance small{
       .weights = {1, 2, 1, 1}, .positions = {1.0, 2.0, 3.0, 4.0}, .jobs = {{"J1", 3}, {"J2", 5}}};
-  attempt([&] {
+  attempt("json", [&] {
     compare_parsers(bytes);
     solve_and_write(instance_from_json(bytes));
   });
-  attempt([&] {
+  attempt("csv", [&] {
     Instance instance = small;
     instance.processing = Processing::linear;
     instance.jobs = jobs_from_grid(csv_grid(bytes, job_columns(), {}, remarks), {}, remarks).jobs;
     solve_and_write(instance);
   });
-  attempt([&] {
+  attempt("xlsx", [&] {
     JobOrigin origin;
     const Book book = is_zip(bytes) ? workbook::open(bytes) : workbook::book_of(loose_parts(bytes));
     solve_and_write(instance_from_book(book, {}, remarks, origin));
   });
   for (const Processing processing : {Processing::fixed, Processing::linear}) {
-    attempt([&] {
+    attempt(is_zip(bytes) ? "xlsx" : "csv", [&] {
       Instance instance = small;
       instance.processing = processing;
       instance.jobs[1].outsourcing_cost = 9;
@@ -84,13 +85,13 @@ int exercise_readers(std::string_view bytes) {
              read_plan("plan.csv", bytes, instance, {.open_book = workbook::open}, remarks));
     });
   }
-  attempt([&] {
+  attempt("csv", [&] {
     Positions positions;
     positions_from_grid(csv_grid(bytes, position_columns(), {}, remarks), DecimalMark::detect,
                         remarks, positions);
   });
-  attempt([&] { verify(small, result_from_json(bytes)); });
-  attempt([&] {
+  attempt("json", [&] { verify(small, result_from_json(bytes)); });
+  attempt("json", [&] {
     Certificate certificate = certificate_from_json(bytes);
     Result result = solve(small, {.threads = 1, .certificate = true});
     certificate.instance = result.certificate.value().instance;

@@ -32,12 +32,13 @@ def test_it_loads_its_own_libraries_under_private_names(tmp_path):
     for name in ("tbb", "hwy", "fmt"):
         assert re.search(rf"/duewin\.libs/lib{name}-[0-9a-f]{{8}}\.so", loaded)
         assert f"/lib{name}.so" not in loaded
+    assert b"libexpat.so" not in Path(duewin._core.__file__).read_bytes()
 
 
 def test_it_has_the_full_licence_of_all_that_it_contains():
     texts = {file.stem: file.read_text() for file in WHEEL.files if "third-party" in file.parts}
     bundled = {re.match(r"lib(\w+)-", file.name)[1] for file in WHEEL.files if ".libs" in str(file)}
-    assert bundled | {"nanobind", "robin_map", "nlohmann_json", "CLI11"} <= set(texts)
+    assert bundled | {"nanobind", "robin_map", "nlohmann_json", "CLI11", "expat"} <= set(texts)
     assert "END OF TERMS AND CONDITIONS" in texts["tbb"]
     assert "Permission is hereby granted" in texts["robin_map"]
     assert "Redistribution and use" in texts["nanobind"]
