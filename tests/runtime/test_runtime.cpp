@@ -4,8 +4,11 @@
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include <mutex>
+#include <set>
 #include <thread>
 
+#include "runtime/team.hpp"
 #include "support/instances.hpp"
 
 using namespace duewin;
@@ -173,6 +176,33 @@ TEST_CASE("a host that cancels its own tasks does not cut a solve short") {
       },
       context);
   CHECK(decisions(result) == decisions(solve(instance)));
+}
+
+TEST_CASE("a host's limit on threads holds for all solves together") {
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 3);
+  // Each task waits until so many threads have come, or gives up after some seconds.
+  const auto threads_in = [](Team& team, std::size_t awaited) {
+    std::mutex mutex;
+    std::set<std::thread::id> seen;
+    const auto arrived = [&] {
+      const std::lock_guard lock(mutex);
+      seen.insert(std::this_thread::get_id());
+      return seen.size();
+    };
+    team.run(20, [&](std::size_t) {
+      int tries = 3000;
+      do std::this_thread::sleep_for(std::chrono::milliseconds(1));
+      while (arrived() < awaited && --tries > 0);
+    });
+    return seen.size();
+  };
+  Team second(3);
+  {
+    Team first(3);
+    CHECK(threads_in(first, 3) == 3);
+    CHECK(threads_in(second, 1) == 1);
+  }
+  CHECK(threads_in(second, 3) == 3);
 }
 
 TEST_CASE("invalid options are refused") {

@@ -7,7 +7,7 @@ import pytest
 
 import duewin
 
-SHEETS = Path(__file__).parent / "data" / "sheets"
+SHEETS = Path(__file__).parent.parent / "data" / "sheets"
 COSTS = {"window_start": 1, "window_size": 2, "earliness": 1, "tardiness": 3}
 FLAGS = [f"--{key.replace('_', '-')}={value}" for key, value in COSTS.items()]
 
