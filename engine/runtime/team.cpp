@@ -22,8 +22,9 @@
 namespace duewin {
 namespace {
 
-/// Where address space is limited, stacks must not take all that the solve itself needs.
-constexpr std::size_t kSpareBytes = std::size_t{64} << 20U;
+/// Where address space is limited, threads must not take all that the solve itself needs. Besides
+/// its stack, each gets a heap of 64 MiB from glibc, and several may be starting at once.
+constexpr std::size_t kSpareBytes = std::size_t{256} << 20U;
 
 std::atomic<std::size_t> helpers_in_process = 0;
 /// How many loops of solves this thread is in. It tells their tasks from a host's.

@@ -12,7 +12,7 @@ import pytest
 
 
 @pytest.mark.parametrize("command", [["solve", "a.json"], ["batch", "a.json", "a.json", "a.json"]])
-@pytest.mark.parametrize("kib", [60_000, 120_000, 200_000])
+@pytest.mark.parametrize("kib", [60_000, 120_000, 400_000])
 def test_threads_that_cannot_start_are_done_without(cli, command, kib):
     expected = cli.json(cli.generate("a.json", 1500, "mixed"))
     done = cli(

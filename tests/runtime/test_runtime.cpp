@@ -205,6 +205,16 @@ TEST_CASE("a host's limit on threads holds for all solves together") {
   CHECK(threads_in(second, 3) == 3);
 }
 
+TEST_CASE("a host in which no thread can start gets the same schedule") {
+  const Instance instance = sample(1000);
+  const std::string expected = decisions(solve(instance));
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 4);
+  const tbb::global_control stacks(tbb::global_control::thread_stack_size, std::size_t{1} << 60U);
+  const Result result = solve(instance, {.threads = 4});
+  CHECK(result.stats.threads == 1);
+  CHECK(decisions(result) == expected);
+}
+
 TEST_CASE("invalid options are refused") {
   const auto error = [](const Options& options) {
     return error_of([&] { solve(worked(1), options); });

@@ -71,6 +71,8 @@ class Batch {
       if (*options_.cancel) return;
       failure = error.what();
       ++without_plan_;
+    } catch (const std::bad_alloc&) {
+      failure = "out of memory";
     } catch (const std::exception& error) {
       if (*options_.cancel) return;
       failure = error.what();
