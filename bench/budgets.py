@@ -54,11 +54,14 @@ def run_shops(arguments: argparse.Namespace) -> None:
             units.append(yardstick(FIRST_SEED))
         instance = shops.instance(arguments.jobs, seed)
         uses = free_uses(instance)
+        stop: dict[str, Any] = {}
+        if arguments.within:
+            stop = {"time_limit": arguments.within * units[-1], "gap": 1e-4}
         for name, own in outcomes.items():
             if not (caps := CASES[name](instance, uses)):
                 continue
             try:
-                result = duewin.solve(instance, threads=arguments.threads, **caps)
+                result = duewin.solve(instance, threads=arguments.threads, **stop, **caps)
             except duewin.NoPlanError as error:
                 own.append(None if "no plan exists" in str(error) else (math.inf, math.inf))
                 continue
@@ -115,6 +118,7 @@ def main() -> None:
     parser.add_argument("--seeds", type=int, default=30)
     parser.add_argument("--first-seed", type=int, default=FIRST_SHOP)
     parser.add_argument("--cases", nargs="+", choices=CASES, default=CASES)
+    parser.add_argument("--within", type=float, help="stop at so many R, or at a gap of 1e-4")
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument("--time-limit", type=float, default=3, help="seconds, beside HiGHS")
     arguments = parser.parse_args()
