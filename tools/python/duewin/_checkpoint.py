@@ -4,7 +4,7 @@ import contextlib
 import hashlib
 import json
 import os
-import uuid
+import tempfile
 from pathlib import Path
 from typing import Any
 
@@ -31,12 +31,17 @@ class Checkpoint:
 
     @staticmethod
     def write(path: Path, contents: dict[str, Any]) -> None:
-        temporary = path.with_name(f"{uuid.uuid4().hex}.tmp")
+        temporary = None
         try:
-            temporary.write_text(json.dumps(contents))
+            with tempfile.NamedTemporaryFile(
+                "w", dir=path.parent, suffix=".tmp", delete=False
+            ) as file:
+                temporary = Path(file.name)
+                json.dump(contents, file)
             temporary.replace(path)
         except OSError as error:
-            with contextlib.suppress(OSError):
-                temporary.unlink()
+            if temporary is not None:
+                with contextlib.suppress(OSError):
+                    temporary.unlink()
             message = f"cannot save a result in the checkpoint: {error.strerror}"
             raise OSError(error.errno, message, str(path)) from error

@@ -5,7 +5,6 @@ scheduler in order to cancel one. Here each future is a coroutine on the client'
 ends with whatever that raises, and is cancelled without waiting.
 """
 
-import asyncio
 from collections.abc import Callable
 from concurrent.futures import Executor, Future
 from typing import Any
@@ -35,6 +34,8 @@ class DaskExecutor(Executor):
         )
 
     def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
+        import asyncio  # here, since it would slow every import of duewin
+
         if self.is_gone():
             raise RuntimeError(GONE)
         remote = self._client.submit(fn, *args, **kwargs, **self._placement)
