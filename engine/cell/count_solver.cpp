@@ -19,9 +19,9 @@ constexpr double kSampleAccuracy = 0.005;
 /// Bins are not merged further once they are as few as this.
 constexpr std::size_t kFewBins = 64;
 /// A level is quick while its starting prices are off by no more than this times its loss.
-constexpr double kMisfitPerLoss = 100;
+constexpr double kMisfitPerLoss = 20;
 /// After a level that was given up, the next has this times its loss.
-constexpr double kRetreat = 100;
+constexpr double kRetreat = 30;
 
 /// The layout's order, stretched to another cell.
 std::vector<std::uint32_t> carried_order(const Layout& layout, const Cell& cell) {
@@ -156,6 +156,8 @@ class CountSolver {
       anchor_.cost = schedule.cost;
       anchor_.loss = layout.bins.loss() + losses.of_outsourced;
       anchor_.reached = losses.reached;
+      anchor_.start = losses.start;
+      anchor_.end = losses.end;
       // If the level and its prices disagree on the window nearly as much as before, finer bins are
       // no cure. The box holds windows that need different prices.
       if (split && losses.of_states > anchor_.loss / 4 && anchor_.loss > unsplit.loss() / 5 &&

@@ -38,6 +38,7 @@ struct Anchor {
   double cost = kernels::kInf;  ///< of its schedule
   double loss = 0;              ///< the part of cost − bound that finer bins could remove
   Cell reached;                 ///< where its moves took the window
+  Blur start, end;              ///< around the edges of that window
   bool finest = false;          ///< a further level would not help
   bool one_cell = false;        ///< the box had no other cell
 };

@@ -18,6 +18,19 @@ Cell cell_like(const Instance& instance, const Lineup& lineup) {
   return {lineup.pair.size(), early > 0 ? early + lag : 0, not_tardy > 0 ? not_tardy + lag : 0};
 }
 
+/// Around the edge up to which the positions should have a pair before `beyond`.
+Blur blur_of(const Instance& instance, const Lineup& lineup, std::size_t edge, Pair beyond) {
+  const std::size_t lag = instance.window == WindowKind::slack ? 1 : 0;
+  Blur blur{{edge, edge}};
+  for (std::size_t i = 0; i < lineup.pair.size(); ++i) {
+    const std::size_t mark = i + lag;  // the last edge that leaves this position beyond it
+    if ((lineup.pair[i] < beyond) == (mark < edge)) continue;
+    include(blur.marks, {mark, mark + 1});
+    blur.disorder += mark < edge ? edge - mark : mark + 1 - edge;
+  }
+  return blur;
+}
+
 }  // namespace
 
 Losses::Losses(const Problem& problem, const TimeWeights& weights, std::span<const double> prices,
@@ -60,6 +73,8 @@ Losses::Losses(const Problem& problem, const TimeWeights& weights, std::span<con
   schedule = {cell, lineup.kind,
               (in_house + charges.value() + problem.positions.fees(cell)).value()};
   if (!moved) return;
+  start = blur_of(problem.instance, lineup, reached.start, kInside);
+  end = blur_of(problem.instance, lineup, reached.end, kTardy);
 
   const auto cost_in = [&](const Cell& where, const std::vector<std::uint32_t>& order) {
     const TimeWeights own(problem.instance, problem.positions, where);

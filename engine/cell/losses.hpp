@@ -18,6 +18,12 @@ struct Schedule {
   double cost = kernels::kInf;
 };
 
+/// A level may mix the states on the two sides of a window's edge, which no cell does.
+struct Blur {
+  Range marks = kEmptyRange;  ///< the starts or the ends between which it does
+  std::size_t disorder = 0;   ///< how far from the edge the positions on its wrong side are in all
+};
+
 struct Losses {
   /// The curves are those of the prices, and the moves those from `cell`.
   Losses(const Problem& problem, const TimeWeights& weights, std::span<const double> prices,
@@ -28,6 +34,7 @@ struct Losses {
   double of_states = 0;             ///< the surcharges among those
   double of_outsourced = 0;
   Cell reached;       ///< has as many positions in each state as the lineup
+  Blur start, end;    ///< around the edges of `reached`
   Schedule schedule;  ///< the lineup's jobs in `cell` or in `reached`, whichever is cheaper
 };
 
