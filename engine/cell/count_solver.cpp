@@ -6,6 +6,7 @@
 #include "cell/delays.hpp"
 #include "cell/dense_cell.hpp"
 #include "cell/sample.hpp"
+#include "cell/sweep.hpp"
 
 namespace duewin {
 namespace {

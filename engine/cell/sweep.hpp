@@ -5,6 +5,10 @@
 // keeps the cheapest path into each state finds the least bound, and since a path may stop at any
 // position, it does so for every count. The curves stay the same for all those counts; blend.hpp
 // says how that gives true bounds.
+//
+// The positions are taken in short *runs*. The cheapest ways through a run, from each state to
+// each, do not depend on what comes before. So the runs are worked out side by side, in plain
+// arithmetic, and only the walk from run to run needs sums that keep their rounding errors.
 #pragma once
 
 #include <array>
@@ -12,36 +16,13 @@
 #include <span>
 #include <vector>
 
-#include "cell/curves.hpp"
+#include "cell/position_costs.hpp"
 #include "model/sum.hpp"
 
 namespace duewin {
 
 /// The bound where there is no cell. It is finite, so that it can be summed.
 inline constexpr double kNoCell = 1e300;
-
-/// The curves and fees as costs of positions. Keeps references.
-class PositionCosts {
- public:
-  PositionCosts(const Problem& problem, const Curves& curves)
-      : PositionCosts(problem, curves, curves) {}
-  /// With the curves that have Tardy weights from a second set.
-  PositionCosts(const Problem& problem, const Curves& curves, const Curves& tardy);
-
-  double operator()(Pair pair, std::size_t position) const {
-    if (position == 0) return 0;
-    const Curve& curve = *curves_[pair];
-    const double cost = curve.at(position) + table_.fee(pair, position);
-    return curve.delay.empty() ? cost : cost + curve.delay[position - curve.positions.first];
-  }
-  /// Adds the costs of the positions `first` to `last - 1`.
-  void add(Sum& sum, Pair pair, std::size_t first, std::size_t last) const;
-  double toll(std::size_t count) const { return table_.toll(count); }
-
- private:
-  const PositionTable& table_;
-  std::array<const Curve*, kPairs> curves_{};
-};
 
 class Sweep {
  public:
@@ -50,18 +31,46 @@ class Sweep {
 
   double least(std::size_t count) const { return least_[count - counts_.first]; }
   /// The cell of least bound at the last count.
-  const Cell& best() const { return best_; }
+  Cell best() const;
   /// The smallest box around the cells whose bound is below their count's limit.
   Box below(std::span<const double> limits) const;
 
  private:
+  /// A cost for each state.
+  template <class Number>
+  struct States {
+    Number early, inside, tardy;
+  };
+  using Paths = States<Sum>;
+
+  struct Run {
+    Range positions;
+    /// The cheapest way through it, by the pair of the states before and after.
+    std::array<double, kPairs> cost;
+    Paths before;  ///< the cheapest paths up to it
+
+    Sum opening() const { return before.early + cost[kEarlyInside]; }
+    Sum dating() const { return before.early + cost[kEarlyTardy]; }
+    Sum closing() const { return before.inside + cost[kInsideTardy]; }
+    Paths after() const;
+  };
+
+  void cut_runs();
+  void cross(Run& run);
+  std::vector<Run> by_position(const Run& run, const Paths& before) const;
+  States<double> stops(const Run& run, std::span<const double> limits) const;
+  template <class Keep>
+  void walk_back(std::span<const Run> runs, Paths onward, std::span<const double> limits,
+                 Keep keep) const;
+
   PositionCosts cost_;
   Box box_;
   Range counts_;
+  std::array<Range, kPairs> allowed_;  ///< by pair: the positions that have it in some cell
+  std::vector<Run> runs_;
+  /// By count: the cheapest ways to stop there, from each state at the beginning of its run.
+  std::vector<States<double>> to_count_;
   std::vector<double> least_;
-  std::vector<double> to_start_;  ///< by start: the cost of the Early positions before it
-  std::vector<double> to_end_;    ///< by end: the least cost up to and including it
-  Cell best_;
 };
 
 }  // namespace duewin

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "cell/position_costs.hpp"
+
 namespace duewin {
 namespace {
 

@@ -14,7 +14,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "cell/sweep.hpp"
+#include "cell/curves.hpp"
 
 namespace duewin {
 

@@ -34,7 +34,11 @@ PositionTable::PositionTable(const Instance& instance, const Terms& terms)
       tardy_fee(listed(instance, instance.positions.tardy_fee)),
       tardiness(listed(instance, instance.positions.tardiness)),
       earliness_sum(listed(instance, instance.positions.earliness)),
-      tardiness_sum(tardiness) {
+      tardiness_sum(tardiness),
+      tardiness_in_block(tardiness) {
+  for (std::size_t r = tardiness.size() - 1; r-- > 1;) {
+    if (r % kBlock != 0) tardiness_in_block[r] += tardiness_in_block[r + 1];
+  }
   std::partial_sum(earliness_sum.begin(), earliness_sum.end(), earliness_sum.begin());
   std::partial_sum(tardiness_sum.begin(), tardiness_sum.end(), tardiness_sum.begin());
   const double each = instance.weights.scheduling * terms.per_job + terms.toll;
@@ -104,10 +108,15 @@ TimeWeights::TimeWeights(const Instance& instance, const PositionTable& table, s
       early_(table.start_weight(count)),
       inside_(table.size_weight(count)),
       machine_time_(table.terms.machine_time),
-      tardy_(tardy_count) {
-  // Summed from the end, so that one huge weight does not swamp those after it.
+      in_blocks_(tardy_count - tardy_count % PositionTable::kBlock),
+      after_block_(tardy_count / PositionTable::kBlock) {
   double sum = 0;
-  for (std::size_t r = tardy_count; r >= 1; --r) tardy_[r - 1] = sum += table.tardiness[r];
+  for (std::size_t r = tardy_count; r > in_blocks_; --r)
+    beyond_blocks_[r - in_blocks_ - 1] = sum += table.tardiness[r];
+  for (std::size_t block = after_block_.size(); block-- > 0;) {
+    after_block_[block] = sum;
+    sum += table.tardiness_in_block[block * PositionTable::kBlock + 1];
+  }
 }
 
 void TimeWeights::take_knock_ons(const Cell& cell) {

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -82,7 +83,11 @@ struct PositionTable {
   double window_start, window_size;
   std::vector<double> early_fee, tardy_fee, tardiness;
   std::vector<double> earliness_sum, tardiness_sum;  ///< of the positions up to this one
-  std::vector<double> tolls;                         ///< by count; empty for none
+  /// The positions are cut into blocks, from 1 on, so that the sum of β over any range can be had
+  /// without a subtraction, in which one huge weight would swamp the others.
+  static constexpr std::size_t kBlock = 64;
+  std::vector<double> tardiness_in_block;  ///< from this position to the end of its block
+  std::vector<double> tolls;               ///< by count; empty for none
 };
 
 /// The starts and ends worth trying for a count: any other cell costs no less than one of these.
@@ -118,7 +123,11 @@ class TimeWeights {
   // W of the gap before a position, in each state.
   double early(std::size_t gap) const { return early_ + table_.earliness_sum[gap - 1]; }
   double inside() const { return inside_; }
-  double tardy(std::size_t gap) const { return gap <= tardy_.size() ? tardy_[gap - 1] : 0; }
+  double tardy(std::size_t gap) const {
+    if (gap <= in_blocks_)
+      return table_.tardiness_in_block[gap] + after_block_[(gap - 1) / PositionTable::kBlock];
+    return beyond_blocks_[std::min(gap - in_blocks_, PositionTable::kBlock) - 1];
+  }
   /// What gaps of these weights add to the φ of the position between them.
   double between(double before, double after) const {
     return share_before_ * before + share_after_ * after;
@@ -143,7 +152,10 @@ class TimeWeights {
  private:
   const PositionTable& table_;
   double deterioration_, share_before_, share_after_, early_, inside_, machine_time_;
-  std::vector<double> tardy_;  ///< by position: the sum of β after it
+  // Sums of β up to the Tardy count.
+  std::size_t in_blocks_;            ///< how many positions lie in its whole blocks
+  std::vector<double> after_block_;  ///< by block
+  std::array<double, PositionTable::kBlock> beyond_blocks_{};  ///< from each later position on
 };
 
 struct CellPlan {

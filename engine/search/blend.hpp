@@ -18,6 +18,7 @@
 #include <vector>
 
 #include "cell/count_solver.hpp"
+#include "cell/sweep.hpp"
 #include "search/knock_on_bound.hpp"
 
 namespace duewin {

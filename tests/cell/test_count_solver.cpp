@@ -4,6 +4,7 @@
 #include <set>
 
 #include "cell/sample.hpp"
+#include "cell/sweep.hpp"
 #include "kernels/simd.hpp"
 #include "support/rig.hpp"
 
@@ -151,6 +152,60 @@ TEST_CASE("a sweep finds the least bound, and the cells below a limit") {
     }
     CHECK(std::abs(anchor.bound - least) <= 1e-9 * (std::abs(sum) + std::abs(least)));
     const Box found = Sweep(costs, sum, box, {count, count}).below({&limit, 1});
+    CHECK(std::array{found.starts.first, found.starts.last, found.ends.first, found.ends.last} ==
+          std::array{below.starts.first, below.starts.last, below.ends.first, below.ends.last});
+  }
+}
+
+TEST_CASE("a sweep over many counts agrees with a look at every cell") {
+  for (std::uint64_t seed = 0; seed < 120; seed += kStride) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Rig rig(varied_instance(seed, 60));
+    const Cell a = rig.random_cell(random);
+    const Cell b = rig.random_cell(random);
+    const Range counts{std::min(a.count, b.count), std::max(a.count, b.count)};
+    const Box box = Box{{std::min(a.start, b.start), std::max(a.start, b.start)},
+                        {std::min(a.end, b.end), std::max(a.end, b.end)},
+                        seed % 3 != 0,
+                        seed % 3 != 1}
+                        .trimmed(counts.last);
+    if (box.empty()) continue;
+    const CurveRanges ranges = curve_ranges(rig.instance, box, counts.last);
+    Curves curves;
+    for (std::size_t pair = 0; pair < kPairs; ++pair) {
+      curves[pair].positions = ranges[pair];
+      for (std::size_t i = 0; i < width(ranges[pair]); ++i)
+        curves[pair].least.push_back(random.real(-7000, 7000));
+    }
+    const PositionCosts costs(rig.problem, curves);
+    const auto bound_of = [&](const Cell& cell) {
+      double bound = 5;
+      for (std::size_t r = 1; r <= cell.count; ++r) bound += costs(pair_at(cell, r), r);
+      return bound;
+    };
+    const Sweep sweep(costs, 5, box, counts);
+    std::vector<double> limits;
+    Box below;
+    for (std::size_t count = counts.first; count <= counts.last; ++count) {
+      const bool open = sweep.least(count) < kNoCell && random.chance(0.25);
+      limits.push_back(open ? sweep.least(count) + 1234.56 : -kNoCell);
+      double least = kNoCell;
+      for (std::size_t k = 0; k <= count; ++k) {
+        for (std::size_t w = k; w <= count; ++w) {
+          if (!box.holds({count, k, w})) continue;
+          const double bound = bound_of({count, k, w});
+          least = std::min(least, bound);
+          if (bound >= limits.back()) continue;
+          include(below.starts, {k, k});
+          include(below.ends, {w, w});
+        }
+      }
+      CHECK(std::abs(sweep.least(count) - least) <= 1e-6 + 1e-12 * std::abs(least));
+    }
+    CHECK(box.holds(sweep.best()));
+    CHECK(bound_of(sweep.best()) == doctest::Approx(sweep.least(counts.last)).epsilon(1e-9));
+    const Box found = sweep.below(limits);
     CHECK(std::array{found.starts.first, found.starts.last, found.ends.first, found.ends.last} ==
           std::array{below.starts.first, below.starts.last, below.ends.first, below.ends.last});
   }
