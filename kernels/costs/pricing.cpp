@@ -321,7 +321,7 @@ class Pricer {
     if (pass_.winners != nullptr) {
       for (std::size_t j = 0; j < size; ++j) numbers[j] = from.number(kept[j]);
     }
-    return {{fields, stride, from.jobs.convex_exponent}, prices, numbers, size};
+    return {{fields, stride, from.jobs.convexity}, prices, numbers, size};
   }
 
   const PricingPass& pass_;

@@ -98,6 +98,7 @@ struct Fields {
   static constexpr bool kHasPlateau = false;
   V field[kCount + 1];  ///< the last is for WithPlateau
   V convex_exponent;
+  int halves;  ///< see Convexity
 
   HWY_INLINE V growth(V log_position) const {
     return field[F::kScale] * exponential(field[F::kExponent] * log_position);
@@ -155,14 +156,22 @@ struct Clamped : Fields<6> {
     const auto clamped = hn::Or(high, spend < field[F::kLow]);
     time_cost = free_time_cost;
     if (hn::AllFalse(d, clamped)) return free;
-    const V log_time =
-        hn::MulAdd(field[F::kExponent] * power, log_position,
-                   hn::IfThenElse(high, field[F::kHighLogTime], field[F::kLowLogTime]));
-    // Only a weight of zero can select a time beyond the range of exponential().
-    const V clamped_cost = w.phi * exponential(hn::Clamp(log_time, all(-700), all(700)));
+    const V bound = hn::IfThenElse(high, field[F::kHigh], field[F::kLow]);
+    V clamped_cost;
+    if (halves == 0) {
+      const V log_time =
+          hn::MulAdd(field[F::kExponent] * power, log_position,
+                     hn::IfThenElse(high, field[F::kHighLogTime], field[F::kLowLogTime]));
+      // Only a weight of zero can select a time beyond the range of exponential().
+      clamped_cost = w.phi * exponential(hn::Clamp(log_time, all(-700), all(700)));
+    } else {
+      // The time goes by the resource to the power −m. The padding has a bound of zero.
+      const V ratio = spend / hn::Max(bound, all(1e-300));
+      clamped_cost = free_time_cost * (halves == 1 ? hn::Sqrt(ratio) : ratio);
+      if (halves == 4) clamped_cost = clamped_cost * ratio;
+    }
     time_cost = hn::IfThenElse(clamped, clamped_cost, free_time_cost);
-    return hn::IfThenElse(
-        clamped, clamped_cost + hn::IfThenElse(high, field[F::kHigh], field[F::kLow]), free);
+    return hn::IfThenElse(clamped, clamped_cost + bound, free);
   }
 
   HWY_INLINE V value(V growth, V log_position, Weight w) const {
@@ -206,12 +215,11 @@ struct WithPlateau : Plain {
 struct JobView {
   const double* data;
   std::size_t stride;
-  double convex_exponent;
+  Convexity convexity;
 
-  JobView(const double* fields, std::size_t apart, double exponent)
-      : data(fields), stride(apart), convex_exponent(exponent) {}
-  explicit JobView(const JobTable& jobs)
-      : JobView(jobs.data(), jobs.stride(), jobs.convex_exponent()) {}
+  JobView(const double* fields, std::size_t apart, Convexity convex)
+      : data(fields), stride(apart), convexity(convex) {}
+  explicit JobView(const JobTable& jobs) : JobView(jobs.data(), jobs.stride(), jobs.convexity()) {}
 
   /// The jobs from `first` on, one per lane.
   template <class Job>
@@ -220,7 +228,8 @@ struct JobView {
     for (std::size_t f = 0; f < Job::kFields; ++f) {
       job.field[f] = hn::LoadU(d, data + f * stride + first);
     }
-    job.convex_exponent = all(convex_exponent);
+    job.convex_exponent = all(convexity.exponent);
+    job.halves = convexity.halves;
     return job;
   }
 
@@ -229,7 +238,8 @@ struct JobView {
   HWY_INLINE Job one(std::size_t index) const {
     Job job;
     for (std::size_t f = 0; f < Job::kFields; ++f) job.field[f] = all(data[f * stride + index]);
-    job.convex_exponent = all(convex_exponent);
+    job.convex_exponent = all(convexity.exponent);
+    job.halves = convexity.halves;
     return job;
   }
 };

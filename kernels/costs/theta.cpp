@@ -40,7 +40,7 @@ template <class Job>
 void each_of(JobView jobs, const std::uint32_t* job, const Slots& slots, double* out) {
   constexpr std::size_t kBlock = 64;
   HWY_ALIGN double fields[Job::kFields * kBlock];
-  const JobView block(fields, kBlock, jobs.convex_exponent);
+  const JobView block(fields, kBlock, jobs.convexity);
   for (std::size_t first = 0; first < slots.size; first += kBlock) {
     const std::size_t size = std::min(kBlock, slots.size - first);
     for (std::size_t i = 0; i < padded(size); ++i) {
@@ -74,7 +74,7 @@ JobTable::JobTable(Shape shape, double convex_exponent, std::span<const Job> job
                    std::span<const double> plateaus)
     : shape_(shape),
       has_plateaus_(!plateaus.empty()),
-      convex_exponent_(convex_exponent),
+      convexity_{convex_exponent},
       size_(jobs.size()),
       data_(fields() * stride()) {
   const std::size_t plain = fields() - (has_plateaus_ ? 1 : 0);
@@ -82,12 +82,15 @@ JobTable::JobTable(Shape shape, double convex_exponent, std::span<const Job> job
     for (std::size_t j = 0; j < size_; ++j) data_[f * stride() + j] = jobs[j][f];
   }
   std::ranges::copy(plateaus, data_.data() + plain * stride());
+  if ((convex_exponent == 0.5 || convex_exponent == 1 || convex_exponent == 2) &&
+      std::ranges::all_of(jobs, [](const Job& job) { return job[kScale] > 0; }))
+    convexity_.halves = static_cast<int>(2 * convex_exponent);
 }
 
 void JobTable::resize_like(const JobTable& source, std::size_t size) {
   shape_ = source.shape_;
   has_plateaus_ = source.has_plateaus_;
-  convex_exponent_ = source.convex_exponent_;
+  convexity_ = source.convexity_;
   size_ = size;
   data_.resize(fields() * stride());
   for (std::size_t f = 0; f < fields(); ++f)
@@ -130,8 +133,8 @@ void compute_factors(const JobTable& jobs, Slots& slots) {
 }
 
 void compute_factors(const JobTable& jobs, Slots& slots, std::size_t first, std::size_t last) {
-  if (jobs.convex_exponent() > 0) {
-    HWY_DYNAMIC_DISPATCH(factors)(jobs.convex_exponent(), slots, first, last);
+  if (jobs.convexity().exponent > 0) {
+    HWY_DYNAMIC_DISPATCH(factors)(jobs.convexity().exponent, slots, first, last);
   } else {
     std::copy(slots.weight.data() + first, slots.weight.data() + last, slots.factor.data() + first);
   }

@@ -25,6 +25,14 @@ enum class Shape {
 /// The factor of a convex slot is this times weight^(1 / (m + 1)).
 double convex_constant(double m);
 
+/// The convex exponent m, as the kernels take it.
+struct Convexity {
+  double exponent = 0;
+  /// 2m if m is ½, 1 or 2 and no resource is free, or else 0. A clamped job's time then takes no
+  /// exponential.
+  int halves = 0;
+};
+
 /// Jobs as a structure of arrays. Each array is followed by at least kPad harmless entries.
 class JobTable {
  public:
@@ -57,7 +65,7 @@ class JobTable {
               std::size_t last);
 
   Shape shape() const { return shape_; }
-  double convex_exponent() const { return convex_exponent_; }
+  Convexity convexity() const { return convexity_; }
   bool has_plateaus() const { return has_plateaus_; }
   std::size_t fields() const {
     return (shape_ == Shape::power ? kExponent + 1 : kFields) + (has_plateaus_ ? 1 : 0);
@@ -69,7 +77,7 @@ class JobTable {
  private:
   Shape shape_ = Shape::power;
   bool has_plateaus_ = false;
-  double convex_exponent_ = 0;
+  Convexity convexity_;
   std::size_t size_ = 0;
   std::vector<double> data_;
 };
