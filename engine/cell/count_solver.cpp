@@ -134,7 +134,7 @@ class CountSolver {
     bool split = fits && layout.bins.refine(std::max(allowed_loss() / 2, least_loss));
     // Before the first level of all, nothing is known of the loss.
     double unknown = anchor_.layout ? 0 : goal_.best / 100;
-    bool one_level = goal_.one_level && fits;
+    bool one_level = goal_.one_level && (fits || sampled_);
     bool patient = !anchor_.layout || sampled_ || resumes();
     Schedule schedule;
     for (double loss_before = kernels::kInf;; unknown = 0) {

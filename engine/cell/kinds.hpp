@@ -13,6 +13,7 @@ namespace duewin {
 
 /// Kinds are numbered in the order of their first jobs.
 struct Kinds {
+  Kinds() = default;
   Kinds(const kernels::JobTable& jobs, std::span<const double> charges);
   /// One kind that stands for the jobs of several.
   struct Group {

@@ -1,8 +1,8 @@
 #include "cell/problem.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <numeric>
 
 #include "model/job.hpp"
 #include "model/sum.hpp"
@@ -90,27 +90,39 @@ Problem::Problem(const Instance& instance, const Options& options, Runtime& runt
       options(options),
       runtime(runtime),
       positions(instance, terms),
-      jobs(job_table(instance)),
-      outside(outsourcing_charges(instance)),
-      kinds(jobs, outside),
-      log_position(jobs.size() + 1),
-      dearest(jobs.size()),
-      least_outsourcing(jobs.size() + 1) {
-  if (std::ranges::any_of(instance.jobs, [](const Job& job) { return job.learning != 0; })) {
-    for (std::size_t r = 1; r <= jobs.size(); ++r)
-      log_position[r] = std::log(static_cast<double>(r));
-  }
+      outside(outsourcing_charges(instance)) {
+  constexpr std::array kParts{&Problem::find_kinds, &Problem::rank_charges, &Problem::take_logs};
+  runtime.finish_each(kParts.size(), 300.0 * static_cast<double>(outside.size()),
+                      [&](std::size_t i) { (this->*kParts[i])(); });
+}
+
+void Problem::find_kinds() {
+  jobs = job_table(instance);
+  kinds = Kinds(jobs, outside);
   if (jobs.shape() == Shape::power && 2 * allowed_counts(instance).first < kinds.size() &&
       (!jobs.has_plateaus() || learners_share_floor(instance)))
     dominance.emplace(kinds.table);
-  std::iota(dearest.begin(), dearest.end(), 0);
-  std::stable_sort(dearest.begin(), dearest.end(),
-                   [&](std::uint32_t a, std::uint32_t b) { return outside[a] > outside[b]; });
+}
+
+void Problem::rank_charges() {
+  std::vector<std::pair<double, std::uint32_t>> ranked(outside.size());
+  for (std::uint32_t job = 0; job < ranked.size(); ++job) ranked[job] = {outside[job], job};
+  std::ranges::stable_sort(ranked, [](const auto& a, const auto& b) { return a.first > b.first; });
+  dearest.resize(ranked.size());
+  least_outsourcing.resize(ranked.size() + 1);
   Sum sum;
-  for (std::size_t count = jobs.size(); count-- > 0;) {
-    const double charge = outside[dearest[count]];
+  for (std::size_t count = ranked.size(); count-- > 0;) {
+    const auto [charge, job] = ranked[count];
+    dearest[count] = job;
     least_outsourcing[count] = charge < kInfinity ? (sum += charge).value() : kInfinity;
   }
+}
+
+void Problem::take_logs() {
+  log_position.resize(outside.size() + 1);
+  if (std::ranges::all_of(instance.jobs, [](const Job& job) { return job.learning == 0; })) return;
+  for (std::size_t r = 1; r < log_position.size(); ++r)
+    log_position[r] = std::log(static_cast<double>(r));
 }
 
 Problem::Problem(const Problem& whole, std::span<const Kinds::Group> sample)

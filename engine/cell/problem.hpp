@@ -80,7 +80,7 @@ class Problem {
   /// The time limit is so tight that the search is likely to be stopped. This must not depend on
   /// the clock, or the schedule would.
   bool hurried =
-      options.time_limit.value_or(kernels::kInf) < 1e-4 * static_cast<double>(jobs.size());
+      options.time_limit.value_or(kernels::kInf) < 1e-4 * static_cast<double>(outside.size());
 
   // The tests lower these, so that small instances take the paths of large ones.
   /// A cell with no more entries than this goes to the dense routine, which is quicker there.
@@ -93,6 +93,11 @@ class Problem {
   std::size_t patience = 100;
 
  private:
+  // The parts of the set-up, which run side by side.
+  void find_kinds();
+  void rank_charges();
+  void take_logs();
+
   /// Slot 0 is at `position`.
   template <class Weight>
   void fill_slots(kernels::Slots& slots, std::size_t position, std::size_t first, std::size_t last,

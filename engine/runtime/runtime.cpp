@@ -73,19 +73,23 @@ std::size_t Runtime::piece_size(std::size_t size, double nanoseconds) {
 
 void Runtime::for_each(std::size_t count, double nanoseconds,
                        const std::function<void(std::size_t)>& task) {
-  const auto run = [&](std::size_t i) {
+  finish_each(count, nanoseconds, [&](std::size_t i) {
     poll();
     task(i);
-  };
-  if (loop_runner && nanoseconds >= kWorthSharing) return loop_runner(count, run);
+  });
+}
+
+void Runtime::finish_each(std::size_t count, double nanoseconds,
+                          const std::function<void(std::size_t)>& task) {
+  if (loop_runner && nanoseconds >= kWorthSharing) return loop_runner(count, task);
   if (threads_ == 1 || count < 2 || nanoseconds < kWorthSharing ||
       (!team_ && seconds() * 1e9 + nanoseconds < kWorthStarting)) {
-    for (std::size_t i = 0; i < count; ++i) run(i);
+    for (std::size_t i = 0; i < count; ++i) task(i);
     return;
   }
   // Until the team exists, no other thread can be here.
   if (!team_) team_.emplace(threads_);
-  team_->run(count, run);
+  team_->run(count, task);
 }
 
 }  // namespace duewin

@@ -47,6 +47,10 @@ class Runtime {
   void for_each(std::size_t count, double nanoseconds,
                 const std::function<void(std::size_t)>& task);
 
+  /// The same without polling, for work that even a stopped solve needs.
+  void finish_each(std::size_t count, double nanoseconds,
+                   const std::function<void(std::size_t)>& task);
+
   /// Runs task(first, last) on pieces that make up 0 to size - 1, and start at multiples of 64.
   /// Each of those takes about `nanoseconds`. The pieces do not depend on the threads.
   template <class Task>

@@ -114,7 +114,8 @@ Blend::Blend(const Problem& problem, const KnockOnBound& pricing, const Side& lo
       sides_{low.count, high.count},
       counts_(counts),
       box_(box),
-      prices_{low.prices, high.prices} {
+      prices_{low.prices, high.prices},
+      price_sums_{low.price_sum, high.price_sum} {
   sum_tardiness(problem);
   const CurveRanges ranges = curve_ranges(problem.instance, box, counts.last);
   const std::size_t corners = low.count == high.count ? 1 : priced_.size();
@@ -137,12 +138,12 @@ Blend::Blend(const Problem& problem, const KnockOnBound& pricing, const Side& lo
                                      wider != nullptr ? inherit(*wider, corner, needed) : Curves());
   });
   for (const Pair pair : {kEarlyTardy, kInsideTardy, kTardy}) extend_beyond(pair);
-  const std::size_t swept = width(box.starts) + width(box.ends) + counts.last / 4;
-  problem.runtime.for_each(corners, 10.0 * static_cast<double>(swept), [&](std::size_t corner) {
+  const std::size_t swept = width(box.starts) + width(box.ends) + counts.last / 2;
+  problem.runtime.for_each(corners, 3.0 * static_cast<double>(swept), [&](std::size_t corner) {
     if (!uneven_ && !is_own(corner)) return;
     const bool lower = corner < kHighLow;
     const PositionCosts costs(problem, priced_[lower ? kLowLow : kHighHigh], extended_[corner]);
-    sweeps_[corner].emplace(costs, price_sum(problem.kinds, prices_[lower ? 0 : 1]), box, counts);
+    sweeps_[corner].emplace(costs, price_sums_[lower ? 0 : 1], box, counts);
   });
 }
 
@@ -163,8 +164,7 @@ Box Blend::open_box(std::span<const double> bounds, double cutoff) const {
   for (std::size_t i = 0; i < bounds.size(); ++i)
     lacks[i] = bounds[i] < cutoff ? cutoff - bound(counts_.first + i) : 0;
   std::array<Box, kCorners> parts;
-  const std::size_t swept = width(box_.starts) + width(box_.ends) + bounds.size();
-  runtime_.for_each(kCorners, 15.0 * static_cast<double>(swept), [&](std::size_t corner) {
+  runtime_.for_each(kCorners, 15.0 * static_cast<double>(bounds.size()), [&](std::size_t corner) {
     const auto& sweep = sweeps_[corner];
     if (!sweep) return;
     std::vector<double> limits(bounds.size());

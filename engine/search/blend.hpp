@@ -31,6 +31,7 @@ std::vector<double> blended_prices(const Kinds& kinds, std::span<const double> l
 struct Side {
   std::size_t count;
   std::span<const double> prices;
+  double price_sum;
   const Curves& curves;
 };
 
@@ -48,8 +49,8 @@ class Blend {
   /// is.
   Box open_box(std::span<const double> bounds, double cutoff) const;
 
-  Side low() const { return {sides_.first, prices_[0], priced_[kLowLow]}; }
-  Side high() const { return {sides_.last, prices_[1], priced_[kHighHigh]}; }
+  Side low() const { return {sides_.first, prices_[0], price_sums_[0], priced_[kLowLow]}; }
+  Side high() const { return {sides_.last, prices_[1], price_sums_[1], priced_[kHighHigh]}; }
   /// Curves for the prices of one count and the Tardy weights of another, mixed from the corners.
   /// Those with Tardy weights end at the position `last`.
   Curves mixed(std::size_t count, std::size_t tardy_count, const CurveRanges& ranges,
@@ -70,6 +71,7 @@ class Blend {
   Range counts_;
   Box box_;
   std::array<std::span<const double>, 2> prices_;
+  std::array<double, 2> price_sums_;
   bool uneven_ = false;                 ///< s differs from t
   std::size_t last_low_high_ = 0;       ///< the last position at which that corner is needed
   std::vector<double> added_, to_add_;  ///< by count from the low side's: s and 1 − s

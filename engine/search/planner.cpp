@@ -114,7 +114,8 @@ class Planner {
   void begin(double guess) {
     const std::size_t low = nearest_open(guess / kSpread);
     const std::size_t high = nearest_open(guess * kSpread + 1);
-    if (width(region_.counts) == 1) {
+    // A lone count must be solved exactly in any case, but in a hurry a bound comes first.
+    if (width(region_.counts) == 1 && !problem_.hurried) {
       add(low, 0).goal.one_level = true;
       return;
     }

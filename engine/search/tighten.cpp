@@ -32,6 +32,7 @@ struct Middle {
   std::vector<double> prices;
   std::size_t tail;  ///< how far before the low side's count the new pricing starts
   Curves curves;
+  double price_sum = 0;
   double bound = 0;
 };
 
@@ -89,7 +90,7 @@ class Tightener {
                                  share_of(count, {low.count, high.count})),
                   tail};
     const CurveRanges ranges = curve_ranges(problem_.instance, region_.box, region_.counts.last);
-    const double sum = price_sum(problem_.kinds, middle.prices);
+    middle.price_sum = price_sum(problem_.kinds, middle.prices);
     middle.curves = blend.mixed(count, count, ranges, count);
     const Curve chord = middle.curves[kTardy];
     for (Curves priced;; middle.tail *= 4) {
@@ -105,9 +106,9 @@ class Tightener {
         curve.least.resize(width(ranges[pair]));
         std::ranges::copy_backward(priced[pair].least, curve.least.end());
       }
-      middle.bound =
-          Sweep({problem_, middle.curves}, sum, region_.box.trimmed(count), {count, count})
-              .least(count);
+      middle.bound = Sweep({problem_, middle.curves}, middle.price_sum, region_.box.trimmed(count),
+                           {count, count})
+                         .least(count);
       if (inherited < chord.positions.first) return middle;
       double gain = 0;
       for (std::size_t r = anew.first; r <= inherited + (middle.tail + 1) / 2; ++r)
@@ -117,7 +118,8 @@ class Tightener {
   }
 
   void halve(const Blend& blend, const Middle& middle) {
-    const std::array sides{blend.low(), Side{middle.count, middle.prices, middle.curves},
+    const std::array sides{blend.low(),
+                           Side{middle.count, middle.prices, middle.price_sum, middle.curves},
                            blend.high()};
     const std::array excess{excess_[0], middle.bound - cutoff_, excess_[1]};
     std::array halves{region_, region_};
@@ -184,10 +186,12 @@ std::vector<Certificate::Blend> tighten_deteriorating(const Problem& problem, Re
     KnockOnBound pricing(problem, region.box, counts);
     const std::array curves =
         pricing.fit({prices[0], prices[1]}, tolerance_for(region, cutoff, slack, excess));
-    std::ranges::move(Tightener(problem, pricing, region, cutoff, slack, excess)
-                          .run({counts.first, prices[0], curves[0]},
-                               {counts.last, prices[1], curves[1]}, width(counts)),
-                      std::back_inserter(used));
+    std::ranges::move(
+        Tightener(problem, pricing, region, cutoff, slack, excess)
+            .run({counts.first, prices[0], price_sum(problem.kinds, prices[0]), curves[0]},
+                 {counts.last, prices[1], price_sum(problem.kinds, prices[1]), curves[1]},
+                 width(counts)),
+        std::back_inserter(used));
   }
   return used;
 }
@@ -207,7 +211,8 @@ std::vector<Certificate::Blend> tighten(const Problem& problem, Region& region, 
     return tighten_deteriorating(problem, region, *low, *high, cutoff, slack, excess);
   const Curves unknown;
   const auto side = [&](const Anchor& anchor, std::size_t count) {
-    return Side{count, anchor.prices, count == anchor.count ? anchor.curves : unknown};
+    return Side{count, anchor.prices, price_sum(problem.kinds, anchor.prices),
+                count == anchor.count ? anchor.curves : unknown};
   };
   return Tightener(problem, {problem, region.box, counts}, region, cutoff, slack, excess)
       .run(side(*low, counts.first), side(*high, counts.last), width(counts));
