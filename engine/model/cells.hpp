@@ -123,7 +123,7 @@ class TimeWeights {
   // W of the gap before a position, in each state.
   double early(std::size_t gap) const { return early_ + table_.earliness_sum[gap - 1]; }
   double inside() const { return inside_; }
-  double tardy(std::size_t gap) const {
+  [[gnu::always_inline]] double tardy(std::size_t gap) const {
     if (gap <= in_blocks_)
       return table_.tardiness_in_block[gap] + after_block_[(gap - 1) / PositionTable::kBlock];
     return beyond_blocks_[std::min(gap - in_blocks_, PositionTable::kBlock) - 1];
@@ -143,7 +143,7 @@ class TimeWeights {
                                    : pair == kEarlyInside || pair == kInside ? inside_
                                                                              : next_tardy);
   }
-  double at(Pair pair, std::size_t position) const {
+  [[gnu::always_inline]] double at(Pair pair, std::size_t position) const {
     return direct(pair, position) + (knock_ons.empty() ? 0 : knock_ons[position]);
   }
 
