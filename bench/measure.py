@@ -22,7 +22,7 @@ MODELS = [
 # The solver's constants were chosen on seeds below this one.
 FIRST_SEED = 101
 # Likewise for shops.
-FIRST_SHOP = 501
+FIRST_SHOP = 601
 PROGRAM = os.path.join(os.path.dirname(duewin.__file__), "bin", "duewin")
 
 T = TypeVar("T")

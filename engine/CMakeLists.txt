@@ -13,7 +13,7 @@ duewin_sources(duewin_core cell
   cell/problem.cpp cell/rough_placement.cpp cell/sample.cpp cell/shortlist.cpp cell/sweep.cpp cell/window_moves.cpp)
 duewin_sources(duewin_core search
   runtime/cores.cpp runtime/runtime.cpp runtime/team.cpp
-  search/blend.cpp search/bounded.cpp search/exhaustive.cpp
+  search/blend.cpp search/bounded.cpp search/box_cut.cpp search/exhaustive.cpp
   search/first_guess.cpp search/incumbent.cpp search/knock_on_bound.cpp search/one_cell.cpp
   search/planner.cpp search/proportional.cpp search/region.cpp search/tighten.cpp search/tradeoff.cpp solve.cpp)
 duewin_sources(duewin_core budgets

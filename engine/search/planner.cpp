@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "search/blend.hpp"
+#include "search/box_cut.hpp"
 
 namespace duewin {
 namespace {
@@ -32,48 +33,6 @@ Probe weak_spot(const Region& region) {
 
 double own_gap(const Anchor& anchor) {
   return anchor.cost < kernels::kInf ? anchor.cost - anchor.bound : 0;
-}
-
-/// Parts a box after one of its starts or ends.
-struct Cut {
-  Range Box::*side;
-  std::size_t after;
-};
-
-std::array<Box, 2> cut_box(const Box& box, const Cut& cut) {
-  std::array parts{box, box};
-  (parts[0].*cut.side).last = cut.after;
-  (parts[1].*cut.side).first = cut.after + 1;
-  return parts;
-}
-
-// The anchor's level mixed the windows within a blur. A cut well inside it rules that mixture out
-// in both parts. Nothing if the blur is narrow.
-std::optional<Cut> cut_through_blur(const Box& box, const Anchor& anchor) {
-  const Range starts = overlap(anchor.start.marks, box.starts);
-  const Range ends = overlap(anchor.end.marks, box.ends);
-  const bool by_start = (width(starts) > 1 ? anchor.start.disorder : 0) >=
-                        (width(ends) > 1 ? anchor.end.disorder : 0);
-  const Range marks = by_start ? starts : ends;
-  if (width(marks) <= 4) return {};
-  const std::size_t margin = width(marks) / 4;
-  return Cut{by_start ? &Box::starts : &Box::ends,
-             std::clamp(by_start ? anchor.reached.start : anchor.reached.end, marks.first + margin,
-                        marks.last - 1 - margin)};
-}
-
-// The anchor's level took the window to one place, and its prices point to another. The parts each
-// get one of the two.
-Cut cut_between_cells(const Box& box, const Anchor& anchor) {
-  const Cell from = box.nearest(anchor.cell);
-  const Cell to = box.nearest(anchor.reached);
-  const std::size_t starts = std::max(from.start, to.start) - std::min(from.start, to.start);
-  const std::size_t ends = std::max(from.end, to.end) - std::min(from.end, to.end);
-  const bool by_start = starts != ends ? starts > ends : width(box.starts) >= width(box.ends);
-  const auto side = by_start ? &Box::starts : &Box::ends;
-  const auto edge = by_start ? &Cell::start : &Cell::end;
-  if (from.*edge == to.*edge) return {side, ((box.*side).first + (box.*side).last) / 2};
-  return {side, from.*edge < to.*edge ? to.*edge - 1 : to.*edge};
 }
 
 class Planner {
@@ -213,7 +172,7 @@ class Planner {
     const Box& box = region_.box;
     const auto side = side_of_wider_knock_ons(problem_, box, region_.counts.last);
     if (width(box.*side) <= width(region_.counts)) return false;
-    add_parts(cut_box(box, {side, ((box.*side).first + (box.*side).last) / 2}), nullptr);
+    add_parts(halves_of(box, side), nullptr);
     return true;
   }
 
@@ -259,7 +218,7 @@ class Planner {
       // Here, opening a window has a price of its own, in the two positions at its edges.
       parts[0].spans = parts[1].dates = false;
     } else {
-      parts = cut_box(box, cut_through_blur(box, anchor).value_or(cut_between_cells(box, anchor)));
+      parts = parts_for(box, anchor);
     }
     add_parts(parts, &anchor);
   }

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "model/fingerprint.hpp"
+#include "search/box_cut.hpp"
 #include "search/search.hpp"
 #include "search/tighten.hpp"
 #include "search/tradeoff.hpp"
@@ -101,6 +102,44 @@ TEST_CASE("on small shops, the search of large ones agrees with the exhaustive m
     }
   }
   CHECK(halved > 20);
+}
+
+TEST_CASE("a cut box has each cell in one of its parts, and both parts are smaller") {
+  Random random(1);
+  const auto range = [&] {
+    const std::size_t first = random.below(20);
+    return Range{first, first + random.below(random.chance(0.5) ? 2 : 20)};
+  };
+  const auto cell = [&] { return Cell{40, random.below(40), random.below(40)}; };
+  for (int turn = 0; turn < 2000; ++turn) {
+    CAPTURE(turn);
+    const Box box{range(), range()};
+    if (box.one_cell()) continue;
+    Anchor anchor;
+    anchor.cell = cell();
+    anchor.reached = random.chance(0.2) ? anchor.cell : cell();
+    anchor.start = {range(), random.below(3)};
+    anchor.end = {range(), random.below(3)};
+    const std::array parts = parts_for(box, anchor);
+    CHECK(!parts[0].empty());
+    CHECK(!parts[1].empty());
+    for (int i = 0; i < 10; ++i) {
+      const Cell some = i % 2 == 0 ? cell() : box.nearest(cell());
+      CHECK(std::ranges::count_if(parts, [&](const Box& part) { return part.holds(some); }) ==
+            (box.holds(some) ? 1 : 0));
+    }
+  }
+}
+
+TEST_CASE("a box is cut through the blur with more disorder") {
+  const Box box{{0, 100}, {100, 200}};
+  Anchor anchor;
+  anchor.cell = anchor.reached = {200, 20, 190};
+  anchor.start = {{10, 30}, 5};
+  anchor.end = {{160, 199}, 50};
+  CHECK(parts_for(box, anchor)[0].ends.last == 188);
+  anchor.start.disorder = 500;
+  CHECK(parts_for(box, anchor)[0].starts.last == 20);
 }
 
 TEST_CASE("levels that are given up change no optimum") {
