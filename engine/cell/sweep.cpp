@@ -46,7 +46,7 @@ Sweep::Sweep(const PositionCosts& costs, double price_sum, const Box& box, Range
   Paths paths{Sum(price_sum), Sum(kNoCell), Sum(kNoCell)};
   for (Run& run : runs_) {
     run.before = paths;
-    const States from{paths.early.value(), paths.inside.value(), paths.tardy.value()};
+    const States<double> from{paths.early.value(), paths.inside.value(), paths.tardy.value()};
     for (std::size_t r = std::max(run.positions.first, counts.first); r <= run.positions.last;
          ++r) {
       const auto& [early, inside, tardy] = to_count_[r - counts.first];
@@ -176,8 +176,8 @@ Sweep::States<double> Sweep::stops(const Run& run, std::span<const double> limit
     const double toll = cost_.problem.positions.toll(r);
     const auto [early, inside, tardy] =
         first < last ? to_count_[r - counts_.first]
-                     : States{run.cost[kEarlyTardy] + toll, run.cost[kInsideTardy] + toll,
-                              run.cost[kTardy] + toll};
+                     : States<double>{run.cost[kEarlyTardy] + toll, run.cost[kInsideTardy] + toll,
+                                      run.cost[kTardy] + toll};
     const double limit = limits[r - counts_.first];
     least = {std::min(least.early, early - limit), std::min(least.inside, inside - limit),
              std::min(least.tardy, tardy - limit)};
