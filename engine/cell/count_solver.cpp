@@ -116,7 +116,7 @@ class CountSolver {
       anchor_ = std::move(solution.anchor);
       weigh(anchor_.cell);
       find_bound(0, solution.schedule.order);
-      if (anchor_.cost - anchor_.bound <= allowed_loss()) break;
+      if (gap() <= allowed_loss()) break;
     }
     anchor_.tolerance = kSlackPerLoss * goal_.accuracy;
     return solution;
@@ -134,7 +134,7 @@ class CountSolver {
     bool split = fits && layout.bins.refine(std::max(allowed_loss() / 2, least_loss));
     // Before the first level of all, nothing is known of the loss.
     double unknown = anchor_.layout ? 0 : goal_.best / 100;
-    bool one_level = goal_.one_level && (fits || sampled_);
+    bool one_level = goal_.one_level && fits;
     bool patient = !anchor_.layout || sampled_ || resumes();
     Schedule schedule;
     for (double loss_before = kernels::kInf;; unknown = 0) {
@@ -161,7 +161,7 @@ class CountSolver {
       anchor_.end = losses.end;
       // If the level and its prices disagree on the window nearly as much as before, finer bins are
       // no cure. The box holds windows that need different prices.
-      if (split && losses.of_states > anchor_.loss / 4 && anchor_.loss > unsplit.loss() / 5 &&
+      if (split && losses.of_states > anchor_.loss / 4 && curable() > unsplit.loss() / 5 &&
           !done()) {
         anchor_.finest = true;
         layout.bins = std::move(unsplit);
@@ -185,7 +185,7 @@ class CountSolver {
   // Prices from other cells are off by about as much as their bound is below the best cost. On bins
   // whose loss is far less than that, units would have to move a long way, one at a time.
   double loss_within_reach(const Bins& bins) const {
-    if (!anchor_.layout || goal_.keep_bins || bins.size() <= kFewBins) return 0;
+    if (!anchor_.layout || sampled_ || goal_.keep_bins || bins.size() <= kFewBins) return 0;
     return (goal_.best - anchor_.bound) / kMisfitPerLoss;
   }
 
@@ -203,10 +203,13 @@ class CountSolver {
            goal_.enough == kernels::kInf;
   }
 
+  double gap() const { return anchor_.cost - anchor_.bound; }
+  /// The loss can exceed the gap where the level's jobs are cheaper in another window.
+  double curable() const { return std::min(anchor_.loss, gap()); }
+
   bool done() const {
-    const double gap = anchor_.cost - anchor_.bound;
     // A gap far above the loss comes from a mixture of windows, which only a smaller box cures.
-    return std::min(anchor_.loss, gap) <= allowed_loss() || anchor_.loss < gap / 2 ||
+    return curable() <= allowed_loss() || anchor_.loss < gap() / 2 ||
            anchor_.bound >= 2 * goal_.best;
   }
 
