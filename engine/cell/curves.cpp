@@ -46,12 +46,15 @@ Curves price_curves(const Problem& problem, std::span<const double> prices,
   Curves curves;
   std::vector<std::pair<Pair, Range>> missing;
   std::size_t positions = 0;
+  std::size_t last = 0;
   for (std::size_t pair = 0; pair < kPairs; ++pair) {
     const Range range = curves[pair].positions = ranges[pair];
     curves[pair].least.resize(width(range));
     const auto lacks = [&](Range part) {
-      if (!is_empty(part)) missing.emplace_back(static_cast<Pair>(pair), part);
+      if (is_empty(part)) return;
+      missing.emplace_back(static_cast<Pair>(pair), part);
       positions += width(part);
+      last = std::max(last, part.last);
     };
     const Range shared = overlap(range, known[pair].positions);
     if (is_empty(shared)) {
@@ -64,7 +67,7 @@ Curves price_curves(const Problem& problem, std::span<const double> prices,
     lacks({shared.last + 1, range.last});
   }
   if (missing.empty()) return curves;
-  const Contenders few(problem.kinds.table, problem.dominance, prices);
+  const Contenders few(problem.kinds.table, problem.dominance, prices, last);
   const auto work = static_cast<double>(30 * (positions + missing.size() * few.table().size()));
   problem.runtime.for_each(missing.size(), work, [&](std::size_t i) {
     const Pair pair = missing[i].first;

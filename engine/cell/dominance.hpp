@@ -3,43 +3,63 @@
 // Where θ is a slot's factor times scale·r^exponent, a kind is beaten everywhere by one with no
 // greater scale, no greater exponent and no lower price. If few jobs stay in-house, that holds for
 // nearly all the others, and one walk in the order of the scales finds them.
+//
+// Under linear processing, θ only lies between two such functions: that of the job's own scale, and
+// that of a *lower scale*, which allows for all the time that compression can save. A kind is then
+// beaten by one whose own scale is no greater than its lower scale.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <mutex>
 #include <optional>
 #include <span>
 #include <vector>
 
-#include "kernels/costs/theta.hpp"
+#include "cell/kinds.hpp"
 
 namespace duewin {
 
+/// Keeps a reference.
 class Dominance {
  public:
-  /// The table must have the power shape, and its plateaus must all come from one floor.
-  explicit Dominance(const kernels::JobTable& table);
+  /// The kinds must have the power or the linear shape, and their plateaus must all come from one
+  /// floor.
+  explicit Dominance(const Kinds& kinds) : kinds_(kinds) {}
 
-  /// Kinds among which every slot has its least θ − price; none if that takes most of them.
-  std::vector<std::uint32_t> unbeaten(std::span<const double> prices) const;
+  /// Kinds among which every slot up to the position `last` has its least θ − price; none if that
+  /// takes most of them.
+  std::vector<std::uint32_t> unbeaten(std::span<const double> prices, std::size_t last) const;
 
  private:
   /// Exponents are compared by their places among so many steps.
-  static constexpr std::size_t kSteps = 64;
+  static constexpr std::uint8_t kSteps = 64;
 
+  /// A kind is tested at its lower scale, and beats others from its own scale on.
   struct Entry {
     std::uint32_t kind;
+    bool tested;
     std::uint8_t below;  ///< the last step at or below its exponent
-    std::uint8_t above;  ///< the first at or above it; kSteps if there is none
+    std::uint8_t above;  ///< the first at or above it; kSteps if none is, or if it beats nobody yet
   };
-  std::vector<Entry> by_scale_;
+  using Walk = std::vector<Entry>;
+
+  const Walk& walk_for(std::size_t last) const;
+  Walk make_walk(std::size_t last) const;
+
+  const Kinds& kinds_;
+  mutable std::mutex mutex_;
+  /// For all positions, the first eighth and the first 64th. Each is made when it is first needed.
+  mutable std::array<Walk, 3> walks_;
 };
 
-/// The kinds that a pricing pass must look at, with their prices. Keeps references.
+/// The kinds that a pricing pass up to the position `last` must look at, with their prices. Keeps
+/// references.
 class Contenders {
  public:
   Contenders(const kernels::JobTable& all, const std::optional<Dominance>& dominance,
-             std::span<const double> prices);
+             std::span<const double> prices, std::size_t last);
 
   const kernels::JobTable& table() const { return prices_.empty() ? all_ : table_; }
   const double* prices() const { return prices_.empty() ? all_prices_ : prices_.data(); }

@@ -355,7 +355,7 @@ double Placer::gain_of_others() const {
   std::vector<double> prices = problem_->kinds.charge;
   prices.resize(problem_->kinds.table.stride(), -kInf);
   for (Index item = 0; item < items_.size(); ++item) prices[items_.kind[item]] = items_.price[item];
-  const Contenders few(problem_->kinds.table, problem_->dominance, prices);
+  const Contenders few(problem_->kinds.table, problem_->dominance, prices, level_->ends.back());
   std::vector<double> least;
   price_options(few.table(), few.prices(), least, nullptr);
   double gain = 0;

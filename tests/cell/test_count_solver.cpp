@@ -64,23 +64,32 @@ TEST_CASE("where few jobs stay, levels on a shortlist reach the dense optimum") 
 }
 
 TEST_CASE("leaving out beaten kinds changes no curve") {
-  for (std::uint64_t seed = 0; seed < 60; seed += kStride) {
+  for (std::uint64_t seed = 0; seed < 180; seed += kStride) {
     CAPTURE(seed);
     Random random(seed);
     Instance instance{.weights = {1, 2}, .positions = {.earliness = 1.0, .tardiness = 3.0}};
-    for (std::size_t j = 0; j < 500; ++j) {
+    if (seed >= 60) instance.processing = Processing::linear;
+    for (std::size_t j = 0; j < 512; ++j) {
       instance.jobs.push_back(
           {.time = std::ceil(random.real(0, 50)),
            .learning = seed % 2 == 0 ? random.real(-0.5, 0.2) : random.one_of({-0.2, 0, 0.1}),
            .outsourcing_cost = std::ceil(random.real(0, 2000)),
            .learning_floor = seed % 3 == 0 ? 0.6 : 0});
+      if (seed < 60 || random.chance(0.3)) continue;
+      Job& job = instance.jobs.back();
+      job.compression = random.one_of({0, 0.5, 2});
+      job.resource_cost = random.one_of({0, 3, 300});
+      job.min_resource = random.one_of({0, 0, 0, 0.2});
+      if (random.chance(0.99)) job.max_resource = job.min_resource + random.real(0, job.time / 16);
     }
     Rig rig(instance);
     const std::vector<double> prices = rig.solved(40, rig.all_windows(40), 1e-3).anchor.prices;
-    CHECK(!rig.problem.dominance.value().unbeaten(prices).empty());
+    // These are the last positions of the three walks.
+    const std::size_t count = std::array{8, 64, 512}[random.below(3)];
+    CHECK(!rig.problem.dominance.value().unbeaten(prices, count).empty());
     const auto curves = [&] {
-      return price_curves(rig.problem, prices, {rig.instance, rig.problem.positions, 40, 40},
-                          curve_ranges(rig.instance, rig.all_windows(40), 40), {});
+      return price_curves(rig.problem, prices, {rig.instance, rig.problem.positions, count, count},
+                          curve_ranges(rig.instance, rig.all_windows(count), count), {});
     };
     const Curves few = curves();
     rig.problem.dominance.reset();
