@@ -25,6 +25,24 @@ std::size_t carried(std::size_t position, const Cell& from, const Cell& to) {
   return stretch(from.end, from.count, to.end, to.count);
 }
 
+Cell stretched(const Cell& cell, std::size_t count) {
+  return {count, cell.start * count / cell.count, cell.end * count / cell.count};
+}
+
+// Where windows nearly tie, the most promising one jumps about. Following it would spread the few
+// narrow bins at an end of the schedule over a whole state, and several levels would have to mend
+// that.
+Cell like_enough(const Cell& from, const Cell& to) {
+  const Cell same = stretched(from, to.count);
+  const auto alike = [](std::size_t a, std::size_t b) {
+    return std::max(a, b) <= 2 * std::min(a, b) + 2;
+  };
+  return alike(to.start, same.start) && alike(to.end - to.start, same.end - same.start) &&
+                 alike(to.count - to.end, same.count - same.end)
+             ? to
+             : same;
+}
+
 Bins::Bins(std::size_t count) {
   // Costs change fastest near the two ends of a schedule, so the bins shrink toward them.
   std::vector<std::size_t> ends;

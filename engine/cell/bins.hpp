@@ -15,6 +15,12 @@ namespace duewin {
 /// Where a position of one cell lies in another: each state's positions are stretched evenly.
 std::size_t carried(std::size_t position, const Cell& from, const Cell& to);
 
+/// The cell of another count whose window has the same share of the positions.
+Cell stretched(const Cell& cell, std::size_t count);
+
+/// The cell to carry positions to: `to` itself, unless its window is far from that of `from`.
+Cell like_enough(const Cell& from, const Cell& to);
+
 class Bins {
  public:
   Bins() = default;

@@ -218,11 +218,12 @@ class CountSolver {
     Layout layout = anchor_.layout ? *anchor_.layout : Layout{anchor_.cell, Bins(count)};
     Hints& hints = layout.hints;
     hints.position.resize(problem_.kinds.size(), (count + 1) / 2);
-    if (layout.cell.count != count) layout.bins.carry(layout.cell, anchor_.cell);
+    const Cell to = like_enough(layout.cell, anchor_.cell);
+    if (layout.cell.count != count) layout.bins.carry(layout.cell, to);
     if (goal_.keep_bins && 2 * layout.bins.size() > count) layout.bins.split_all();
     if (layout.cell.count == count) return layout;
-    for (std::uint32_t& hint : hints.position) hint = carried(hint, layout.cell, anchor_.cell);
-    hints.order = carried_order(*anchor_.layout, anchor_.cell);
+    for (std::uint32_t& hint : hints.position) hint = carried(hint, layout.cell, to);
+    hints.order = carried_order(*anchor_.layout, to);
     return layout;
   }
 
@@ -236,12 +237,8 @@ class CountSolver {
   std::vector<std::uint32_t> weigh_first_cell() {
     if (problem_.instance.deterioration == 0) return {};
     const std::size_t count = anchor_.count;
-    Cell cell = problem_.likely_cell(count);
-    if (anchor_.layout) {
-      const Cell& last = anchor_.layout->cell;
-      cell = {count, last.start * count / last.count, last.end * count / last.count};
-    }
-    cell = box_.nearest(cell);
+    Cell cell = box_.nearest(anchor_.layout ? stretched(anchor_.layout->cell, count)
+                                            : problem_.likely_cell(count));
     cell.end = std::max(cell.start, cell.end);
     weigh(cell);
     if (anchor_.layout) return carried_order(*anchor_.layout, cell);

@@ -98,6 +98,13 @@ TEST_CASE("leaving out beaten kinds changes no curve") {
   }
 }
 
+TEST_CASE("positions follow a window that moves a little, but not one that jumps") {
+  const Cell from{1000, 100, 400};
+  CHECK(carried(100, from, like_enough(from, {2000, 250, 700})) == 250);
+  CHECK(carried(100, from, like_enough(from, {2000, 1, 2})) == 200);
+  CHECK(carried(1, {1000, 1, 2}, like_enough({1000, 1, 2}, {1000, 300, 300})) == 1);
+}
+
 TEST_CASE("a sample stands for all jobs, and keeps a giant apart") {
   Instance instance = shop(3, 900);
   instance.jobs[17].time = 1e6;
