@@ -94,7 +94,7 @@ def million(folder: Path) -> None:
         before = r()
         words = ["time", "-f", "%M", PROGRAM, "solve", instance, "-q", "-o", result]
         solve = partial(subprocess.run, capture_output=True, check=True)
-        seconds, done = timed(solve, [*words, f"--time-limit={100 * before}"])
+        seconds, done = timed(solve, [*words, "--time-limit=120"])
         with result.open() as file:
             gap = next(line for line in file if '"gap"' in line).split(":")[1].strip(" ,\n")
         row(family, seconds, 2 * seconds / (before + r()), int(done.stderr) / 1024, float(gap))
