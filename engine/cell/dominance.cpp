@@ -62,12 +62,6 @@ const Dominance::Walk& Dominance::walk_for(std::size_t last) const {
 
 std::vector<std::uint32_t> Dominance::unbeaten(std::span<const double> prices,
                                                std::size_t last) const {
-  // A kind that is priced below its charge stays in-house, so it is the best in some slot.
-  std::size_t staying = 0;
-  for (std::size_t kind = 0; kind < kinds_.size(); ++kind)
-    staying += prices[kind] < (1 - 1e-9) * kinds_.charge[kind] ? 1 : 0;
-  if (2 * staying >= kinds_.size()) return {};
-
   // By step: the highest price so far of a kind whose exponent is at most that step.
   std::array<double, kSteps> highest{};
   highest.fill(-kernels::kInf);

@@ -99,7 +99,8 @@ Problem::Problem(const Instance& instance, const Options& options, Runtime& runt
 void Problem::find_kinds() {
   jobs = job_table(instance);
   kinds = Kinds(jobs, outside);
-  if (jobs.shape() != Shape::clamped && (!jobs.has_plateaus() || learners_share_floor(instance)))
+  if (jobs.shape() != Shape::clamped && 2 * allowed_counts(instance).first < kinds.size() &&
+      (!jobs.has_plateaus() || learners_share_floor(instance)))
     dominance.emplace(kinds);
 }
 

@@ -98,6 +98,18 @@ TEST_CASE("leaving out beaten kinds changes no curve") {
   }
 }
 
+TEST_CASE("kinds that stay and differ only in their charges beat each other") {
+  Instance instance{.weights = {1, 2}, .positions = {.earliness = 1.0, .tardiness = 3.0}};
+  for (std::size_t j = 0; j < 200; ++j) {
+    instance.jobs.push_back(
+        {.time = static_cast<double>(1 + j % 4), .outsourcing_cost = static_cast<double>(500 + j)});
+  }
+  const Rig rig(instance);
+  std::vector<double> prices;
+  for (const Job& job : instance.jobs) prices.push_back(100 * job.time);
+  CHECK(rig.problem.dominance.value().unbeaten(prices, 200).size() == 4);
+}
+
 TEST_CASE("positions follow a window that moves a little, but not one that jumps") {
   const Cell from{1000, 100, 400};
   CHECK(carried(100, from, like_enough(from, {2000, 250, 700})) == 250);
