@@ -84,17 +84,21 @@ TEST_CASE("leaving out beaten kinds changes no curve") {
     }
     Rig rig(instance);
     const std::vector<double> prices = rig.solved(40, rig.all_windows(40), 1e-3).anchor.prices;
-    // These are the last positions of the three walks.
-    const std::size_t count = std::array{8, 64, 512}[random.below(3)];
-    CHECK(!rig.problem.dominance.value().unbeaten(prices, count).empty());
-    const auto curves = [&] {
+    // The prices' own count, and the last position of one of the three walks.
+    const std::array<std::size_t, 2> counts{40, std::array{8U, 64U, 512U}[random.below(3)]};
+    const auto curves = [&](std::size_t count) {
       return price_curves(rig.problem, prices, {rig.instance, rig.problem.positions, count, count},
                           curve_ranges(rig.instance, rig.all_windows(count), count), {});
     };
-    const Curves few = curves();
+    for (const std::size_t count : counts)
+      CHECK(!rig.problem.dominance.value().unbeaten(prices, count).empty());
+    const std::array few{curves(counts[0]), curves(counts[1])};
     rig.problem.dominance.reset();
-    const Curves all = curves();
-    for (std::size_t pair = 0; pair < kPairs; ++pair) CHECK(few[pair].least == all[pair].least);
+    for (std::size_t i = 0; i < counts.size(); ++i) {
+      const Curves all = curves(counts[i]);
+      for (std::size_t pair = 0; pair < kPairs; ++pair)
+        CHECK(few[i][pair].least == all[pair].least);
+    }
   }
 }
 
