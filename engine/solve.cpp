@@ -193,7 +193,11 @@ Result solve_under_caps(const Instance& instance, const Options& options, Runtim
 }  // namespace
 
 Result solve(const Instance& instance, const Options& options) {
-  Runtime runtime(options);
+  return solve(instance, options, {});
+}
+
+Result solve(const Instance& instance, const Options& options, const Overhead& overhead) {
+  Runtime runtime(options, overhead);
   const std::vector<std::string> warnings = validate(instance);
   const Range counts = allowed_counts(instance);
   check_options(instance, options, counts);

@@ -27,8 +27,8 @@ double relative_gap(double objective, double lower_bound) {
   return objective > lower_bound ? (objective - lower_bound) / objective : 0;
 }
 
-Runtime::Runtime(const Options& options)
-    : options_(options), threads_(usable_threads(options.threads)) {}
+Runtime::Runtime(const Options& options, const Overhead& overhead)
+    : options_(options), overhead_(overhead), threads_(usable_threads(options.threads)) {}
 
 double Runtime::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
@@ -38,7 +38,7 @@ void Runtime::poll() {
   if (options_.cancel != nullptr && options_.cancel->load(std::memory_order_relaxed)) {
     throw Stopped{StopReason::interrupted};
   }
-  if (options_.time_limit && seconds() >= *options_.time_limit)
+  if (options_.time_limit && seconds() >= time_for_search(*options_.time_limit, overhead_))
     throw Stopped{StopReason::time_limit};
   if (options_.progress && std::this_thread::get_id() == home_ && reported_ &&
       seconds() >= progress_.seconds + kReportSeconds)

@@ -11,6 +11,7 @@
 
 #include "duewin/solve.hpp"
 #include "runtime/team.hpp"
+#include "runtime/time_limit.hpp"
 
 namespace duewin {
 
@@ -23,7 +24,7 @@ double relative_gap(double objective, double lower_bound);
 
 class Runtime {
  public:
-  explicit Runtime(const Options& options);
+  explicit Runtime(const Options& options, const Overhead& overhead = {});
 
   double seconds() const;
   std::size_t threads() const { return threads_; }
@@ -69,6 +70,7 @@ class Runtime {
   static std::size_t piece_size(std::size_t size, double nanoseconds);
 
   const Options& options_;
+  Overhead overhead_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::thread::id home_ = std::this_thread::get_id();
   std::size_t threads_;

@@ -1,16 +1,28 @@
+// A time limit that covers more than the search.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
 
+#include "duewin/solve.hpp"
+
 namespace duewin {
 
-/// What a search may take of a time limit that also covers reading the input, which took `spent`
-/// seconds, and writing so many rows of output.
-inline double time_for_search(double limit, double spent, std::size_t rows) {
+/// What a caller does around a solve, within its time limit.
+struct Overhead {
+  double spent = 0;      ///< seconds, on reading the input
+  std::size_t rows = 0;  ///< of output, still to be written
+};
+
+/// What that leaves of the limit.
+inline double time_for_search(double limit, const Overhead& overhead) {
   constexpr double kSecondsPerRow = 3e-6;
-  const double left = std::max(0.0, limit - spent);
-  return std::max(left / 2, left - kSecondsPerRow * static_cast<double>(rows));
+  const double left = std::max(0.0, limit - overhead.spent);
+  return std::max(left / 2, left - kSecondsPerRow * static_cast<double>(overhead.rows));
 }
+
+/// The overhead moves the moment at which the search stops, and nothing else. The search plans by
+/// `options.time_limit` itself, since its schedule must not depend on how long reading took.
+Result solve(const Instance& instance, const Options& options, const Overhead& overhead);
 
 }  // namespace duewin

@@ -8,6 +8,7 @@
 #include <set>
 #include <thread>
 
+#include "cell/problem.hpp"
 #include "runtime/team.hpp"
 #include "support/instances.hpp"
 
@@ -86,6 +87,18 @@ TEST_CASE("even a large solve without any time gives a schedule") {
     CHECK(result.stop_reason == StopReason::time_limit);
     CHECK(result.schedule.size() == 20'000);
   }
+}
+
+TEST_CASE("the time of reading ends a search sooner, but does not change its plan") {
+  const Instance instance = sample(10'000);
+  for (const double limit : {0.99, 1.01}) {
+    const Options options{.time_limit = limit};
+    Runtime runtime(options, {.spent = limit});
+    CHECK(Problem(instance, options, runtime).hurried == (limit < 1));
+    CHECK_THROWS_AS(runtime.poll(), Stopped);
+  }
+  CHECK(solve(instance, {.time_limit = 1000}, {.spent = 1000}).stop_reason ==
+        StopReason::time_limit);
 }
 
 TEST_CASE("a stopped trade-off says that it is not complete") {

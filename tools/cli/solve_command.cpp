@@ -35,7 +35,8 @@ void check_names(const Arguments& arguments) {
   check_extension(arguments, arguments.certificate, {".json"}, "JSON", "{");
 }
 
-Result solve_with_progress(const Instance& instance, Options options, const Arguments& arguments) {
+Result solve_with_progress(const Instance& instance, Options options, const Overhead& overhead,
+                           const Arguments& arguments) {
   ProgressLine line(!arguments.quiet && !arguments.verbose);
   Progress logged{.objective = -1};
   if (line.active() || arguments.verbose) {
@@ -56,7 +57,7 @@ Result solve_with_progress(const Instance& instance, Options options, const Argu
       tell("progress", text);
     };
   }
-  return solve(instance, options);
+  return solve(instance, options, overhead);
 }
 
 /// Tries every file, so that one failure does not lose the others. False if any failed.
@@ -115,13 +116,10 @@ ExitStatus solve_command(const Arguments& arguments) {
   Options options = arguments.options;
   options.certificate = arguments.certificate.has_value();
   options.cancel = &catch_interrupts();
-  if (options.time_limit) {
-    const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - start;
-    const std::size_t outputs = 1 + (arguments.output ? 1 : 0) + (arguments.report ? 1 : 0);
-    options.time_limit =
-        time_for_search(*options.time_limit, reading.count(), outputs * instance.jobs.size());
-  }
-  Result result = solve_with_progress(instance, options, arguments);
+  const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - start;
+  const std::size_t outputs = 1 + (arguments.output ? 1 : 0) + (arguments.report ? 1 : 0);
+  const Overhead overhead{reading.count(), outputs * instance.jobs.size()};
+  Result result = solve_with_progress(instance, options, overhead, arguments);
   if (!arguments.quiet) tell({{}, result.warnings});
   result.warnings.insert(result.warnings.begin(), remarks.warnings.begin(), remarks.warnings.end());
   if (arguments.verbose) {

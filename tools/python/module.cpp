@@ -77,8 +77,7 @@ std::pair<Instance, std::vector<std::string>> load(nb::handle source, nb::handle
   return {std::move(instance), std::move(remarks).all()};
 }
 
-/// `spent` is the part of the time limit that has passed already.
-Options options_from(const nb::dict& given, double spent, std::size_t jobs) {
+Options options_from(const nb::dict& given) {
   const Json wanted = surviving_exit([&] { return document(given); });
   const auto entry = [&](const char* key) { return Entry{wanted.at(key), "", key}; };
   const auto counts = [&](const char* key, std::size_t size) {
@@ -105,8 +104,6 @@ Options options_from(const nb::dict& given, double spent, std::size_t jobs) {
     const auto range = counts("tradeoff", 2);
     options.tradeoff = {range[0], range[1]};
   }
-  if (options.time_limit > 0)
-    options.time_limit = time_for_search(*options.time_limit, spent, jobs);
   return options;
 }
 
@@ -138,9 +135,10 @@ auto with_progress(const nb::object& callback, Flag& cancel, Work work) {
 }
 
 /// The result's file without its two lists of jobs, those lists, and the certificate's file.
+/// `spent` is the part of the time limit that has passed already.
 nb::tuple run(const Instance& instance, const nb::dict& given, double spent,
               const nb::object& callback, Flag& cancel) {
-  Options options = options_from(given, spent, instance.jobs.size());
+  Options options = options_from(given);
   options.cancel = &cancel.value;
   std::optional<std::string> certificate;
   Result result = with_progress(callback, cancel, [&](const auto& progress) {
@@ -150,7 +148,7 @@ nb::tuple run(const Instance& instance, const nb::dict& given, double spent,
                  now.counts_done, now.counts_total);
       };
     }
-    Result solved = solve(instance, options);
+    Result solved = solve(instance, options, {spent, instance.jobs.size()});
     if (solved.certificate) certificate = to_json(*solved.certificate);
     return solved;
   });
