@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
 
 #include "duewin/solve.hpp"
 
@@ -10,15 +9,14 @@ namespace duewin {
 
 /// What a caller does around a solve, within its time limit.
 struct Overhead {
-  double spent = 0;      ///< seconds, on reading the input
-  std::size_t rows = 0;  ///< of output, still to be written
+  double spent = 0;    ///< seconds, on reading the input
+  double writing = 0;  ///< seconds that the output is likely to take
 };
 
 /// What that leaves of the limit.
 inline double time_for_search(double limit, const Overhead& overhead) {
-  constexpr double kSecondsPerRow = 3e-6;
   const double left = std::max(0.0, limit - overhead.spent);
-  return std::max(left / 2, left - kSecondsPerRow * static_cast<double>(overhead.rows));
+  return std::max(left / 2, left - overhead.writing);
 }
 
 /// The overhead moves the moment at which the search stops, and nothing else. The search plans by

@@ -35,6 +35,17 @@ void check_names(const Arguments& arguments) {
   check_extension(arguments, arguments.certificate, {".json"}, "JSON", "{");
 }
 
+/// About how many seconds the outputs take for each job.
+double writing_per_job(const Arguments& arguments) {
+  constexpr double kPlain = 1.5e-6;  // JSON or CSV
+  constexpr double kForPeople = 4e-6;
+  constexpr double kWorkbook = 20e-6;
+  double seconds = (arguments.json ? kPlain : 0) + (arguments.report ? kForPeople : 0);
+  if (arguments.output) seconds += extension(*arguments.output) == ".xlsx" ? kWorkbook : kPlain;
+  const bool prints_table = !arguments.json && (!arguments.output || arguments.options.tradeoff);
+  return seconds + (prints_table ? kForPeople : 0);
+}
+
 Result solve_with_progress(const Instance& instance, Options options, const Overhead& overhead,
                            const Arguments& arguments) {
   ProgressLine line(!arguments.quiet && !arguments.verbose);
@@ -117,8 +128,8 @@ ExitStatus solve_command(const Arguments& arguments) {
   options.certificate = arguments.certificate.has_value();
   options.cancel = &catch_interrupts();
   const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - start;
-  const std::size_t outputs = 1 + (arguments.output ? 1 : 0) + (arguments.report ? 1 : 0);
-  const Overhead overhead{reading.count(), outputs * instance.jobs.size()};
+  const Overhead overhead{reading.count(),
+                          writing_per_job(arguments) * static_cast<double>(instance.jobs.size())};
   Result result = solve_with_progress(instance, options, overhead, arguments);
   if (!arguments.quiet) tell({{}, result.warnings});
   result.warnings.insert(result.warnings.begin(), remarks.warnings.begin(), remarks.warnings.end());

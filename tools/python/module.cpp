@@ -148,7 +148,9 @@ nb::tuple run(const Instance& instance, const nb::dict& given, double spent,
                  now.counts_done, now.counts_total);
       };
     }
-    Result solved = solve(instance, options, {spent, instance.jobs.size()});
+    constexpr double kSecondsPerJob = 2e-6;  // to make the result
+    Result solved = solve(instance, options,
+                          {spent, kSecondsPerJob * static_cast<double>(instance.jobs.size())});
     if (solved.certificate) certificate = to_json(*solved.certificate);
     return solved;
   });
