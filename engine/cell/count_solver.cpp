@@ -168,7 +168,7 @@ class CountSolver {
         layout.bins.set_losses(losses.by_position);
         break;
       }
-      if (done() || (one_level && split)) break;
+      if (done() || (one_level && split) || (goal_.rough && sampled_)) break;
       unsplit = layout.bins;
       // Without finer bins, a level can gain only from its new surcharges and tolerances.
       split = layout.bins.refine(allowed_loss() / 2);
@@ -258,10 +258,10 @@ class CountSolver {
     Hints& hints = layout.hints;
     const std::size_t patience =
         patient ? kernels::kNone : problem_.patience * (problem_.kinds.size() + level.bins());
-    const auto placements =
-        placer_.solve(problem_, level,
-                      {kSlackPerLoss * expected, cap, patience, sampled_ ? allowed_loss() / 2 : 0},
-                      anchor_.prices, hints);
+    const double rough_loss = goal_.rough ? kernels::kInf : allowed_loss() / 2;
+    const auto placements = placer_.solve(
+        problem_, level, {kSlackPerLoss * expected, cap, patience, sampled_ ? rough_loss : 0},
+        anchor_.prices, hints);
     if (!placements) return {};
     anchor_.curves = {};
     Lineup lineup = level.line_up(*placements);

@@ -52,6 +52,7 @@ struct Goal {
   bool one_level = false;    ///< stop after one, so that the box can shrink before the next
   bool own_optimum = false;  ///< wanted for its own sake, and `best` is only a guess at it
   bool keep_bins = false;    ///< the starting prices are known to fit them
+  bool rough = false;        ///< a sample's duals will do, however poorly they place the jobs
 };
 
 struct CountSolution {

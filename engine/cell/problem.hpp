@@ -87,6 +87,8 @@ class Problem {
   std::size_t dense_entries = 4000;
   /// From this many kinds on, a solve without prices starts on a sample of them.
   std::size_t sampled_kinds = 400;
+  /// From this many kinds on, a survey starts from a miniature.
+  std::size_t scouted_kinds = 4000;
   /// See Transport::Rules.
   std::size_t segment_items = 600;
   /// A level from another cell's prices is given up after so many looks at edges per kind.

@@ -2,10 +2,14 @@
 // with much at stake, cuts those regions at the new anchors, and raises the parts' bounds. Both
 // steps run in parallel. Nothing in a round depends on the number of threads or on which task ends
 // first, so neither does the schedule.
+//
+// In a hurry, a survey comes first: the same rounds, but content with bounds a little below the
+// best cost. They are far quicker to reach, and a search that is stopped later reports them.
 #include <algorithm>
 #include <optional>
 
 #include "search/first_guess.hpp"
+#include "search/miniature.hpp"
 #include "search/planner.hpp"
 #include "search/proof_log.hpp"
 #include "search/search.hpp"
@@ -19,6 +23,12 @@ namespace {
 constexpr double kRoundDepth = 0.1;
 /// A count that costs this many times the best needs no better bound than that.
 constexpr double kHopeless = 16;
+/// The gap that a survey proves.
+constexpr double kSurveyGap = 0.015;
+/// A miniature is searched to a narrower one, so that its counts are enough for the survey.
+constexpr double kMiniatureGap = 0.012;
+/// An anchor may always lose this share of the gap that is to be proved.
+constexpr double kLossPerGap = 0.25;
 
 /// A task on its way through a round.
 struct Work {
@@ -45,26 +55,82 @@ class BoundedSearch {
     tighten_all(regions_);
   }
 
-  Incumbent run() {
+  Incumbent run(bool hurried = false) {
     try {
-      while (best_.stop_reason == StopReason::proved && round()) {
-      }
+      if (best_.stop_reason != StopReason::proved) throw Stopped{best_.stop_reason};
+      if (hurried) survey();
+      close_all();
     } catch (const Stopped& stopped) {
       best_.stop_reason = stopped.reason;
     }
-    best_.lower_bound = lower_bound();
+    raise_lower_bound();
     return std::move(best_);
   }
 
  private:
-  double cutoff() const { return best_.value() * (1 - kTolerance); }
+  /// What the regions' bounds are to reach, but for rounding.
+  double aim() const { return best_.value() * (1 - spare_); }
+  double cutoff() const { return aim() * (1 - kTolerance); }
 
-  double lower_bound() const {
-    double least = best_.value();
+  void close_all() {
+    while (round()) {
+    }
+  }
+
+  /// Leaves the regions open again, with the anchors of the first round.
+  void survey() {
+    const bool scouted = scout();
+    std::vector<Region> whole = regions_;
+    spare_ = kSurveyGap;
+    if (scouted) tighten_all(regions_);
+    close_all();
+    raise_lower_bound();
+    spare_ = 0;
+    regions_ = std::move(whole);
+    report();
+    if (scouted) tighten_all(regions_);
+  }
+
+  /// A first round at the counts that a miniature suggests, up to the tightening. False if the
+  /// problem is not one for that.
+  bool scout() {
+    const Region& all = regions_.front();
+    if (!all.open() || !Miniature::suits(problem_, all.counts)) return false;
+    report();
+    const Miniature miniature(problem_, all.counts);
+    BoundedSearch small(miniature.problem(), miniature.counts(), nullptr);
+    small.spare_ = kMiniatureGap;
+    small.close_all();
+    std::vector<Work> work;
+    for (const Task& task :
+         miniature.first_round(small.solved_, small.best_.cell().count, best_.value()))
+      work.push_back({&all, task});
+    solve_all(work);
+    std::vector<Region> parts;
+    divide(work, parts);
+    regions_ = std::move(parts);
+    return true;
+  }
+
+  /// Also stops the search if its gap is as narrow as asked.
+  void report() {
+    raise_lower_bound();
+    best_.report();
+    if (relative_gap(best_.value(), best_.lower_bound) <= problem_.options.gap)
+      throw Stopped{StopReason::gap};
+  }
+
+  void log(const std::array<std::shared_ptr<const Anchor>, 2>& anchors,
+           const std::vector<Certificate::Blend>& blends) {
+    if (spare_ == 0) log_.add(anchors, blends);
+  }
+
+  void raise_lower_bound() {
+    double least = aim();
     for (const Region& region : regions_) {
       if (region.open()) least = std::min(least, region.bound());
     }
-    return least;
+    best_.lower_bound = std::min(best_.value(), std::max(best_.lower_bound, least));
   }
 
   // Under deterioration a count can cost any multiple of the best. Prices of that size fit only
@@ -94,6 +160,7 @@ class BoundedSearch {
     if (solution.anchor.cost == kernels::kInf) return;
     const auto& [cell, order, cost] = solution.schedule;
     ++best_.cells_solved;
+    solved_.push_back(cell.count);
     if (cost < best_.value()) best_.offer(cell, problem_.kinds.jobs_for(order), cost);
   }
 
@@ -127,8 +194,7 @@ class BoundedSearch {
           best_.tolerance = kAcceptedGap;
           continue;
         }
-        log_.add({anchor, anchor},
-                 {{{}, {task.count, task.count}, rest.box.starts, rest.box.ends}});
+        log({anchor, anchor}, {{{}, {task.count, task.count}, rest.box.starts, rest.box.ends}});
       }
       if (std::optional<Region> lower = rest.take_anchor(anchor))
         parts.push_back(std::move(*lower));
@@ -148,31 +214,28 @@ class BoundedSearch {
     problem_.runtime.for_each(parts.size(), 300 * entries, [&](std::size_t i) {
       if (parts[i].open()) blends[i] = tighten(problem_, parts[i], cutoff());
     });
-    for (std::size_t i = 0; i < parts.size(); ++i) log_.add(anchors[i], blends[i]);
+    for (std::size_t i = 0; i < parts.size(); ++i) log(anchors[i], blends[i]);
   }
 
   bool round() {
     for (Region& region : regions_) region.trim(cutoff());
     std::erase_if(regions_, [](const Region& region) { return !region.open(); });
     if (regions_.empty()) return false;
-    best_.lower_bound = lower_bound();
-    best_.report();
-    if (relative_gap(best_.value(), best_.lower_bound) <= problem_.options.gap)
-      throw Stopped{StopReason::gap};
+    report();
     problem_.runtime.poll();
 
     double greatest = 0;
-    for (const Region& region : regions_)
-      greatest = std::max(greatest, stake(region, best_.value()));
+    for (const Region& region : regions_) greatest = std::max(greatest, stake(region, aim()));
     std::vector<Work> work;
     std::vector<Region> parts;
     std::vector<Region*> waiting;
     for (Region& region : regions_) {
-      if (stake(region, best_.value()) < kRoundDepth * greatest) {
+      if (stake(region, aim()) < kRoundDepth * greatest) {
         waiting.push_back(&region);
         continue;
       }
-      Steps steps = next_steps(problem_, region, best_.value(), best_.cell().count);
+      Steps steps = next_steps(problem_, region, aim(), best_.cell().count,
+                               kLossPerGap * spare_ * best_.value());
       for (const Task& task : steps.tasks) work.push_back({&region, task});
       std::ranges::move(steps.parts, std::back_inserter(parts));
     }
@@ -198,6 +261,8 @@ class BoundedSearch {
   const Problem& problem_;
   Incumbent best_;
   ProofLog log_;
+  double spare_ = 0;                 ///< the gap that is being proved
+  std::vector<std::size_t> solved_;  ///< counts
   std::vector<Region> regions_;
   Pool<Placer> placers_;
 };
@@ -205,7 +270,7 @@ class BoundedSearch {
 }  // namespace
 
 Incumbent search_bounded(const Problem& problem, Range counts, Certificate* proof) {
-  return BoundedSearch(problem, counts, proof).run();
+  return BoundedSearch(problem, counts, proof).run(problem.hurried);
 }
 
 Incumbent search_from(const Problem& problem, CountSolution start) {

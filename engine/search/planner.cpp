@@ -37,10 +37,11 @@ double own_gap(const Anchor& anchor) {
 
 class Planner {
  public:
-  Planner(const Problem& problem, const Region& region, double best)
+  Planner(const Problem& problem, const Region& region, double best, double accuracy)
       : problem_(problem),
         region_(region),
         best_(best),
+        accuracy_(accuracy),
         weak_(weak_spot(region)),
         stake_(best - weak_.bound) {}
 
@@ -59,7 +60,7 @@ class Planner {
   }
 
  private:
-  double finest_accuracy() const { return best_ * kTolerance / 2; }
+  double finest_accuracy() const { return std::max(accuracy_, best_ * kTolerance / 2); }
 
   Task& add(std::size_t count, double stake) {
     return steps_.tasks.emplace_back(
@@ -73,8 +74,8 @@ class Planner {
   void begin(double guess) {
     const std::size_t low = nearest_open(guess / kSpread);
     const std::size_t high = nearest_open(guess * kSpread + 1);
-    // A lone count must be solved exactly in any case, but in a hurry a bound comes first.
-    if (width(region_.counts) == 1 && !problem_.hurried) {
+    // A lone count must be solved exactly in any case, unless a rough bound will do.
+    if (width(region_.counts) == 1 && accuracy_ == 0) {
       add(low, 0).goal.one_level = true;
       return;
     }
@@ -239,6 +240,7 @@ class Planner {
   const Problem& problem_;
   const Region& region_;
   double best_;
+  double accuracy_;
   Probe weak_;
   double stake_;
   Steps steps_;
@@ -250,8 +252,9 @@ double stake(const Region& region, double best) {
   return best - weak_spot(region).bound;
 }
 
-Steps next_steps(const Problem& problem, const Region& region, double best, std::size_t guess) {
-  return Planner(problem, region, best).run(guess);
+Steps next_steps(const Problem& problem, const Region& region, double best, std::size_t guess,
+                 double accuracy) {
+  return Planner(problem, region, best, accuracy).run(guess);
 }
 
 Anchor warm_start(const Problem& problem, const Region& region, const Task& task) {

@@ -39,8 +39,10 @@ struct Steps {
 /// count.
 double stake(const Region& region, double best);
 
-/// `guess` is the count at which to begin if the region has no anchor.
-Steps next_steps(const Problem& problem, const Region& region, double best, std::size_t guess);
+/// `guess` is the count at which to begin if the region has no anchor. No count is solved more
+/// finely than to a loss of `accuracy`.
+Steps next_steps(const Problem& problem, const Region& region, double best, std::size_t guess,
+                 double accuracy);
 
 /// The prices and the layout that the region's anchors suggest for a task.
 Anchor warm_start(const Problem& problem, const Region& region, const Task& task);

@@ -13,16 +13,15 @@ namespace {
 constexpr double kWorthPricing = 0.05;
 /// Between two counts that are closed, the pricing passes may give up this share of the excess.
 constexpr double kSlackPerExcess = 0.1;
-/// Under a tight time limit, a bound that is further below the cutoff than this share is worth
-/// raising even where that closes nothing.
-constexpr double kUsefulGap = 0.01;
+/// A count whose bound is this share below the cutoff is far from being closed.
+constexpr double kFarBelow = 0.01 / 3;
 
 /// What the pricing passes may give up between two counts that are `excess` above the cutoff: at
 /// least `slack`. If one is far below, nothing is closed in any case.
 Tolerance tolerance_for(const Region& region, double cutoff, double slack,
                         std::array<double, 2> excess) {
   const double least = std::min(excess[0], excess[1]);
-  return {std::max(slack, kSlackPerExcess * (least < -kUsefulGap / 3 * cutoff ? -least : least)),
+  return {std::max(slack, kSlackPerExcess * (least < -kFarBelow * cutoff ? -least : least)),
           region.counts.last};
 }
 
@@ -66,21 +65,16 @@ class Tightener {
       const auto mean = static_cast<std::size_t>(std::sqrt(inner.first * inner.last));
       // A pass looks at every kind, which takes about as long as pricing this many more positions.
       const Middle middle = price_middle(blend, mean, std::max(tail, problem_.kinds.size() / 16));
-      if (is_worth_halving(middle)) halve(blend, middle);
-      if (middle.bound < cutoff_) region_.probe = {middle.count, middle.bound};
+      if (middle.bound >= cutoff_) {
+        halve(blend, middle);
+      } else {
+        region_.probe = {middle.count, middle.bound};
+      }
     }
     return std::move(used_);
   }
 
  private:
-  // Halving can at best bring the bounds up to those of the blended prices.
-  bool is_worth_halving(const Middle& middle) const {
-    if (middle.bound >= cutoff_) return true;
-    const double gap = cutoff_ - region_.bound();
-    return problem_.hurried && gap > kUsefulGap * cutoff_ &&
-           std::max({-excess_[0], -excess_[1], cutoff_ - middle.bound}) < gap / 2;
-  }
-
   /// Lengthens the tail until that no longer matters.
   Middle price_middle(const Blend& blend, std::size_t count, std::size_t tail) const {
     const Side low = blend.low();
@@ -117,6 +111,7 @@ class Tightener {
     }
   }
 
+  /// The middle must be closed.
   void halve(const Blend& blend, const Middle& middle) {
     const std::array sides{blend.low(),
                            Side{middle.count, middle.prices, middle.price_sum, middle.curves},
@@ -136,10 +131,8 @@ class Tightener {
     });
 
     used_.push_back({{}, {middle.count, middle.count}, region_.box.starts, region_.box.ends});
-    const double own = std::max(middle.bound, region_.bound(middle.count));
     std::ranges::fill(region_.bounds, cutoff_);
-    region_.bounds[middle.count - region_.counts.first] = own;
-    if (own >= cutoff_) region_.box.starts = region_.box.ends = kEmptyRange;
+    region_.box.starts = region_.box.ends = kEmptyRange;
     for (std::size_t i = 0; i < 2; ++i) {
       used_.insert(used_.end(), used[i].begin(), used[i].end());
       const Region& half = halves[i];

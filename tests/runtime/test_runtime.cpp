@@ -8,9 +8,9 @@
 #include <set>
 #include <thread>
 
-#include "cell/problem.hpp"
 #include "runtime/team.hpp"
-#include "support/instances.hpp"
+#include "search/search.hpp"
+#include "support/rig.hpp"
 
 using namespace duewin;
 using namespace duewin::testing;
@@ -53,6 +53,18 @@ TEST_CASE("any number of threads gives the same schedule, ties included") {
     check(sample(kStride > 1 ? 1300 : 3000, family), {});
   check(sample(100, Family::ties), {.tradeoff = Range{0, 100}});
   for (std::uint64_t seed = 0; seed < 8; seed += kStride) check(odd_instance(seed, 200), {});
+}
+
+TEST_CASE("a survey is the same on any number of threads too") {
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 16);
+  const Instance instance = sample(kStride > 1 ? 600 : 5000, Family::mixed);
+  const auto surveyed = [&](std::size_t threads) {
+    Rig rig(instance, {.threads = threads, .gap = 0.02});
+    rig.problem.hurried = true;
+    return search_bounded(rig.problem, allowed_counts(instance)).order();
+  };
+  const std::vector<std::size_t> alone = surveyed(1);
+  for (const std::size_t threads : {2, 16}) CHECK(surveyed(threads) == alone);
 }
 
 TEST_CASE("a stopped solve has a feasible schedule and a valid bound") {

@@ -56,7 +56,6 @@ TEST_CASE("tightening bounds no cell too high, and drops none below the cutoff")
     CAPTURE(seed);
     Random random(seed);
     Rig rig(varied_instance(seed, 22));
-    rig.problem.hurried = seed % 3 == 0;
     const std::size_t a = rig.random_cell(random).count;
     const std::size_t b = rig.random_cell(random).count;
     Region region(rig.problem, {std::min(a, b), std::max(a, b)}, kInfinity);

@@ -18,6 +18,7 @@ struct Rig {
         problem(instance, options, runtime, terms) {
     problem.dense_entries = 0;
     problem.sampled_kinds = 0;
+    problem.scouted_kinds = 0;
     problem.segment_items = 4;
   }
 

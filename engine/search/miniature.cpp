@@ -1,0 +1,96 @@
+#include "search/miniature.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "model/job.hpp"
+
+namespace duewin {
+namespace {
+
+constexpr std::size_t kMostJobs = 1000;
+/// Each job of a miniature stands for at least this many.
+constexpr std::size_t kLeastRatio = 16;
+/// The count that promises to be the best is solved to this share of its cost.
+constexpr double kBestAccuracy = 0.004;
+/// The others are only wanted for their prices.
+constexpr double kOtherAccuracy = 0.02;
+
+/// The means of `size` runs of the first `positions` weights, times `factor`.
+PositionWeight condensed(const PositionWeight& weight, std::size_t positions, std::size_t size,
+                         double factor) {
+  std::vector<double> means(size);
+  for (std::size_t i = 0; i < size; ++i) {
+    const Range run{i * positions / size + 1, (i + 1) * positions / size};
+    for (std::size_t r = run.first; r <= run.last; ++r) means[i] += weight_at(weight, r);
+    means[i] *= factor / static_cast<double>(width(run));
+  }
+  return means;
+}
+
+// A job costs what it would in the large instance. So the weights of a time unit, which add up over
+// jobs and positions, grow by the ratio of the sizes, and each job has learnt that much already.
+Instance shrunk(const Problem& problem, Range counts) {
+  const Instance& large = problem.instance;
+  const std::size_t all = large.jobs.size();
+  const std::size_t jobs = std::clamp<std::size_t>(all / kLeastRatio, 1, kMostJobs);
+  const double ratio = static_cast<double>(all) / static_cast<double>(jobs);
+  const Positions& weights = large.positions;
+  Instance small{
+      large.window,
+      large.due_date,
+      large.processing,
+      large.delivery_rate,
+      large.convex_exponent,
+      large.weights,
+      {condensed(weights.early_fee, all, jobs, 1), condensed(weights.tardy_fee, all, jobs, 1),
+       condensed(weights.earliness, all, jobs, ratio),
+       condensed(weights.tardiness, all, jobs, ratio)}};
+  small.weights.window_start *= ratio;
+  small.weights.window_size *= ratio;
+  small.deterioration = std::expm1(ratio * std::log1p(large.deterioration));
+  // In the order of the charges, the sample has its share of the dear jobs.
+  for (std::size_t i = 0; i < jobs; ++i) {
+    Job& job = small.jobs.emplace_back(large.jobs[problem.dearest[(2 * i + 1) * all / (2 * jobs)]]);
+    const double learnt = std::max(std::pow(ratio, job.learning), job.learning_floor);
+    job.time *= learnt;
+    job.learning_floor /= learnt;
+  }
+  small.min_in_house = counts.first * jobs / all;
+  small.max_in_house = std::max(allowed_counts(small).first, (counts.last * jobs + all - 1) / all);
+  return small;
+}
+
+}  // namespace
+
+bool Miniature::suits(const Problem& large, Range counts) {
+  return large.kinds.size() >= large.scouted_kinds && width(counts) > large.jobs.size() / 16;
+}
+
+Miniature::Miniature(const Problem& large, Range counts)
+    : large_jobs_(large.jobs.size()),
+      large_counts_(counts),
+      instance_(shrunk(large, counts)),
+      problem_(instance_, options_, large.runtime) {}
+
+Range Miniature::counts() const {
+  return allowed_counts(instance_);
+}
+
+std::vector<Task> Miniature::first_round(std::span<const std::size_t> solved, std::size_t best,
+                                         double cost) const {
+  const auto enlarged = [&](std::size_t count) {
+    return std::clamp(count * large_jobs_ / instance_.jobs.size(), large_counts_.first,
+                      large_counts_.last);
+  };
+  std::map<std::size_t, Goal> goals;
+  for (const std::size_t count : solved)
+    goals[enlarged(count)] = {.best = cost, .share = kOtherAccuracy, .rough = true};
+  goals[enlarged(best)] = {.best = cost, .share = kBestAccuracy};
+  std::vector<Task> tasks;
+  for (const auto& [count, goal] : goals) tasks.push_back({count, goal});
+  return tasks;
+}
+
+}  // namespace duewin
