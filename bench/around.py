@@ -77,11 +77,12 @@ def proofs(folder: Path) -> None:
 
 
 def stopped(_folder: Path) -> None:
-    header("shop of 100,000 jobs", "time limit, s", "gap, %")
-    for seed in range(FIRST_SHOP, FIRST_SHOP + 10):
+    header("shop of 100,000 jobs", "time limit, s", "taken, s", "gap, %")
+    for seed in range(FIRST_SHOP, FIRST_SHOP + 60):
         instance = shops.instance(100_000, seed)
         limit = r() + r()
-        row(seed, limit, 100 * duewin.solve(instance, time_limit=limit).gap)
+        seconds, result = timed(partial(duewin.solve, instance, time_limit=limit))
+        row(seed, limit, seconds, 100 * result.gap)
 
 
 def million(folder: Path) -> None:
