@@ -86,8 +86,10 @@ class CountSolver {
 
   bool may_sample() const {
     const std::size_t kinds = problem_.kinds.size();
+    // Enough of the sample must stay in-house.
+    const auto least_count = std::min(kinds / 8, static_cast<std::size_t>(8 * std::sqrt(kinds)));
     return !sampled_ && !problem_.is_sample() && kinds >= problem_.sampled_kinds &&
-           8 * anchor_.count >= kinds;
+           anchor_.count >= least_count;
   }
 
   // From poor prices, a level takes several times as long. So the first levels are solved on a

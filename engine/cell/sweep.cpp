@@ -168,6 +168,22 @@ Cell Sweep::best() const {
   return {counts_.last, singles.at(start).positions.first, r};
 }
 
+std::vector<double> Sweep::turning(std::size_t first) const {
+  const Range wanted{first, std::max(first, box_.ends.last)};
+  std::vector<double> costs;
+  costs.reserve(width(wanted));
+  for (const Run& run : runs_) {
+    if (is_empty(overlap(run.positions, wanted))) continue;
+    for (const Run& single : by_position(run, run.before)) {
+      if (!holds(wanted, single.positions.first)) continue;
+      const Sum cost =
+          costs.empty() ? single.after().tardy : lesser(single.closing(), single.dating());
+      costs.push_back(std::min(cost.value(), kNoCell));
+    }
+  }
+  return costs;
+}
+
 /// From each state before a run: the cheapest way to stop within it, less that count's limit.
 Sweep::States<double> Sweep::stops(const Run& run, std::span<const double> limits) const {
   States<double> least{kNoCell, kNoCell, kNoCell};

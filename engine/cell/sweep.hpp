@@ -32,6 +32,9 @@ class Sweep {
   double least(std::size_t count) const { return least_[count - counts_.first]; }
   /// The cell of least bound at the last count.
   Cell best() const;
+  /// By position from `first` to the box's last end: the cheapest path that turns Tardy there. At
+  /// `first` it may have done so before.
+  std::vector<double> turning(std::size_t first) const;
   /// The smallest box around the cells whose bound is below their count's limit.
   Box below(std::span<const double> limits) const;
 

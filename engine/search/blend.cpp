@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/sum.hpp"
+#include "search/tail.hpp"
 
 namespace duewin {
 
@@ -154,6 +155,28 @@ double Blend::bound(std::size_t count) const {
     if (const auto& sweep = sweeps_[corner]) sum += share[corner] * lowered(sweep->least(count));
   }
   return sum;
+}
+
+std::vector<double> Blend::bounds_with_tail(const Problem& problem, Tolerance tolerance) const {
+  const std::size_t junction = sides_.first - std::min(sides_.first, sides_.last - sides_.first);
+  const Tail tail(problem, junction, counts_);
+  std::array<std::vector<double>, kCorners> least;
+  const auto work = static_cast<double>(50 * (width(sides_) + problem.kinds.size()));
+  runtime_.for_each(2, work, [&](std::size_t side) {
+    const Tail::Nodes g = tail.price(prices_[side], tolerance);
+    for (const std::size_t corner : {2 * side, 2 * side + 1}) {
+      if (const auto& sweep = sweeps_[corner])
+        least[corner] = tail.least(sweep->turning(junction), g);
+    }
+  });
+  std::vector<double> bounds(width(counts_));
+  for (std::size_t i = 0; i < bounds.size(); ++i) {
+    const Shares share = shares(counts_.first + i, counts_.first + i);
+    for (std::size_t corner = 0; corner < kCorners; ++corner) {
+      if (sweeps_[corner]) bounds[i] += share[corner] * least[corner][i];
+    }
+  }
+  return bounds;
 }
 
 // A cell's bound exceeds its count's by a mixture of what it exceeds each corner's least by. For it

@@ -45,6 +45,9 @@ class Blend {
 
   /// For all cells of the box with this count.
   double bound(std::size_t count) const;
+  /// The same for all its counts, with the last positions taken as a Tail. That is slower, but far
+  /// better where some jobs are very large. A certificate has no way to say it.
+  std::vector<double> bounds_with_tail(const Problem& problem, Tolerance tolerance) const;
   /// A box around the cells whose bound is below `cutoff`, among the counts whose entry in `bounds`
   /// is.
   Box open_box(std::span<const double> bounds, double cutoff) const;

@@ -212,7 +212,7 @@ class BoundedSearch {
     std::vector<std::vector<Certificate::Blend>> blends(parts.size());
     const auto entries = static_cast<double>(parts.size() * problem_.jobs.size());
     problem_.runtime.for_each(parts.size(), 300 * entries, [&](std::size_t i) {
-      if (parts[i].open()) blends[i] = tighten(problem_, parts[i], cutoff());
+      if (parts[i].open()) blends[i] = tighten(problem_, parts[i], cutoff(), spare_ > 0);
     });
     for (std::size_t i = 0; i < parts.size(); ++i) log(anchors[i], blends[i]);
   }

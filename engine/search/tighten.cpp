@@ -15,6 +15,8 @@ constexpr double kWorthPricing = 0.05;
 constexpr double kSlackPerExcess = 0.1;
 /// A count whose bound is this share below the cutoff is far from being closed.
 constexpr double kFarBelow = 0.01 / 3;
+/// A Tail takes about as long as this many halvings.
+constexpr double kHalvingsPerTail = 2;
 
 /// What the pricing passes may give up between two counts that are `excess` above the cutoff: at
 /// least `slack`. If one is far below, nothing is closed in any case.
@@ -40,13 +42,14 @@ class Tightener {
  public:
   /// `excess` is how far the bounds at the two sides are above the cutoff.
   Tightener(const Problem& problem, const KnockOnBound& pricing, Region& region, double cutoff,
-            double slack, std::array<double, 2> excess)
+            double slack, std::array<double, 2> excess, bool tails = false)
       : problem_(problem),
         pricing_(pricing),
         region_(region),
         cutoff_(cutoff),
         slack_(slack),
         excess_(excess),
+        tails_(tails),
         tolerance_(tolerance_for(region, cutoff, slack, excess)) {}
 
   /// `tail` is a guess at how many positions halving must price. See Blend for `wider`.
@@ -57,6 +60,10 @@ class Tightener {
     used_.push_back({{}, {low.count, high.count}, region_.box.starts, region_.box.ends});
     for (std::size_t i = 0; i < region_.bounds.size(); ++i)
       region_.bounds[i] = std::max(region_.bounds[i], blend.bound(region_.counts.first + i));
+    if (tails_ && needs_many_halvings() && !is_empty(region_.between(low.count, high.count))) {
+      std::ranges::transform(region_.bounds, blend.bounds_with_tail(problem_, tolerance_),
+                             region_.bounds.begin(), std::ranges::max);
+    }
     if (region_.bound() < cutoff_) region_.box = blend.open_box(region_.bounds, cutoff_);
     region_.trim(cutoff_);
     region_.probe.reset();
@@ -75,6 +82,12 @@ class Tightener {
   }
 
  private:
+  // A halving about halves the chord's error, which must become less than the sides' excess.
+  bool needs_many_halvings() const {
+    const double excess = std::abs(std::min(excess_[0], excess_[1]));
+    return cutoff_ - region_.bound() > kHalvingsPerTail * std::max(excess, kFarBelow * cutoff_);
+  }
+
   /// Lengthens the tail until that no longer matters.
   Middle price_middle(const Blend& blend, std::size_t count, std::size_t tail) const {
     const Side low = blend.low();
@@ -126,7 +139,7 @@ class Tightener {
       halves[i].trim(cutoff_);
       if (!halves[i].open()) return;
       used[i] =
-          Tightener(problem_, pricing_, halves[i], cutoff_, slack_, {excess[i], excess[i + 1]})
+          Tightener(problem_, pricing_, halves[i], cutoff_, slack_, {excess[i], excess[i + 1]}, tails_)
               .run(sides[i], sides[i + 1], (middle.tail + 1) / 2, &blend);
     });
 
@@ -152,6 +165,7 @@ class Tightener {
   double cutoff_;
   double slack_;  ///< what the anchors' own curves may lose in a cell
   std::array<double, 2> excess_;
+  bool tails_;
   Tolerance tolerance_;
   std::vector<Certificate::Blend> used_;
 };
@@ -191,7 +205,7 @@ std::vector<Certificate::Blend> tighten_deteriorating(const Problem& problem, Re
 
 }  // namespace
 
-std::vector<Certificate::Blend> tighten(const Problem& problem, Region& region, double cutoff) {
+std::vector<Certificate::Blend> tighten(const Problem& problem, Region& region, double cutoff, bool tails) {
   const auto [low, high] = region.anchors_in_use();
   // Without an anchor on one side, the other's prices stay as they are up to the region's end.
   const Range counts{std::min(low->count, region.counts.first),
@@ -207,7 +221,7 @@ std::vector<Certificate::Blend> tighten(const Problem& problem, Region& region, 
     return Side{count, anchor.prices, price_sum(problem.kinds, anchor.prices),
                 count == anchor.count ? anchor.curves : unknown};
   };
-  return Tightener(problem, {problem, region.box, counts}, region, cutoff, slack, excess)
+  return Tightener(problem, {problem, region.box, counts}, region, cutoff, slack, excess, tails)
       .run(side(*low, counts.first), side(*high, counts.last), width(counts));
 }
 

@@ -12,7 +12,9 @@
 
 namespace duewin {
 
-/// Also drops what is then closed. Returns the blends that it used, without their steps.
-std::vector<Certificate::Blend> tighten(const Problem& problem, Region& region, double cutoff);
+/// Also drops what is then closed. Returns the blends that it used, without their steps. With
+/// `tails`, it saves halvings by Blend::bounds_with_tail(), and the blends are then no proof.
+std::vector<Certificate::Blend> tighten(const Problem& problem, Region& region, double cutoff,
+                                        bool tails = false);
 
 }  // namespace duewin
