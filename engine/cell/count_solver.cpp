@@ -70,7 +70,8 @@ class CountSolver {
   }
 
   double allowed_loss() const {
-    return std::max({goal_.accuracy, goal_.share * std::min(goal_.best, anchor_.cost),
+    return std::max({goal_.accuracy,
+                     goal_.share * std::min({goal_.best, anchor_.cost, sample_cost_}),
                      goal_.own_optimum ? 0 : kLossPerExcess * (anchor_.bound - goal_.best)});
   }
 
@@ -106,6 +107,7 @@ class CountSolver {
     anchor_.curves = std::move(rough.curves);
     anchor_.cell = rough.cell;
     anchor_.bound = rough.bound;
+    sample_cost_ = rough.cost;
     anchor_.layout = std::make_shared<const Layout>(Layout{rough.cell, rough.layout->bins});
   }
 
@@ -299,6 +301,7 @@ class CountSolver {
   Cell weighed_;  ///< whose knock-ons the weights have
   Anchor anchor_;
   bool sampled_ = false;
+  double sample_cost_ = kernels::kInf;
 };
 
 }  // namespace

@@ -121,13 +121,7 @@ void Placer::collect_edges(Index item, bool with_choices, std::vector<Edge>& edg
 
 // At the starting duals, each item is worth its best option or its charge. A placement then costs
 // no more above the level's optimum than its units lose against that.
-bool Placer::accept(const RoughPlacement& rough, double loss) {
-  double shift = rough.charge_shift;
-  if (items_.jobs == level_->ends.back()) {
-    shift = -cap_ / static_cast<double>(items_.jobs);
-    for (Index item = 0; item < items_.size(); ++item)
-      shift = std::max(shift, value_of(items_.choices[item], 0) - items_.charge[item]);
-  }
+double Placer::loss_of(const RoughPlacement& rough) const {
   std::vector<Index> moved;
   std::vector<Index> options;
   std::vector<Index> units;
@@ -144,7 +138,21 @@ bool Placer::accept(const RoughPlacement& rough, double loss) {
   double lost = 0;
   for (std::size_t i = 0; i < moved.size(); ++i)
     lost += units[i] * (costs[i] - dual_[options[i]] - value_of(items_.choices[moved[i]], 0));
-  if (!(lost <= loss)) return false;
+  return lost;
+}
+
+/// Takes the better of this and another rough placement, if it loses no more than `loss`.
+bool Placer::accept(RoughPlacement& rough, double loss) {
+  RoughPlacement other(*level_, items_, dual_, RoughPlacement::Spill::by_dual);
+  const std::array lost{loss_of(rough), loss_of(other)};
+  if (lost[1] < lost[0]) rough = std::move(other);
+  if (!(std::min(lost[0], lost[1]) <= loss)) return false;
+  double shift = rough.charge_shift;
+  if (items_.jobs == level_->ends.back()) {
+    shift = -cap_ / static_cast<double>(items_.jobs);
+    for (Index item = 0; item < items_.size(); ++item)
+      shift = std::max(shift, value_of(items_.choices[item], 0) - items_.charge[item]);
+  }
   for (Index item = 0; item < items_.size(); ++item)
     items_.price[item] = std::min(value_of(items_.choices[item], 0) - shift, items_.charge[item]);
   for (double& dual : dual_) dual += shift;

@@ -53,7 +53,8 @@ class Placer {
   void offer_to_large_kinds();
   void mend_options(const std::vector<Index>& unhappy);
   void collect_edges(Index item, bool with_choices, std::vector<Edge>& edges) const;
-  bool accept(const RoughPlacement& rough, double loss);
+  double loss_of(const RoughPlacement& rough) const;
+  bool accept(RoughPlacement& rough, double loss);
   void start_transport(const RoughPlacement& rough, std::span<const Index> order);
   void centre_outside_dual();
   double look_for_better(std::vector<Index>& unhappy);

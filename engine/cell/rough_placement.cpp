@@ -1,35 +1,38 @@
 #include "cell/rough_placement.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "cell/shortlist.hpp"
 
 namespace duewin {
 namespace {
 
-/// Lines the staying units up by their best bins, and fills the bins in that order.
+/// Lines the staying units up by their best bins, and fills the bins in the given order.
 std::vector<Placement> fill_bins(const Level& level, const Items& items,
-                                 std::span<const std::uint32_t> staying) {
+                                 std::span<const std::uint32_t> staying,
+                                 std::span<const std::uint32_t> bins) {
+  const std::vector<std::uint32_t> rank = order_by(bins, bins.size());
   std::vector<std::uint32_t> keys(items.size());
   for (std::size_t item = 0; item < items.size(); ++item) {
     const auto& options = items.choices[item].slot;
-    const std::uint32_t bin = level.options[options[0]].bin;
+    const std::uint32_t best = rank[level.options[options[0]].bin];
     const bool leans_later =
-        options[1] != kernels::Choices::kNoSlot && level.options[options[1]].bin > bin;
-    keys[item] = 2 * bin + (leans_later ? 1 : 0);
+        options[1] != kernels::Choices::kNoSlot && rank[level.options[options[1]].bin] > best;
+    keys[item] = 2 * best + (leans_later ? 1 : 0);
   }
   std::vector<Placement> placements;
   placements.reserve(std::min(items.size(), level.ends.back()) + level.bins());
-  std::uint32_t bin = 0;
-  std::uint32_t room = level.room[0];
+  std::uint32_t at = 0;
+  std::uint32_t room = level.room[bins[0]];
   for (const std::uint32_t item : order_by(keys, 2 * level.bins())) {
     for (std::uint32_t units = staying[item]; units > 0;) {
-      if (room == 0) room = level.room[++bin];
+      if (room == 0) room = level.room[bins[++at]];
       const std::uint32_t taken = std::min(units, room);
       units -= taken;
       room -= taken;
       placements.push_back(
-          {item, keys[item] / 2 == bin ? items.choices[item].slot[0] : bin, taken});
+          {item, keys[item] / 2 == at ? items.choices[item].slot[0] : bins[at], taken});
     }
   }
   return placements;
@@ -38,11 +41,15 @@ std::vector<Placement> fill_bins(const Level& level, const Items& items,
 }  // namespace
 
 RoughPlacement::RoughPlacement(const Level& level, const Items& items,
-                               std::span<const double> duals)
+                               std::span<const double> duals, Spill spill)
     : contends(items.size(), 1) {
   const std::size_t count = level.ends.back();
+  std::vector<std::uint32_t> bins(level.bins());
+  std::iota(bins.begin(), bins.end(), 0);
+  if (spill == Spill::by_dual)
+    std::ranges::stable_sort(bins, {}, [&](std::uint32_t bin) { return duals[bin]; });
   if (count == items.jobs) {
-    placements = fill_bins(level, items, items.units);
+    placements = fill_bins(level, items, items.units, bins);
     return;
   }
   std::vector<Ranked> ranked(items.size());
@@ -68,7 +75,7 @@ RoughPlacement::RoughPlacement(const Level& level, const Items& items,
   charge_shift = staying[last.index] < last.units
                      ? last.loss
                      : std::clamp(0.0, last.loss, std::ranges::min(others, {}, &Ranked::loss).loss);
-  placements = fill_bins(level, items, staying);
+  placements = fill_bins(level, items, staying, bins);
 }
 
 }  // namespace duewin

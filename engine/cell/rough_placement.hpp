@@ -11,8 +11,13 @@
 namespace duewin {
 
 struct RoughPlacement {
+  /// Where the jobs go that a bin has no room for. Bins of similar dual suit the same jobs even if
+  /// they lie far apart, unless the jobs learn at very different rates.
+  enum class Spill { by_position, by_dual };
+
   /// From the items' choices, which must be those of `duals`, by option.
-  RoughPlacement(const Level& level, const Items& items, std::span<const double> duals);
+  RoughPlacement(const Level& level, const Items& items, std::span<const double> duals,
+                 Spill spill = Spill::by_position);
 
   std::vector<Placement> placements;  ///< with items in place of kinds
   std::vector<char> contends;         ///< by item: it stays in-house, or nearly does

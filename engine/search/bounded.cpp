@@ -24,7 +24,7 @@ constexpr double kRoundDepth = 0.1;
 /// A count that costs this many times the best needs no better bound than that.
 constexpr double kHopeless = 16;
 /// The gap that a survey proves.
-constexpr double kSurveyGap = 0.015;
+constexpr double kSurveyGap = 0.019;
 /// A miniature is searched to a narrower one, so that its counts are enough for the survey.
 constexpr double kMiniatureGap = 0.012;
 /// An anchor may always lose this share of the gap that is to be proved.
@@ -102,8 +102,7 @@ class BoundedSearch {
     small.spare_ = kMiniatureGap;
     small.close_all();
     std::vector<Work> work;
-    for (const Task& task :
-         miniature.first_round(small.solved_, small.best_.cell().count, best_.value()))
+    for (const Task& task : miniature.first_round(small.solved_, small.best_, best_.value()))
       work.push_back({&all, task});
     solve_all(work);
     std::vector<Region> parts;
@@ -160,7 +159,7 @@ class BoundedSearch {
     if (solution.anchor.cost == kernels::kInf) return;
     const auto& [cell, order, cost] = solution.schedule;
     ++best_.cells_solved;
-    solved_.push_back(cell.count);
+    solved_.push_back({cell.count, solution.anchor.bound});
     if (cost < best_.value()) best_.offer(cell, problem_.kinds.jobs_for(order), cost);
   }
 
@@ -261,8 +260,8 @@ class BoundedSearch {
   const Problem& problem_;
   Incumbent best_;
   ProofLog log_;
-  double spare_ = 0;                 ///< the gap that is being proved
-  std::vector<std::size_t> solved_;  ///< counts
+  double spare_ = 0;  ///< the gap that is being proved
+  std::vector<Probe> solved_;
   std::vector<Region> regions_;
   Pool<Placer> placers_;
 };

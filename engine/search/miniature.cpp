@@ -13,9 +13,11 @@ constexpr std::size_t kMostJobs = 1000;
 /// Each job of a miniature stands for at least this many.
 constexpr std::size_t kLeastRatio = 16;
 /// The count that promises to be the best is solved to this share of its cost.
-constexpr double kBestAccuracy = 0.004;
+constexpr double kBestAccuracy = 0.008;
 /// The others are only wanted for their prices.
 constexpr double kOtherAccuracy = 0.02;
+/// The prices of a count that costs this many times the best are likely to close all beyond it.
+constexpr double kFarAbove = 1.1;
 
 /// The means of `size` runs of the first `positions` weights, times `factor`.
 PositionWeight condensed(const PositionWeight& weight, std::size_t positions, std::size_t size,
@@ -78,16 +80,24 @@ Range Miniature::counts() const {
   return allowed_counts(instance_);
 }
 
-std::vector<Task> Miniature::first_round(std::span<const std::size_t> solved, std::size_t best,
+std::vector<Task> Miniature::first_round(std::span<const Probe> solved, const Incumbent& best,
                                          double cost) const {
   const auto enlarged = [&](std::size_t count) {
     return std::clamp(count * large_jobs_ / instance_.jobs.size(), large_counts_.first,
                       large_counts_.last);
   };
   std::map<std::size_t, Goal> goals;
-  for (const std::size_t count : solved)
-    goals[enlarged(count)] = {.best = cost, .share = kOtherAccuracy, .rough = true};
-  goals[enlarged(best)] = {.best = cost, .share = kBestAccuracy};
+  Range needed = counts();
+  for (const auto& [count, bound] : solved) {
+    if (bound > kFarAbove * best.value())
+      needed =
+          overlap(needed, count < best.cell().count ? Range{count, needed.last} : Range{0, count});
+  }
+  for (const auto& [count, bound] : solved) {
+    if (holds(needed, count))
+      goals[enlarged(count)] = {.best = cost, .share = kOtherAccuracy, .rough = true};
+  }
+  goals[enlarged(best.cell().count)] = {.best = cost, .share = kBestAccuracy};
   std::vector<Task> tasks;
   for (const auto& [count, goal] : goals) tasks.push_back({count, goal});
   return tasks;

@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "search/incumbent.hpp"
 #include "search/planner.hpp"
 
 namespace duewin {
@@ -21,9 +22,9 @@ class Miniature {
 
   const Problem& problem() const { return problem_; }
   Range counts() const;
-  /// The large search's first round, from the counts that a search of the miniature solved and the
-  /// best of those. `cost` is that of the large search's best schedule.
-  std::vector<Task> first_round(std::span<const std::size_t> solved, std::size_t best,
+  /// The large search's first round, from the counts that a search of the miniature solved and its
+  /// best schedule. `cost` is that of the large search's best schedule.
+  std::vector<Task> first_round(std::span<const Probe> solved, const Incumbent& best,
                                 double cost) const;
 
  private:

@@ -74,9 +74,11 @@ class Planner {
   void begin(double guess) {
     const std::size_t low = nearest_open(guess / kSpread);
     const std::size_t high = nearest_open(guess * kSpread + 1);
-    // A lone count must be solved exactly in any case, unless a rough bound will do.
-    if (width(region_.counts) == 1 && accuracy_ == 0) {
-      add(low, 0).goal.one_level = true;
+    // A lone count must be solved as finely as any, and the best cost so far says little about it.
+    if (width(region_.counts) == 1) {
+      Goal& goal = add(low, 0).goal;
+      if (accuracy_ > 0) goal = {.best = best_, .share = accuracy_ / best_};
+      goal.one_level = accuracy_ == 0;
       return;
     }
     add(low, stake_);

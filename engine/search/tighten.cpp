@@ -58,9 +58,13 @@ class Tightener {
     const Blend blend(problem_, pricing_, low, high, region_.box, region_.counts, tolerance_,
                       wider);
     used_.push_back({{}, {low.count, high.count}, region_.box.starts, region_.box.ends});
-    for (std::size_t i = 0; i < region_.bounds.size(); ++i)
-      region_.bounds[i] = std::max(region_.bounds[i], blend.bound(region_.counts.first + i));
-    if (tails_ && needs_many_halvings() && !is_empty(region_.between(low.count, high.count))) {
+    double lack = 0;  // of this blend alone, at a count that is still open
+    for (std::size_t i = 0; i < region_.bounds.size(); ++i) {
+      const double bound = blend.bound(region_.counts.first + i);
+      if (region_.bounds[i] < cutoff_) lack = std::max(lack, cutoff_ - bound);
+      region_.bounds[i] = std::max(region_.bounds[i], bound);
+    }
+    if (tails_ && needs_many_halvings(lack) && !is_empty(region_.between(low.count, high.count))) {
       std::ranges::transform(region_.bounds, blend.bounds_with_tail(problem_, tolerance_),
                              region_.bounds.begin(), std::ranges::max);
     }
@@ -83,9 +87,9 @@ class Tightener {
 
  private:
   // A halving about halves the chord's error, which must become less than the sides' excess.
-  bool needs_many_halvings() const {
+  bool needs_many_halvings(double lack) const {
     const double excess = std::abs(std::min(excess_[0], excess_[1]));
-    return cutoff_ - region_.bound() > kHalvingsPerTail * std::max(excess, kFarBelow * cutoff_);
+    return lack > kHalvingsPerTail * std::max(excess, kFarBelow * cutoff_);
   }
 
   /// Lengthens the tail until that no longer matters.
@@ -138,9 +142,9 @@ class Tightener {
     problem_.runtime.for_each(2, work, [&](std::size_t i) {
       halves[i].trim(cutoff_);
       if (!halves[i].open()) return;
-      used[i] =
-          Tightener(problem_, pricing_, halves[i], cutoff_, slack_, {excess[i], excess[i + 1]}, tails_)
-              .run(sides[i], sides[i + 1], (middle.tail + 1) / 2, &blend);
+      used[i] = Tightener(problem_, pricing_, halves[i], cutoff_, slack_,
+                          {excess[i], excess[i + 1]}, tails_)
+                    .run(sides[i], sides[i + 1], (middle.tail + 1) / 2, &blend);
     });
 
     used_.push_back({{}, {middle.count, middle.count}, region_.box.starts, region_.box.ends});
@@ -205,7 +209,8 @@ std::vector<Certificate::Blend> tighten_deteriorating(const Problem& problem, Re
 
 }  // namespace
 
-std::vector<Certificate::Blend> tighten(const Problem& problem, Region& region, double cutoff, bool tails) {
+std::vector<Certificate::Blend> tighten(const Problem& problem, Region& region, double cutoff,
+                                        bool tails) {
   const auto [low, high] = region.anchors_in_use();
   // Without an anchor on one side, the other's prices stay as they are up to the region's end.
   const Range counts{std::min(low->count, region.counts.first),
