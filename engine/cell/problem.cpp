@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "cell/box.hpp"
 #include "model/job.hpp"
 #include "model/sum.hpp"
 
@@ -82,6 +83,13 @@ std::vector<double> outsourcing_charges(const Instance& instance) {
   return charges;
 }
 
+/// For an exact search to reach a narrow gap. With one count, its first level does.
+double ample_seconds(const Instance& instance, const Kinds& kinds) {
+  const double per_kind = width(allowed_counts(instance)) > 1 ? 1e-3 : 0;
+  return 1e-4 * static_cast<double>(instance.jobs.size()) +
+         per_kind * static_cast<double>(kinds.size());
+}
+
 }  // namespace
 
 Problem::Problem(const Instance& instance, const Options& options, Runtime& runtime,
@@ -94,6 +102,7 @@ Problem::Problem(const Instance& instance, const Options& options, Runtime& runt
   constexpr std::array kParts{&Problem::find_kinds, &Problem::rank_charges, &Problem::take_logs};
   runtime.finish_each(kParts.size(), 300.0 * static_cast<double>(outside.size()),
                       [&](std::size_t i) { (this->*kParts[i])(); });
+  hurried = options.time_limit && *options.time_limit < ample_seconds(instance, kinds);
 }
 
 void Problem::find_kinds() {
@@ -142,13 +151,23 @@ void Problem::cell_slots(const Cell& cell, kernels::Slots& slots) const {
 }
 
 void Problem::price(kernels::PricingPass pass, std::size_t first, std::size_t last) const {
+  // Every piece starts from all kinds, so there are few. They do not depend on the threads, so
+  // neither do the minima.
+  const std::size_t size = last - first;
+  const std::size_t pieces = size < 256 ? 1 : size < 16'384 ? 4 : 16;
   pass.poll = poller();
   pass.fork = [this](std::size_t parts, double nanoseconds, const auto& task) {
     runtime.for_each(parts, nanoseconds, [&](std::size_t i) {
       scratch_.use([&](auto& scratch) { task(i, scratch); });
     });
   };
-  scratch_.use([&](auto& scratch) { kernels::price_slots(pass, first, last, scratch); });
+  const auto work = static_cast<double>(20 * size + 20 * pieces * pass.jobs.size());
+  runtime.for_each(pieces, work, [&](std::size_t i) {
+    scratch_.use([&](auto& scratch) {
+      kernels::price_slots(pass, first + size * i / pieces, first + size * (i + 1) / pieces,
+                           scratch);
+    });
+  });
 }
 
 Cell Problem::likely_cell(std::size_t count) const {

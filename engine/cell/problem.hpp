@@ -77,10 +77,9 @@ class Problem {
   /// By count: the charges of the cheapest jobs that it could outsource. No schedule costs less.
   std::vector<double> least_outsourcing;
 
-  /// The time limit is so tight that the search is likely to be stopped. This must not depend on
-  /// the clock, or the schedule would.
-  bool hurried =
-      options.time_limit.value_or(kernels::kInf) < 1e-4 * static_cast<double>(outside.size());
+  /// The time limit may well stop the search. This must not depend on the clock, or the schedule
+  /// would.
+  bool hurried = false;
 
   // The tests lower these, so that small instances take the paths of large ones.
   /// A cell with no more entries than this goes to the dense routine, which is quicker there.

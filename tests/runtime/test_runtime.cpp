@@ -103,10 +103,10 @@ TEST_CASE("even a large solve without any time gives a schedule") {
 
 TEST_CASE("the time of reading ends a search sooner, but does not change its plan") {
   const Instance instance = sample(10'000);
-  for (const double limit : {0.99, 1.01}) {
+  for (const double limit : {10.9, 11.1}) {
     const Options options{.time_limit = limit};
     Runtime runtime(options, {.spent = limit});
-    CHECK(Problem(instance, options, runtime).hurried == (limit < 1));
+    CHECK(Problem(instance, options, runtime).hurried == (limit < 11));
     CHECK_THROWS_AS(runtime.poll(), Stopped);
   }
   CHECK(solve(instance, {.time_limit = 1000}, {.spent = 1000}).stop_reason ==
