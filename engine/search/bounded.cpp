@@ -159,7 +159,7 @@ class BoundedSearch {
     if (solution.anchor.cost == kernels::kInf) return;
     const auto& [cell, order, cost] = solution.schedule;
     ++best_.cells_solved;
-    solved_.push_back({cell.count, solution.anchor.bound});
+    if (!has_split_) solved_.push_back({cell.count, solution.anchor.bound});
     if (cost < best_.value()) best_.offer(cell, problem_.kinds.jobs_for(order), cost);
   }
 
@@ -236,6 +236,7 @@ class BoundedSearch {
       Steps steps = next_steps(problem_, region, aim(), best_.cell().count,
                                kLossPerGap * spare_ * best_.value());
       for (const Task& task : steps.tasks) work.push_back({&region, task});
+      has_split_ = has_split_ || !steps.parts.empty();
       std::ranges::move(steps.parts, std::back_inserter(parts));
     }
     solve_all(work);
@@ -261,7 +262,10 @@ class BoundedSearch {
   Incumbent best_;
   ProofLog log_;
   double spare_ = 0;  ///< the gap that is being proved
+  /// For a miniature: the counts solved before a box was split. More would only multiply the
+  /// splits.
   std::vector<Probe> solved_;
+  bool has_split_ = false;
   std::vector<Region> regions_;
   Pool<Placer> placers_;
 };
