@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstdint>
 
@@ -15,7 +16,9 @@ namespace {
 
 void append_bits(std::string& bytes, double value) {
   const auto bits = std::bit_cast<std::uint64_t>(value + 0.0);  // -0 becomes 0
-  for (unsigned shift = 0; shift < 64; shift += 8) bytes += static_cast<char>(bits >> shift);
+  std::array<char, 8> lowest_first{};
+  for (std::size_t i = 0; i < 8; ++i) lowest_first[i] = static_cast<char>(bits >> (8 * i));
+  bytes.append(lowest_first.data(), lowest_first.size());
 }
 
 }  // namespace
@@ -28,6 +31,7 @@ std::string digest(std::string_view bytes) {
 
 std::string fingerprint(std::span<const double> numbers) {
   std::string bytes;
+  bytes.reserve(numbers.size_bytes());
   for (const double number : numbers) append_bits(bytes, number);
   return digest(bytes);
 }

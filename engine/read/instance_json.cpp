@@ -192,6 +192,7 @@ Instance instance_from_document(const Json& document) {
 
 Instance instance_from_json(std::string_view bytes) {
   std::vector<Job> jobs;
+  jobs.reserve(std::min<std::size_t>(kMaxJobs, std::ranges::count(bytes, '{')));
   const auto take = [&](const Json& job, std::size_t i) {
     jobs.push_back(job_from_document(job, i));
   };

@@ -81,12 +81,13 @@ std::optional<double> read_with(std::string_view text, std::string_view decimal,
 }
 
 /// What programs write, and so nearly all that a large sheet holds: an optional minus, digits, and
-/// a point that cannot be taken for one between thousands.
+/// perhaps a point.
 std::optional<SheetNumber> read_plain(std::string_view cell) {
   std::size_t lead = 0;
   std::size_t decimals = 0;
   bool point = false;
-  for (const char c : cell.substr(cell.starts_with('-') ? 1 : 0)) {
+  const std::string_view digits = cell.substr(cell.starts_with('-') ? 1 : 0);
+  for (const char c : digits) {
     if (c == '.' && !std::exchange(point, true)) continue;
     if (c < '0' || c > '9') return {};
     ++(point ? decimals : lead);
@@ -95,7 +96,9 @@ std::optional<SheetNumber> read_plain(std::string_view cell) {
   if (lead == 0 || (point && decimals == 0) ||
       std::from_chars(cell.data(), cell.data() + cell.size(), value).ec != std::errc())
     return {};
-  if (decimals == 3 && lead <= 3 && std::abs(value) >= 1) return {};
+  // Such a point could also be one between thousands.
+  if (decimals == 3 && lead <= 3 && digits.front() != '0')
+    return SheetNumber{value, std::round(1000 * value)};
   return SheetNumber{value, point ? std::nullopt : std::optional(value)};
 }
 

@@ -10,6 +10,7 @@
 #include "model/fields.hpp"
 #include "model/job.hpp"
 #include "write/number.hpp"
+#include "write/rows.hpp"
 
 namespace duewin {
 namespace {
@@ -133,6 +134,14 @@ void put_list(std::string& out, const Items& items, bool one_to_a_line = false) 
   out += one_to_a_line && !items.empty() ? "\n  ]" : "]";
 }
 
+void put_schedule(std::string& out, const Result& result) {
+  out += '[';
+  append_rows(out, result, [&](std::string& text, const ScheduledJob& row) {
+    put(text += &row == result.schedule.data() ? "\n    " : ",\n    ", row);
+  });
+  out += result.schedule.empty() ? "]" : "\n  ]";
+}
+
 void put(std::string& out, const Certificate::Step& step) {
   Members members(out);
   put_list(members.key("counts"), step.counts);
@@ -211,7 +220,7 @@ std::string to_json(const Result& result) {
         .add("gap", result.gap);
     put(root.key("window"), result.window);
     if (result.machine_start) root.add("machine_start", *result.machine_start);
-    put_list(root.key("schedule"), result.schedule, true);
+    put_schedule(root.key("schedule"), result);
     put_list(root.key("outsourced"), result.outsourced);
     Members(root.key("costs")).add_all(result.costs, kCostFields).close();
     if (!result.budgets.empty()) put(root.key("budgets"), result.budgets);

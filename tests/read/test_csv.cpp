@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "read/job_sheet.hpp"
+#include "read/sheet_number.hpp"
 #include "read/source.hpp"
 #include "support/instances.hpp"
 
@@ -69,6 +70,21 @@ TEST_CASE("a separator before three digits is read only when the sheet settles i
   CHECK_HAS(error("id;time\nA;1.234\n"), "line 2, column 2 (time): \"1.234\" is ambiguous");
   CHECK_HAS(error("id,time\nA,\"1,234\"\n"), "ambiguous");
   CHECK_HAS(error("id;time\nA;1,234\nB;2.5\nC;2,5\n"), "ambiguous");
+}
+
+TEST_CASE("a plain number means the same as with a space before it") {
+  for (const std::string sign : {"", "-"}) {
+    for (const char* whole : {"0", "00", "01", "1", "12", "999", "1000"}) {
+      for (const char* decimals : {"", ".", ".5", ".000", ".001", ".345", ".999", ".3456"}) {
+        const std::string cell = sign + whole + decimals;
+        CAPTURE(cell);
+        const SheetNumber quick = read_sheet_number(cell);
+        const SheetNumber general = read_sheet_number(" " + cell);
+        CHECK(quick.with_point == general.with_point);
+        CHECK(quick.with_comma == general.with_comma);
+      }
+    }
+  }
 }
 
 TEST_CASE("errors name the line, the column and the cause") {

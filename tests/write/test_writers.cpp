@@ -15,6 +15,23 @@ TEST_CASE("the table") {
   CHECK_HAS(to_summary(solve(worked(1), {.time_limit = 0})), "stopped at the time limit");
 }
 
+TEST_CASE("a long schedule that is written on several threads keeps its rows in order") {
+  Result result = solve(worked(1));
+  result.outsourced.clear();
+  result.schedule.resize(34'000, result.schedule[0]);
+  for (std::size_t i = 0; i < result.schedule.size(); ++i) result.schedule[i].position = i + 1;
+  result.stats.threads = 1;
+  const std::string alone = to_csv(result);
+  CHECK(std::ranges::count(alone, '\n') == 34'001);
+  result.stats.threads = 2;
+  CHECK(to_csv(result) == alone);
+  const std::string json = to_json(result);
+  std::size_t at = 0;
+  for (std::size_t position = 1; position <= result.schedule.size(); ++position)
+    at = json.find("\"position\": " + std::to_string(position) + ",", at);
+  CHECK(at != std::string::npos);
+}
+
 TEST_CASE("ids stay text") {
   Instance instance = worked(1);
   const std::array ids{"=1+1", " @x,\"y\"", "\x1b[2J\xc2\x9b\xff", "<script>'&", "-é"};
