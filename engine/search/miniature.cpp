@@ -99,6 +99,7 @@ std::vector<Task> Miniature::first_round(std::span<const Probe> solved, const In
   }
   goals[enlarged(best.cell().count)] = {.best = cost, .share = kBestAccuracy};
   std::vector<Task> tasks;
+  tasks.reserve(goals.size());
   for (const auto& [count, goal] : goals) tasks.push_back({count, goal});
   return tasks;
 }
