@@ -67,7 +67,11 @@ class Team::Crew {
         recruiting_(own_loops > 0 || tbb::task::current_context() == nullptr),
         // oneTBB gives no worker to a place that is reserved.
         arena_(static_cast<int>(threads), recruiting_ ? threads : 1) {
+    // Under ThreadSanitizer, run() does without it. And since that cannot see oneTBB's allocator,
+    // it would take the reuse of another solve's arena for a race.
+#ifndef __SANITIZE_THREAD__
     arena_.initialize();
+#endif
   }
 
   ~Crew() {
