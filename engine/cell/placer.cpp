@@ -121,11 +121,11 @@ void Placer::collect_edges(Index item, bool with_choices, std::vector<Edge>& edg
 
 // At the starting duals, each item is worth its best option or its charge. A placement then costs
 // no more above the level's optimum than its units lose against that.
-double Placer::loss_of(const RoughPlacement& rough) const {
+double Placer::loss_of(std::span<const Placement> placements) const {
   std::vector<Index> moved;
   std::vector<Index> options;
   std::vector<Index> units;
-  for (const Placement& placement : rough.placements) {
+  for (const Placement& placement : placements) {
     if (placement.option == items_.choices[placement.kind].slot[0]) continue;
     moved.push_back(placement.kind);
     options.push_back(placement.option);
@@ -143,9 +143,9 @@ double Placer::loss_of(const RoughPlacement& rough) const {
 
 /// Takes the better of this and another rough placement, if it loses no more than `loss`.
 bool Placer::accept(RoughPlacement& rough, double loss) {
-  RoughPlacement other(*level_, items_, dual_, RoughPlacement::Spill::by_dual);
-  const std::array lost{loss_of(rough), loss_of(other)};
-  if (lost[1] < lost[0]) rough = std::move(other);
+  std::vector<Placement> other = rough.by_dual(*level_, items_, dual_);
+  const std::array lost{loss_of(rough.placements), loss_of(other)};
+  if (lost[1] < lost[0]) rough.placements = std::move(other);
   if (!(std::min(lost[0], lost[1]) <= loss)) return false;
   double shift = rough.charge_shift;
   if (items_.jobs == level_->ends.back()) {

@@ -53,7 +53,7 @@ class Placer {
   void offer_to_large_kinds();
   void mend_options(const std::vector<Index>& unhappy);
   void collect_edges(Index item, bool with_choices, std::vector<Edge>& edges) const;
-  double loss_of(const RoughPlacement& rough) const;
+  double loss_of(std::span<const Placement> placements) const;
   bool accept(RoughPlacement& rough, double loss);
   void start_transport(const RoughPlacement& rough, std::span<const Index> order);
   void centre_outside_dual();

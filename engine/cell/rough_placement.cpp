@@ -8,6 +8,12 @@
 namespace duewin {
 namespace {
 
+std::vector<std::uint32_t> all_bins(const Level& level) {
+  std::vector<std::uint32_t> bins(level.bins());
+  std::iota(bins.begin(), bins.end(), 0);
+  return bins;
+}
+
 /// Lines the staying units up by their best bins, and fills the bins in the given order.
 std::vector<Placement> fill_bins(const Level& level, const Items& items,
                                  std::span<const std::uint32_t> staying,
@@ -41,15 +47,11 @@ std::vector<Placement> fill_bins(const Level& level, const Items& items,
 }  // namespace
 
 RoughPlacement::RoughPlacement(const Level& level, const Items& items,
-                               std::span<const double> duals, Spill spill)
+                               std::span<const double> duals)
     : contends(items.size(), 1) {
   const std::size_t count = level.ends.back();
-  std::vector<std::uint32_t> bins(level.bins());
-  std::iota(bins.begin(), bins.end(), 0);
-  if (spill == Spill::by_dual)
-    std::ranges::stable_sort(bins, {}, [&](std::uint32_t bin) { return duals[bin]; });
   if (count == items.jobs) {
-    placements = fill_bins(level, items, items.units, bins);
+    placements = fill_bins(level, items, items.units, all_bins(level));
     return;
   }
   std::vector<Ranked> ranked(items.size());
@@ -75,7 +77,16 @@ RoughPlacement::RoughPlacement(const Level& level, const Items& items,
   charge_shift = staying[last.index] < last.units
                      ? last.loss
                      : std::clamp(0.0, last.loss, std::ranges::min(others, {}, &Ranked::loss).loss);
-  placements = fill_bins(level, items, staying, bins);
+  placements = fill_bins(level, items, staying, all_bins(level));
+}
+
+std::vector<Placement> RoughPlacement::by_dual(const Level& level, const Items& items,
+                                               std::span<const double> duals) const {
+  std::vector<std::uint32_t> staying(items.size());
+  for (const Placement& placement : placements) staying[placement.kind] += placement.units;
+  std::vector<std::uint32_t> bins = all_bins(level);
+  std::ranges::stable_sort(bins, {}, [&](std::uint32_t bin) { return duals[bin]; });
+  return fill_bins(level, items, staying, bins);
 }
 
 }  // namespace duewin

@@ -11,13 +11,14 @@
 namespace duewin {
 
 struct RoughPlacement {
-  /// Where the jobs go that a bin has no room for. Bins of similar dual suit the same jobs even if
-  /// they lie far apart, unless the jobs learn at very different rates.
-  enum class Spill { by_position, by_dual };
+  /// From the items' choices, which must be those of `duals`, by option. Jobs that a bin has no
+  /// room for go to its neighbours.
+  RoughPlacement(const Level& level, const Items& items, std::span<const double> duals);
 
-  /// From the items' choices, which must be those of `duals`, by option.
-  RoughPlacement(const Level& level, const Items& items, std::span<const double> duals,
-                 Spill spill = Spill::by_position);
+  /// The same jobs, but those go to bins of similar dual. Such bins suit the same jobs even if they
+  /// lie far apart, unless the jobs learn at very different rates.
+  std::vector<Placement> by_dual(const Level& level, const Items& items,
+                                 std::span<const double> duals) const;
 
   std::vector<Placement> placements;  ///< with items in place of kinds
   std::vector<char> contends;         ///< by item: it stays in-house, or nearly does
