@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "model/sum.hpp"
+
 namespace duewin {
 namespace {
 
