@@ -131,7 +131,8 @@ class Transport {
     std::size_t work = 0;  ///< edges looked at
     Index search = 0;      ///< the number of the last
     std::vector<std::pair<double, Index>> queue, settled;
-    std::vector<Index> level;  ///< bins reached at the current distance, which need no queue
+    std::vector<Index> near;  ///< bins reached at the current distance, which need no queue
+    std::vector<Index> far;   ///< the others, until they go into the queue
   };
 
   template <bool kInSegment>

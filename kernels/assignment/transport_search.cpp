@@ -1,5 +1,6 @@
 // The transportation routine's shortest paths, in segments and over all bins.
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <stdexcept>
 
@@ -97,34 +98,44 @@ class Transport::Search {
     }
   }
 
+  void expect_moves(std::size_t count) {
+    if (const std::size_t size = std::max(near_, far_) + count; size > lane_.near.size()) {
+      lane_.near.resize(2 * size);
+      lane_.far.resize(2 * size);
+    }
+  }
+
+  /// Call expect_moves() first. Whether a move is better cannot be predicted, so there is no branch
+  /// on it.
   void reach(Index index, double distance, Move move) {
     Bin& bin = bins_[index];
     // A move within the tie may gain a little; it counts as free.
     distance = std::max(distance, current_);
-    if (distance >= std::min(bin.distance, shortest_)) return;
-    bin.via = move;
     if (bin.room > 0) {
+      if (distance >= shortest_) return;
+      bin.via = move;
       shortest_ = distance;
       target_ = index;
       return;
     }
-    bin.distance = distance;
-    if (distance == current_) {
-      lane_.level.push_back(index);
-    } else {
-      lane_.queue.emplace_back(distance, index);
-      std::push_heap(lane_.queue.begin(), lane_.queue.end(), Farther());
-    }
+    const std::size_t better = distance < bin.distance ? 1 : 0;
+    const std::size_t free = distance <= current_ ? 1 : 0;
+    bin.distance = std::min(bin.distance, distance);
+    bin.via = std::array{bin.via, move}[better];
+    lane_.near[near_] = lane_.far[far_] = index;
+    near_ += better & free;
+    far_ += better & ~free;
   }
 
   void follow(const Item& item, Index from, double base) {
     lane_.work += item.size;
-    for (Index e = item.first; e < item.first + item.size; ++e) {
+    expect_moves(item.size);
+    for (Index e = item.first, end = e + item.size; e < end; ++e) {
       const Edge& edge = edges_[e];
       const double distance = base + value(edge);
       if (is_foreign(edge.bin)) {
         border_ = std::min(border_, distance);
-      } else if (distance < bins_[edge.bin].distance) {
+      } else {
         reach(edge.bin, distance, {from, e});
       }
     }
@@ -152,6 +163,7 @@ class Transport::Search {
 
   void scan_routes(Crowd& crowd, double base) {
     lane_.work += crowd.routes.size();
+    expect_moves(crowd.routes.size());
     for (Route& route : crowd.routes) {
       const bool foreign = is_foreign(route.target);
       const double start =
@@ -191,15 +203,29 @@ class Transport::Search {
     }
   }
 
+  // Earlier searches leave long chains of free moves, so most far bins are settled before the queue
+  // is next needed.
+  void enqueue_far() {
+    for (const Index bin : std::span(lane_.far).first(std::exchange(far_, 0))) {
+      double& distance = bins_[bin].distance;
+      if (distance >= shortest_) {
+        distance = kInf;
+      } else if (distance > -kInf) {
+        lane_.queue.emplace_back(distance, bin);
+        std::push_heap(lane_.queue.begin(), lane_.queue.end(), Farther());
+      }
+    }
+  }
+
   /// Dijkstra's algorithm over the bins, from the item to the nearest bin with room. False if the
   /// search is dropped.
   bool augment(Item& item) {
-    auto& [waiting, room, work, search, queue, settled, level] = lane_;
+    auto& [waiting, room, work, search, queue, settled, near, far] = lane_;
     ++search;
     is_first_visit(item);
     queue.clear();
-    level.clear();
     settled.clear();
+    near_ = far_ = 0;
     current_ = 0;
     shortest_ = border_ = kInf;
     follow(item, kNobody, -least_value(item));
@@ -207,9 +233,9 @@ class Transport::Search {
     const auto within_border = [&] { return current_ <= std::max(0.0, border_); };
     while (current_ + tie_ < shortest_ && within_border()) {
       Index bin = 0;
-      if (next < level.size()) {
-        bin = level[next++];
-      } else if (queue.empty() || queue.front().first >= shortest_) {
+      if (next < near_) {
+        bin = near[next++];
+      } else if (enqueue_far(); queue.empty() || queue.front().first >= shortest_) {
         current_ = shortest_;
         break;
       } else {
@@ -227,7 +253,8 @@ class Transport::Search {
     const bool found = shortest_ < kInf && within_border();
     if (!kInSegment && !found) throw std::logic_error("the edges allow no placement");
     for (const auto& [distance, bin] : queue) bins_[bin].distance = kInf;
-    for (; next < level.size(); ++next) bins_[level[next]].distance = kInf;
+    for (; next < near_; ++next) bins_[near[next]].distance = kInf;
+    for (const Index bin : std::span(far).first(far_)) bins_[bin].distance = kInf;
     for (const auto& [distance, bin] : settled) {
       bins_[bin].distance = kInf;
       if (found) bins_[bin].dual -= current_ - distance;
@@ -249,6 +276,7 @@ class Transport::Search {
   double shortest_ = kInf;  ///< to a bin with room, so far
   double border_ = kInf;    ///< to a foreign bin, so far
   Index target_ = 0;
+  std::size_t near_ = 0, far_ = 0;  ///< how much of the lane's two lists is in use
 };
 
 // An item's edges lead to bins of about the same dual, so those belong together.
