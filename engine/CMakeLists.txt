@@ -14,9 +14,9 @@ duewin_sources(duewin_core cell
 duewin_sources(duewin_core search
   runtime/cores.cpp runtime/runtime.cpp runtime/team.cpp
   search/blend.cpp search/bounded.cpp search/box_cut.cpp search/exhaustive.cpp
-  search/first_guess.cpp search/incumbent.cpp search/knock_on_bound.cpp search/miniature.cpp
-  search/one_cell.cpp search/planner.cpp search/proportional.cpp search/region.cpp
-  search/tail.cpp search/tighten.cpp search/tradeoff.cpp solve.cpp)
+  search/first_guess.cpp search/incumbent.cpp search/knock_on_bound.cpp search/leaves.cpp
+  search/miniature.cpp search/one_cell.cpp search/planner.cpp search/proportional.cpp
+  search/region.cpp search/tail.cpp search/tighten.cpp search/tradeoff.cpp solve.cpp)
 duewin_sources(duewin_core budgets
   budgets/best_plan.cpp budgets/best_window.cpp budgets/branching.cpp budgets/capped_problem.cpp
   budgets/capped_search.cpp budgets/exchanges.cpp budgets/ledger.cpp budgets/mixture.cpp

@@ -17,7 +17,7 @@ duewin_sources(duewin_tests solver
   cell/test_count_solver.cpp read/test_json.cpp kernels/test_assignment.cpp kernels/test_pricing.cpp
   kernels/test_transport.cpp search/test_bounds.cpp search/test_deterioration.cpp
   search/test_optima.cpp search/test_proportional.cpp search/test_survey.cpp
-  runtime/test_runtime.cpp)
+  search/test_tradeoff.cpp runtime/test_runtime.cpp)
 duewin_sources(duewin_tests budgets budgets/test_budgets.cpp budgets/test_terms.cpp)
 set_source_files_properties(${brute_forces} PROPERTIES COMPILE_OPTIONS -O2)
 target_link_libraries(duewin_tests PRIVATE duewin_core duewin_workbook duewin_test_main)
@@ -29,7 +29,7 @@ if(CMAKE_CROSSCOMPILING_EMULATOR)
 endif()
 
 foreach(file capi csv json writers assignment pricing transport model verify count_solver bounds
-             optima runtime minima cores deterioration proportional budgets terms survey)
+             optima runtime minima cores deterioration proportional budgets terms survey tradeoff)
   add_test(NAME ${file} COMMAND duewin_tests --source-file=*test_${file}.cpp)
 endforeach()
 

@@ -78,4 +78,12 @@ struct Box {
   }
 };
 
+inline constexpr Box kAllWindows{{0, kernels::kNone}, {0, kernels::kNone}};
+
+/// Not trimmed.
+inline Box overlap(const Box& a, const Box& b) {
+  return {overlap(a.starts, b.starts), overlap(a.ends, b.ends), a.dates && b.dates,
+          a.spans && b.spans};
+}
+
 }  // namespace duewin

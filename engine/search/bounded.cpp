@@ -44,15 +44,20 @@ class BoundedSearch {
     regions_.emplace_back(problem, counts, cutoff());
   }
 
-  BoundedSearch(const Problem& problem, CountSolution start)
+  BoundedSearch(const Problem& problem, CountSolution start, const Leaves& nearby)
       : problem_(problem),
         best_(problem, problem.likely_cell(start.anchor.count)),
-        log_(problem.kinds, nullptr) {
+        log_(problem.kinds, nullptr),
+        leaves_(std::in_place) {
     keep(start);
     const Range counts{start.anchor.count, start.anchor.count};
     Region& region = regions_.emplace_back(problem, counts, kernels::kInf);
     region.take_anchor(std::make_shared<const Anchor>(std::move(start.anchor)));
     tighten_all(regions_);
+    if (!region.open() || nearby.size() < 2) return;
+    regions_ = parts_like(region, nearby);
+    tighten_all(regions_);
+    suggest_prices(problem.kinds, nearby, regions_);
   }
 
   Incumbent run(bool hurried = false) {
@@ -65,6 +70,14 @@ class BoundedSearch {
     }
     raise_lower_bound();
     return std::move(best_);
+  }
+
+  /// Of a search from a solution, once it has run.
+  Leaves leaves(const Cell& best) const {
+    Leaves all = leaves_.value_or(Leaves());
+    for (const Region& region : regions_) all.push_back({region.home, region.anchors[0]});
+    std::ranges::stable_partition(all, [&](const Leaf& leaf) { return leaf.windows.holds(best); });
+    return all;
   }
 
  private:
@@ -217,7 +230,10 @@ class BoundedSearch {
   }
 
   bool round() {
-    for (Region& region : regions_) region.trim(cutoff());
+    for (Region& region : regions_) {
+      region.trim(cutoff());
+      if (leaves_ && !region.open()) leaves_->push_back({region.home, region.anchors[0]});
+    }
     std::erase_if(regions_, [](const Region& region) { return !region.open(); });
     if (regions_.empty()) return false;
     report();
@@ -261,7 +277,8 @@ class BoundedSearch {
   const Problem& problem_;
   Incumbent best_;
   ProofLog log_;
-  double spare_ = 0;  ///< the gap that is being proved
+  std::optional<Leaves> leaves_;  ///< the closed ones, if they are wanted
+  double spare_ = 0;              ///< the gap that is being proved
   /// For a miniature: the counts solved before a box was split. More would only multiply the
   /// splits.
   std::vector<Probe> solved_;
@@ -276,8 +293,11 @@ Incumbent search_bounded(const Problem& problem, Range counts, Certificate* proo
   return BoundedSearch(problem, counts, proof).run(problem.hurried);
 }
 
-Incumbent search_from(const Problem& problem, CountSolution start) {
-  return BoundedSearch(problem, std::move(start)).run();
+Incumbent search_from(const Problem& problem, CountSolution start, Leaves& leaves) {
+  BoundedSearch search(problem, std::move(start), leaves);
+  Incumbent best = search.run();
+  leaves = search.leaves(best.cell());
+  return best;
 }
 
 }  // namespace duewin

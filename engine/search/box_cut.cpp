@@ -53,4 +53,14 @@ std::array<Box, 2> parts_for(const Box& box, const Anchor& anchor) {
   return cut_between_cells(box, anchor);
 }
 
+Box cut_alike(Box wider, const Box& box, const Box& part) {
+  for (const auto side : {&Box::starts, &Box::ends}) {
+    if ((part.*side).first != (box.*side).first) (wider.*side).first = (part.*side).first;
+    if ((part.*side).last != (box.*side).last) (wider.*side).last = (part.*side).last;
+  }
+  if (part.dates != box.dates) wider.dates = false;
+  if (part.spans != box.spans) wider.spans = false;
+  return wider;
+}
+
 }  // namespace duewin

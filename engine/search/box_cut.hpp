@@ -14,4 +14,7 @@ std::array<Box, 2> halves_of(const Box& box, Range Box::*side);
 /// than one start or end.
 std::array<Box, 2> parts_for(const Box& box, const Anchor& anchor);
 
+/// What is left of `wider` after the cut that made `part` of `box`.
+Box cut_alike(Box wider, const Box& box, const Box& part);
+
 }  // namespace duewin

@@ -88,8 +88,9 @@ class Planner {
   // After a split of the box. Prices that were made for other windows may close these all the same.
   void renew() {
     const auto [first, last] = region_.counts;
+    const double margin = first == last ? 0 : stake_ / 3;  // for the counts in between
     // Under deterioration, a solve's own bound is too hopeful to tell.
-    const double enough = problem_.instance.deterioration > 0 ? kernels::kInf : best_ + stake_ / 3;
+    const double enough = problem_.instance.deterioration > 0 ? kernels::kInf : best_ + margin;
     if (region_.stale[0] || first == last) add(first, stake_).goal.enough = enough;
     if (region_.stale[1] && first != last) add(last, stake_).goal.enough = enough;
   }
@@ -231,6 +232,7 @@ class Planner {
     for (const Box& part : parts) {
       Region& half = steps_.parts.emplace_back(region_);
       half.box = part;
+      half.home = cut_alike(region_.home, region_.box, part);
       for (std::size_t i = 0; i < 2; ++i) {
         const Anchor* own = half.anchors[i].get();
         half.stale[i] =

@@ -46,7 +46,8 @@ struct Region {
 
   Range counts;
   Box box;
-  std::vector<double> bounds;                            ///< by count
+  Box home = kAllWindows;      ///< its box, were it only ever split and never trimmed
+  std::vector<double> bounds;  ///< by count
   std::array<std::shared_ptr<const Anchor>, 2> anchors;  ///< low and high; may be null
   std::array<bool, 2> stale{};                           ///< the anchor was made for other windows
   std::optional<Probe> probe;

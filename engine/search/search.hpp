@@ -4,6 +4,7 @@
 
 #include "cell/count_solver.hpp"
 #include "search/incumbent.hpp"
+#include "search/leaves.hpp"
 
 namespace duewin {
 
@@ -13,8 +14,9 @@ Incumbent search_exhaustive(const Problem& problem, Range counts);
 /// Solves a few counts, and closes the rest with their prices. Adds those to `proof`, if given.
 Incumbent search_bounded(const Problem& problem, Range counts, Certificate* proof = nullptr);
 
-/// The same for the count of a solution, which the search starts from.
-Incumbent search_from(const Problem& problem, CountSolution start);
+/// The same for the count of a solution, which the search starts from. `leaves` are those of a
+/// count nearby, or none; they are replaced by this count's.
+Incumbent search_from(const Problem& problem, CountSolution start, Leaves& leaves);
 
 /// Solves one cell. Its prices give the lower bound for all of `counts`.
 Incumbent search_cell(const Problem& problem, Range counts, const Cell& cell);

@@ -14,8 +14,14 @@ namespace duewin {
 namespace {
 
 /// Between counts that are no further apart than this, the blend is trusted with the finest bins,
-/// and the window is first looked for within as many positions of theirs.
+/// the window is first looked for within as many positions of theirs, and their leaves are used.
 constexpr std::size_t kNear = 16;
+
+/// What a count passes on to those near it.
+struct Solved {
+  Anchor anchor;  ///< its first, but with the best cost and cell
+  Leaves leaves;
+};
 
 class TradeoffSearch {
  public:
@@ -62,20 +68,19 @@ class TradeoffSearch {
     });
   }
 
-  /// `guess` is about the count's least cost. Returns prices for its neighbours to start from.
-  Anchor solve(Anchor start, double guess, const std::optional<Box>& near = {}) {
+  /// `guess` is about the count's least cost.
+  Solved solve(Anchor start, double guess, const std::optional<Box>& near = {},
+               Leaves leaves = {}) {
     const std::size_t count = start.count;
     // Nothing costs less than nothing, and a level needs a cost to measure its accuracy by.
     if (guess == 0) {
       record(search_bounded(problem_, {count, count}));
       start.cost = 0;
-      return start;
+      return {std::move(start)};
     }
     Box box = Region(problem_, {count, count}, kernels::kInf).box;
     if (near) {
-      const Box both = Box{overlap(box.starts, near->starts), overlap(box.ends, near->ends),
-                           box.dates, box.spans}
-                           .trimmed(count);
+      const Box both = overlap(box, *near).trimmed(count);
       if (!both.empty()) box = both;
     }
     const Goal goal{.best = guess,
@@ -84,15 +89,15 @@ class TradeoffSearch {
                     .keep_bins = near.has_value()};
     CountSolution solution = solve_count(problem_, std::move(start), box, goal, *placers_.borrow());
     Anchor kept{count, solution.anchor.prices, {}, solution.anchor.layout};
-    Incumbent best = search_from(problem_, std::move(solution));
+    Incumbent best = search_from(problem_, std::move(solution), leaves);
     kept.cost = best.value();
     kept.cell = best.cell();
     record(std::move(best));
-    return kept;
+    return {std::move(kept), std::move(leaves)};
   }
 
   void solve_by_halves() {
-    std::array<Anchor, 2> ends;
+    std::array<Solved, 2> ends;
     problem_.runtime.for_each(
         std::min<std::size_t>(2, width(counts_)), work_of(counts_), [&](std::size_t i) {
           const std::size_t count = i == 0 ? counts_.first : counts_.last;
@@ -102,22 +107,33 @@ class TradeoffSearch {
     if (width(counts_) > 2) solve_between(ends[0], ends[1]);
   }
 
-  void solve_between(const Anchor& low, const Anchor& high) {
-    if (high.count - low.count < 2) return;
+  Solved solve_middle(const Solved& below, const Solved& above) {
+    const Anchor& low = below.anchor;
+    const Anchor& high = above.anchor;
     const std::size_t count = (low.count + high.count) / 2;
     const double t = share_of(count, {low.count, high.count});
+    Anchor start{count,
+                 blended_prices(problem_.kinds, low.prices, high.prices, t),
+                 {},
+                 (high.layout ? high : low).layout};
+    const double guess = (1 - t) * low.cost + t * high.cost;
+    if (high.count - low.count > kNear) return solve(std::move(start), guess);
     const auto around = [](std::size_t a, std::size_t b) {
       return Range{std::max(std::min(a, b), kNear) - kNear, std::max(a, b) + kNear};
     };
-    std::optional<Box> near;
-    if (high.count - low.count <= kNear)
-      near = {around(low.cell.start, high.cell.start), around(low.cell.end, high.cell.end)};
-    const Anchor middle = solve({count,
-                                 blended_prices(problem_.kinds, low.prices, high.prices, t),
-                                 {},
-                                 (high.layout ? high : low).layout},
-                                (1 - t) * low.cost + t * high.cost, near);
-    problem_.runtime.for_each(2, work_of({low.count + 2, high.count - 1}), [&](std::size_t i) {
+    Box near{around(low.cell.start, high.cell.start), around(low.cell.end, high.cell.end)};
+    // Under deterioration, every leaf would need a level, however good its start.
+    if (problem_.instance.deterioration > 0) return solve(std::move(start), guess, near);
+    const Leaves& leaves = (below.leaves.size() > above.leaves.size() ? below : above).leaves;
+    if (!leaves.empty()) near = overlap(near, leaves[0].windows);
+    return solve(std::move(start), guess, near, leaves);
+  }
+
+  void solve_between(const Solved& low, const Solved& high) {
+    const Range inner{low.anchor.count + 1, high.anchor.count - 1};
+    if (is_empty(inner)) return;
+    const Solved middle = solve_middle(low, high);
+    problem_.runtime.for_each(2, work_of({inner.first + 1, inner.last}), [&](std::size_t i) {
       solve_between(i == 0 ? low : middle, i == 0 ? middle : high);
     });
   }

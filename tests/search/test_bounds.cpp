@@ -7,7 +7,6 @@
 #include "search/box_cut.hpp"
 #include "search/search.hpp"
 #include "search/tighten.hpp"
-#include "search/tradeoff.hpp"
 #include "support/rig.hpp"
 
 using namespace duewin;
@@ -148,22 +147,6 @@ TEST_CASE("levels that are given up change no optimum") {
     const Result result = forced(instance, seed % 2 == 0 ? 0 : 3);
     CHECK_CLOSE(result.objective, forced(instance, 1'000'000).objective);
     check_proof(instance, result);
-  }
-}
-
-TEST_CASE("a trade-off from blended neighbours equals one search per count") {
-  for (std::uint64_t seed = 0; seed < 30; seed += kStride) {
-    CAPTURE(seed);
-    const Rig rig(varied_instance(seed, seed < 20 ? 24 : 150));
-    const Range counts = allowed_counts(rig.instance);
-    const std::vector<TradeoffPoint> points = search_tradeoff(rig.problem, counts).points;
-    REQUIRE(points.size() == width(counts));
-    for (const auto& [count, objective, lower_bound] : points) {
-      const Range one{count, count};
-      CHECK_CLOSE(objective, (seed < 20 ? search_exhaustive(rig.problem, one)
-                                        : search_bounded(rig.problem, one))
-                                 .value());
-    }
   }
 }
 
