@@ -55,7 +55,12 @@ std::size_t line_at(std::string_view text, std::size_t at) {
   return 1 + static_cast<std::size_t>(std::count(text.begin(), text.begin() + at, '\n'));
 }
 
-std::string from_wide(std::string_view bytes, std::size_t width, bool big_endian) {
+Text keeping(std::string utf8) {
+  auto converted = std::make_unique<const std::string>(std::move(utf8));
+  return {*converted, std::move(converted)};
+}
+
+Text from_wide(std::string_view bytes, std::size_t width, bool big_endian) {
   std::string text;
   std::size_t at = 0;
   const auto unit = [&] {
@@ -79,7 +84,7 @@ std::string from_wide(std::string_view bytes, std::size_t width, bool big_endian
                                    line_at(text, text.size()), 8 * width));
     append(text, code);
   }
-  return text;
+  return keeping(std::move(text));
 }
 
 // Western words have their accents one at a time, and those hardly ever form valid UTF-8.
@@ -96,23 +101,27 @@ bool looks_foreign(std::string_view bytes) {
 Text from_narrow(std::string_view bytes) {
   for (std::size_t at = is_ascii(bytes) ? bytes.size() : 0; at < bytes.size();) {
     if (next_character(bytes, at) != kInvalid) continue;
-    Text text{{}, line_at(bytes, at - 1), looks_foreign(bytes)};
+    const std::size_t line = line_at(bytes, at - 1);
     if (bytes.starts_with("\xef\xbb\xbf"))
-      throw InputError(fmt::format("line {}: the UTF-8 text is damaged", *text.legacy_line));
+      throw InputError(fmt::format("line {}: the UTF-8 text is damaged", line));
+    std::string utf8;
     for (const unsigned char byte : bytes)
-      append(text.utf8, byte >> 5U == 4 ? kWindows1252[byte - 0x80] : byte);
+      append(utf8, byte >> 5U == 4 ? kWindows1252[byte - 0x80] : byte);
+    Text text = keeping(std::move(utf8));
+    text.legacy_line = line;
+    text.doubtful = looks_foreign(bytes);
     return text;
   }
-  return {std::string(bytes)};
+  return {bytes};
 }
 
 Text from_any(std::string_view bytes) {
   // Without a byte-order mark, the zero bytes of a Latin first character tell.
-  if (bytes.starts_with("\0\0"sv)) return {from_wide(bytes, 4, true)};
-  if (bytes.size() >= 4 && bytes.substr(2, 2) == "\0\0"sv) return {from_wide(bytes, 4, false)};
-  if (bytes.starts_with("\xfe\xff") || bytes.starts_with('\0')) return {from_wide(bytes, 2, true)};
+  if (bytes.starts_with("\0\0"sv)) return from_wide(bytes, 4, true);
+  if (bytes.size() >= 4 && bytes.substr(2, 2) == "\0\0"sv) return from_wide(bytes, 4, false);
+  if (bytes.starts_with("\xfe\xff") || bytes.starts_with('\0')) return from_wide(bytes, 2, true);
   if (bytes.starts_with("\xff\xfe") || (bytes.size() >= 2 && bytes[1] == '\0'))
-    return {from_wide(bytes, 2, false)};
+    return from_wide(bytes, 2, false);
   return from_narrow(bytes);
 }
 
@@ -140,11 +149,9 @@ Text decode(std::string_view bytes, std::size_t limit) {
   if (bytes.starts_with("\x1f\x8b"))
     throw InputError("this file is compressed with gzip; unpack it first");
   Text text = from_any(bytes);
-  std::string& utf8 = text.utf8;
-  std::size_t marks = 0;
-  while (std::string_view(utf8).substr(marks).starts_with("\xef\xbb\xbf")) marks += 3;
-  utf8.erase(0, marks);
-  if (utf8.ends_with('\x1a')) utf8.pop_back();  // the end-of-file mark of DOS
+  std::string_view& utf8 = text.utf8;
+  while (utf8.starts_with("\xef\xbb\xbf")) utf8.remove_prefix(3);
+  if (utf8.ends_with('\x1a')) utf8.remove_suffix(1);  // the end-of-file mark of DOS
   if (const std::size_t zero = utf8.find('\0'); zero != std::string::npos) {
     throw InputError(
         fmt::format("line {}: a zero byte; this is not a text file", line_at(utf8, zero)));

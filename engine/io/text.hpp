@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -10,7 +11,9 @@
 namespace duewin {
 
 struct Text {
-  std::string utf8;
+  /// Part of the bytes that were decoded, or of `converted` if they were not UTF-8.
+  std::string_view utf8;
+  std::unique_ptr<const std::string> converted;
   /// The first line that was not UTF-8, if the bytes were therefore read as Windows-1252.
   std::optional<std::size_t> legacy_line;
   /// Whether they then look like another code page, or like UTF-8 with stray bytes.

@@ -147,7 +147,7 @@ CellPlan plan_in_cell(const Instance& instance, const PositionTable& table, cons
       if (!starved) starved = r;
     }
   }
-  const std::vector<double> times = marks(instance, plan);
+  const std::vector<double> times = marks(instance, plan, cell.end);
   plan.window = {times[cell.start], times[cell.end]};
   return {std::move(plan), starved};
 }

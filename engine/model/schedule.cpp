@@ -70,7 +70,11 @@ void move_to_agreed(ScheduledJob& row, double start) {
 }  // namespace
 
 std::vector<double> marks(const Instance& instance, const Plan& plan) {
-  std::vector<double> result(plan.order.size() + 1);
+  return marks(instance, plan, plan.order.size());
+}
+
+std::vector<double> marks(const Instance& instance, const Plan& plan, std::size_t last) {
+  std::vector<double> result(last + 1);
   Machine machine(instance, plan);
   for (std::size_t r = 1; r < result.size(); ++r) result[r] = machine.next().mark;
   return result;

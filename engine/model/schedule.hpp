@@ -20,6 +20,8 @@ struct Plan {
 
 /// M_0 = 0, M_1, ..., M_c: the times that are compared with the window. Does not read the window.
 std::vector<double> marks(const Instance& instance, const Plan& plan);
+/// The same up to M_last.
+std::vector<double> marks(const Instance& instance, const Plan& plan, std::size_t last);
 
 struct Tally {
   Costs costs;

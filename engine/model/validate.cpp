@@ -247,13 +247,18 @@ void check_ids(const Instance& instance) {
     std::uint32_t number = 0;  ///< of the job, from 1
     std::uint32_t hash = 0;
   };
+  // Hashing first keeps the second loop so short that its waits for memory overlap.
+  std::vector<std::uint32_t> hashes(instance.jobs.size());
+  for (std::size_t j = 0; j < hashes.size(); ++j)
+    hashes[j] = static_cast<std::uint32_t>(std::hash<std::string>{}(job_id(instance, j)));
   std::vector<Slot> slots(std::bit_ceil(2 * instance.jobs.size() + 1));
   for (std::uint32_t j = 0; j < instance.jobs.size(); ++j) {
-    const std::string id = job_id(instance, j);
-    const auto hash = static_cast<std::uint32_t>(std::hash<std::string>{}(id));
+    const std::uint32_t hash = hashes[j];
     std::size_t at = hash & (slots.size() - 1);
     for (; slots[at].number != 0; at = (at + 1) & (slots.size() - 1)) {
-      if (slots[at].hash != hash || job_id(instance, slots[at].number - 1) != id) continue;
+      if (slots[at].hash != hash) continue;
+      const std::string id = job_id(instance, j);
+      if (job_id(instance, slots[at].number - 1) != id) continue;
       throw JobError(j, fmt::format("job {}: id must be unique, but jobs number {} and {} share it",
                                     id, slots[at].number, j + 1));
     }

@@ -120,6 +120,12 @@ PositionWeight position_weight(const Entry& entry) {
   return weights;
 }
 
+/// The library's destructor would first move every entry of every list to a stack.
+void empty_out(Json& value) {
+  if (value.is_object()) std::for_each(value.begin(), value.end(), empty_out);
+  value.clear();
+}
+
 }  // namespace
 
 Job job_from_document(const Json& value, std::size_t index) {
@@ -196,8 +202,10 @@ Instance instance_from_json(std::string_view bytes) {
   const auto take = [&](const Json& job, std::size_t i) {
     jobs.push_back(job_from_document(job, i));
   };
-  Instance instance = instance_from_document(parse_json(bytes, kMaxInstanceBytes, {"jobs", take}));
+  Json document = parse_json(bytes, kMaxInstanceBytes, {"jobs", take});
+  Instance instance = instance_from_document(document);
   instance.jobs = std::move(jobs);
+  empty_out(document);
   return instance;
 }
 

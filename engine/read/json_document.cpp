@@ -35,7 +35,7 @@ class Builder final : public nlohmann::json_sax<Json> {
 
   bool key(string_t& key) override {
     Json::object_t& members = members_of(*open_.back().value);
-    auto& member = *members.try_emplace(key, Json::value_t::discarded).first;
+    Member& member = open_.back().value == &record_ ? record_member(key) : member_of(members, key);
     open_.back().member = &member;
     if (!member.second.is_discarded()) throw InputError(fmt::format("{} appears twice", path()));
     if (members.size() > kMaxJobs) refuse_length();
@@ -56,12 +56,18 @@ class Builder final : public nlohmann::json_sax<Json> {
   }
 
  private:
+  using Member = Json::object_t::value_type;
+
   struct Level {
     Json* value;
-    Json::object_t::value_type* member = nullptr;  ///< of an object: the one being read
+    Member* member = nullptr;  ///< of an object: the one being read
   };
 
   static Json::object_t& members_of(Json& object) { return object.get_ref<Json::object_t&>(); }
+
+  static Member& member_of(Json::object_t& members, const std::string& key) {
+    return *members.try_emplace(key, Json::value_t::discarded).first;
+  }
 
   std::string path() const {
     std::string path;
@@ -110,18 +116,30 @@ class Builder final : public nlohmann::json_sax<Json> {
            open_[0].member != nullptr && open_[0].member->first == sink_.list;
   }
 
-  // Records mostly have the same keys, so one object serves for all, and allocates nothing anew.
+  // Records mostly have the same keys in the same order. So one object serves for all, allocates
+  // nothing anew, and seldom has to look a key up.
   bool open_record() {
     place() = Json::value_t::discarded;
-    for (auto& member : members_of(record_)) member.second = Json::value_t::discarded;
+    for (Member* member : in_order_) member->second = Json::value_t::discarded;
+    keys_read_ = 0;
     open_.push_back({&record_});
     return true;
   }
 
+  Member& record_member(const std::string& key) {
+    if (keys_read_ == in_order_.size() || in_order_[keys_read_]->first != key) {
+      in_order_.resize(keys_read_);
+      in_order_.push_back(&member_of(members_of(record_), key));
+    }
+    return *in_order_[keys_read_++];
+  }
+
   bool close_record() {
     close();
-    std::erase_if(members_of(record_),
-                  [](const auto& member) { return member.second.is_discarded(); });
+    in_order_.resize(keys_read_);
+    if (record_.size() > keys_read_)
+      std::erase_if(members_of(record_),
+                    [](const Member& old) { return old.second.is_discarded(); });
     sink_.take(record_, open_.back().value->size() - 1);
     return true;
   }
@@ -130,6 +148,8 @@ class Builder final : public nlohmann::json_sax<Json> {
   const RecordSink& sink_;
   Json& root_;
   Json record_ = Json::object();
+  std::vector<Member*> in_order_;  ///< the last record's, and from the front those of this one
+  std::size_t keys_read_ = 0;      ///< of this record
   std::vector<Level> open_;
 };
 

@@ -1,6 +1,9 @@
 #include <doctest/doctest.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <filesystem>
+#include <map>
 
 #include "fuzz/readers.hpp"
 #include "io/files.hpp"
@@ -94,6 +97,34 @@ TEST_CASE("a job has only the keys that it states, whatever the one before it ha
   CHECK(error(R"({"jobs": [], "jobs": []})") == "jobs appears twice");
   CHECK(error_of([] { result_from_json(R"({"schedule": [{"id": "A"}, 3]})"); }) ==
         "schedule[1] must be an object, but is 3");
+}
+
+TEST_CASE("each job may have its own keys, in any order") {
+  std::array<std::string_view, 4> keys{"time", "learning", "compression", "resource_cost"};
+  Random random(1);
+  std::vector<std::string> objects;
+  std::vector<std::map<std::string_view, double>> stated(300);
+  for (auto& values : stated) {
+    if (random.chance(0.5)) std::swap(keys[random.below(4)], keys[random.below(4)]);
+    std::vector<std::string> members;
+    for (const std::string_view key : keys) {
+      if (key != "time" && random.chance(0.2)) continue;
+      values[key] = static_cast<double>(1 + random.below(1000));
+      members.push_back(fmt::format(R"("{}": {})", key, values[key]));
+    }
+    objects.push_back(fmt::format("{{{}}}", fmt::join(members, ", ")));
+  }
+  const Instance instance =
+      instance_from_json(fmt::format(R"({{"jobs": [{}]}})", fmt::join(objects, ", ")));
+  for (std::size_t j = 0; j < stated.size(); ++j) {
+    const Job& job = instance.jobs.at(j);
+    CHECK(job.time == stated[j]["time"]);
+    CHECK(job.learning == stated[j]["learning"]);
+    CHECK(job.compression == stated[j]["compression"]);
+    CHECK(job.resource_cost == stated[j]["resource_cost"]);
+  }
+  CHECK(error(R"({"jobs": [{"id": "A", "time": 1}, {"time": 1, "time": 2}]})") ==
+        "jobs[1].time appears twice");
 }
 
 TEST_CASE("limits") {
