@@ -1,5 +1,7 @@
 #include <doctest/doctest.h>
 
+#include <algorithm>
+
 #include "support/instances.hpp"
 #include "write/display.hpp"
 
