@@ -4,6 +4,7 @@
 #include "search/tradeoff.hpp"
 
 #include <atomic>
+#include <cmath>
 #include <optional>
 
 #include "search/blend.hpp"
@@ -19,7 +20,7 @@ constexpr std::size_t kNear = 16;
 
 /// What a count passes on to those near it.
 struct Solved {
-  Anchor anchor;  ///< its first, but with the best cost and cell
+  Anchor anchor;  ///< the best leaf's, with the best cost and cell
   Leaves leaves;
 };
 
@@ -88,8 +89,8 @@ class TradeoffSearch {
                     .own_optimum = true,
                     .keep_bins = near.has_value()};
     CountSolution solution = solve_count(problem_, std::move(start), box, goal, *placers_.borrow());
-    Anchor kept{count, solution.anchor.prices, {}, solution.anchor.layout};
     Incumbent best = search_from(problem_, std::move(solution), leaves);
+    Anchor kept{count, leaves[0].anchor->prices, {}, leaves[0].anchor->layout};
     kept.cost = best.value();
     kept.cell = best.cell();
     record(std::move(best));
@@ -107,11 +108,21 @@ class TradeoffSearch {
     if (width(counts_) > 2) solve_between(ends[0], ends[1]);
   }
 
+  // Prices follow the weights. Those of the Tardy positions grow with the tardiness that a count
+  // adds, which may be far from even, and the others with the count itself.
+  double price_share(std::size_t count, const Anchor& low, const Anchor& high) const {
+    const double t = share_of(count, {low.count, high.count});
+    const std::vector<double>& sum = problem_.positions.tardiness_sum;
+    if (sum[high.count] == sum[low.count]) return t;
+    const double s = (sum[count] - sum[low.count]) / (sum[high.count] - sum[low.count]);
+    return std::lerp(s, t, share_of(high.cell.end, {0, high.count}));
+  }
+
   Solved solve_middle(const Solved& below, const Solved& above) {
     const Anchor& low = below.anchor;
     const Anchor& high = above.anchor;
     const std::size_t count = (low.count + high.count) / 2;
-    const double t = share_of(count, {low.count, high.count});
+    const double t = price_share(count, low, high);
     Anchor start{count,
                  blended_prices(problem_.kinds, low.prices, high.prices, t),
                  {},
