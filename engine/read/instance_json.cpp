@@ -133,8 +133,9 @@ Job job_from_document(const Json& value, std::size_t index) {
   const auto numbered = [&] { return fmt::format("job number {}", index + 1); };
   if (!value.is_object()) Entry{value, "", numbered()}.refuse("an object");
   const auto& fields = value.get_ref<const Json::object_t&>();
+  constexpr std::string_view kId = "id";
   Job job;
-  if (const auto id = fields.find("id"); id == fields.end()) {
+  if (const auto id = fields.find(kId); id == fields.end()) {
     job.id = default_id(index);
   } else {
     const std::string place =
@@ -150,7 +151,7 @@ Job job_from_document(const Json& value, std::size_t index) {
   for (const auto& [key, item] : fields) {
     const auto* field = find_field(kJobFields, key);
     if (field == kJobFields.end()) {
-      if (key != "id") field_for(kJobFields, {item, named(), key}, {"id"});
+      if (key != kId) field_for(kJobFields, {item, named(), key}, {kId});
     } else if (item.is_number()) {
       field->set(job, item.get<double>());
       timed = timed || field->plain == &Job::time;
@@ -198,7 +199,9 @@ Instance instance_from_document(const Json& document) {
 
 Instance instance_from_json(std::string_view bytes) {
   std::vector<Job> jobs;
-  jobs.reserve(std::min<std::size_t>(kMaxJobs, std::ranges::count(bytes, '{')));
+  std::size_t objects = 0;
+  for (auto at = bytes.find('{'); at != bytes.npos; at = bytes.find('{', at + 1)) ++objects;
+  jobs.reserve(std::min(kMaxJobs, objects));
   const auto take = [&](const Json& job, std::size_t i) {
     jobs.push_back(job_from_document(job, i));
   };

@@ -21,6 +21,8 @@ class Scanner {
  private:
   static constexpr auto kUnknownSize = static_cast<std::size_t>(-1);
 
+  static bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
   void skip_space() {
     while (at_ != end_ && (*at_ == ' ' || *at_ == '\n' || *at_ == '\r' || *at_ == '\t')) ++at_;
   }
@@ -44,7 +46,7 @@ class Scanner {
 
   bool take_digits() {
     const char* const first = at_;
-    while (at_ != end_ && *at_ >= '0' && *at_ <= '9') ++at_;
+    while (at_ != end_ && is_digit(*at_)) ++at_;
     return at_ != first;
   }
 
@@ -52,9 +54,10 @@ class Scanner {
     if (next_is('"')) return string() && handler_.string(string_);
     if (take('{')) return object();
     if (take('[')) return array();
+    if (at_ != end_ && (*at_ == '-' || is_digit(*at_))) return number();
     if (take("true")) return handler_.boolean(true);
     if (take("false")) return handler_.boolean(false);
-    return take("null") ? handler_.null() : number();
+    return take("null") && handler_.null();
   }
 
   bool object() {
