@@ -46,7 +46,7 @@ struct Region {
 
   Range counts;
   Box box;
-  Box home = kAllWindows;      ///< its box, were it only ever split and never trimmed
+  Box home = kAllWindows;      ///< its box with the windows that were closed or useless
   std::vector<double> bounds;  ///< by count
   std::array<std::shared_ptr<const Anchor>, 2> anchors;  ///< low and high; may be null
   std::array<bool, 2> stale{};                           ///< the anchor was made for other windows

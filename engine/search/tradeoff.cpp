@@ -122,12 +122,12 @@ class TradeoffSearch {
     const Anchor& low = below.anchor;
     const Anchor& high = above.anchor;
     const std::size_t count = (low.count + high.count) / 2;
-    const double t = price_share(count, low, high);
-    Anchor start{count,
-                 blended_prices(problem_.kinds, low.prices, high.prices, t),
-                 {},
-                 (high.layout ? high : low).layout};
-    const double guess = (1 - t) * low.cost + t * high.cost;
+    Anchor start{
+        count,
+        blended_prices(problem_.kinds, low.prices, high.prices, price_share(count, low, high)),
+        {},
+        (high.layout ? high : low).layout};
+    const double guess = std::lerp(low.cost, high.cost, share_of(count, {low.count, high.count}));
     if (high.count - low.count > kNear) return solve(std::move(start), guess);
     const auto around = [](std::size_t a, std::size_t b) {
       return Range{std::max(std::min(a, b), kNear) - kNear, std::max(a, b) + kNear};
