@@ -76,7 +76,8 @@ class BoundedSearch {
   Leaves leaves(const Cell& best) const {
     Leaves all = leaves_.value_or(Leaves());
     for (const Region& region : regions_) all.push_back({region.home, region.anchors[0]});
-    std::ranges::stable_partition(all, [&](const Leaf& leaf) { return leaf.windows.holds(best); });
+    std::stable_partition(all.begin(), all.end(),
+                          [&](const Leaf& leaf) { return leaf.windows.holds(best); });
     return all;
   }
 
