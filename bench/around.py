@@ -86,7 +86,7 @@ def stopped(_folder: Path) -> None:
 
 
 def million(folder: Path) -> None:
-    header("1,000,000 jobs, file to file", "s", "time / R", "peak MiB", "gap")
+    header("1,000,000 jobs, file to file", "s", "time / R", "peak MiB", "gap, %")
     instance, result = folder / "in.json", folder / "out.json"
     for family in FAMILIES:
         command(
@@ -98,7 +98,9 @@ def million(folder: Path) -> None:
         seconds, done = timed(solve, [*words, "--time-limit=120"])
         with result.open() as file:
             gap = next(line for line in file if '"gap"' in line).split(":")[1].strip(" ,\n")
-        row(family, seconds, 2 * seconds / (before + r()), int(done.stderr) / 1024, float(gap))
+        row(
+            family, seconds, 2 * seconds / (before + r()), int(done.stderr) / 1024, 100 * float(gap)
+        )
 
 
 def main() -> None:
