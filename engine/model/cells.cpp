@@ -147,8 +147,7 @@ CellPlan plan_in_cell(const Instance& instance, const PositionTable& table, cons
       if (!starved) starved = r;
     }
   }
-  const std::vector<double> times = marks(instance, plan, cell.end);
-  plan.window = {times[cell.start], times[cell.end]};
+  plan.window = window_between(instance, plan, cell.start, cell.end);
   return {std::move(plan), starved};
 }
 

@@ -67,17 +67,23 @@ void move_to_agreed(ScheduledJob& row, double start) {
   if (row.tardiness == 0) row.completion = std::min(row.completion, row.due_end);
 }
 
-}  // namespace
-
-std::vector<double> marks(const Instance& instance, const Plan& plan) {
-  return marks(instance, plan, plan.order.size());
-}
-
-std::vector<double> marks(const Instance& instance, const Plan& plan, std::size_t last) {
+std::vector<double> marks_up_to(const Instance& instance, const Plan& plan, std::size_t last) {
   std::vector<double> result(last + 1);
   Machine machine(instance, plan);
   for (std::size_t r = 1; r < result.size(); ++r) result[r] = machine.next().mark;
   return result;
+}
+
+}  // namespace
+
+std::vector<double> marks(const Instance& instance, const Plan& plan) {
+  return marks_up_to(instance, plan, plan.order.size());
+}
+
+Window window_between(const Instance& instance, const Plan& plan, std::size_t start,
+                      std::size_t end) {
+  const std::vector<double> times = marks_up_to(instance, plan, end);
+  return {times[start], times[end]};
 }
 
 Tally tally(const Instance& instance, const Plan& plan, std::vector<ScheduledJob>* rows) {

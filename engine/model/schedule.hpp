@@ -20,8 +20,9 @@ struct Plan {
 
 /// M_0 = 0, M_1, ..., M_c: the times that are compared with the window. Does not read the window.
 std::vector<double> marks(const Instance& instance, const Plan& plan);
-/// The same up to M_last.
-std::vector<double> marks(const Instance& instance, const Plan& plan, std::size_t last);
+/// The window from M_start to M_end. Runs the machine no further than that.
+Window window_between(const Instance& instance, const Plan& plan, std::size_t start,
+                      std::size_t end);
 
 struct Tally {
   Costs costs;

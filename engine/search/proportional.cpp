@@ -134,8 +134,7 @@ class ProportionalSearch {
   void take(const Cell& cell, std::vector<std::size_t> order) {
     for (std::size_t& job : order) job = jobs_[job];
     best_.plan = {std::move(order), std::vector<double>(count_), {}};
-    const std::vector<double> times = marks(instance_, best_.plan);
-    best_.plan.window = {times[cell.start], times[cell.end]};
+    best_.plan.window = window_between(instance_, best_.plan, cell.start, cell.end);
   }
 
   void take_best_order(const Cell& cell) { take(cell, shape_.best_order(weights_of(cell))); }
