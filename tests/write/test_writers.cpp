@@ -20,11 +20,11 @@ TEST_CASE("the table") {
 TEST_CASE("a long schedule that is written on several threads keeps its rows in order") {
   Result result = solve(worked(1));
   result.outsourced.clear();
-  result.schedule.resize(34'000, result.schedule[0]);
+  result.schedule.resize(67'000, result.schedule[0]);  // three turns, so that buffers are reused
   for (std::size_t i = 0; i < result.schedule.size(); ++i) result.schedule[i].position = i + 1;
   result.stats.threads = 1;
   const std::string alone = to_csv(result);
-  CHECK(std::ranges::count(alone, '\n') == 34'001);
+  CHECK(std::ranges::count(alone, '\n') == 67'001);
   result.stats.threads = 2;
   CHECK(to_csv(result) == alone);
   const std::string json = to_json(result);
