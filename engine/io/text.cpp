@@ -26,13 +26,6 @@ bool is_scalar(char32_t code) {
   return code < 0xd800 || (code > 0xdfff && code <= 0x10ffff);
 }
 
-void append(std::string& text, char32_t code) {
-  if (code < 0x80) return text.push_back(static_cast<char>(code));
-  const unsigned more = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  text += static_cast<char>(0xff80U >> more | code >> (6 * more));
-  for (unsigned i = more; i-- > 0;) text += static_cast<char>(0x80U | (code >> (6 * i) & 0x3fU));
-}
-
 /// Reads the UTF-8 character at `at` and moves past it, or past one byte if it is invalid.
 char32_t next_character(std::string_view text, std::size_t& at) {
   const auto lead = static_cast<unsigned char>(text[at++]);
@@ -82,7 +75,7 @@ Text from_wide(std::string_view bytes, std::size_t width, bool big_endian) {
     if (!is_scalar(code))
       throw InputError(fmt::format("line {}: the UTF-{} text is damaged or cut off",
                                    line_at(text, text.size()), 8 * width));
-    append(text, code);
+    append_utf8(text, code);
   }
   return keeping(std::move(text));
 }
@@ -106,7 +99,7 @@ Text from_narrow(std::string_view bytes) {
       throw InputError(fmt::format("line {}: the UTF-8 text is damaged", line));
     std::string utf8;
     for (const unsigned char byte : bytes)
-      append(utf8, byte >> 5U == 4 ? kWindows1252[byte - 0x80] : byte);
+      append_utf8(utf8, byte >> 5U == 4 ? kWindows1252[byte - 0x80] : byte);
     Text text = keeping(std::move(utf8));
     text.legacy_line = line;
     text.doubtful = looks_foreign(bytes);
@@ -123,6 +116,41 @@ Text from_any(std::string_view bytes) {
   if (bytes.starts_with("\xff\xfe") || (bytes.size() >= 2 && bytes[1] == '\0'))
     return from_wide(bytes, 2, false);
   return from_narrow(bytes);
+}
+
+/// Many programs export a web page or XML, and call the file .xls.
+void refuse_markup(std::string_view text) {
+  const std::string top = ascii_lower(trimmed(text.substr(0, std::size_t{1} << 16U)));
+  if (!top.starts_with('<') && !top.starts_with("mime-version:")) return;
+  const auto has = [&](std::string_view part) { return top.find(part) != top.npos; };
+  const auto refuse = [](std::string_view what) {
+    throw InputError(fmt::format(
+        "this file is {}, whatever its name says; open it in a spreadsheet program and save it "
+        "as .xlsx or CSV",
+        what));
+  };
+  if (has("<html") || has("<!doctype html") || has("text/html")) refuse("a web page (HTML)");
+  if (has("office:spreadsheet") || has("<office:document")) refuse("an XML spreadsheet");
+  if (has("<table") && (has("<tr") || has("<td"))) refuse("a web page (HTML)");
+  if (top.starts_with("<?xml") || top.starts_with("<workbook")) refuse("XML");
+}
+
+/// The letters to add, drop or change, and the neighbours to swap, that make one of the other.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  std::vector<std::size_t> above = row;
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    const std::vector<std::size_t> two_above = std::exchange(above, row);
+    row[0] = i;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      row[j] =
+          std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+        row[j] = std::min(row[j], two_above[j - 2] + 1);
+    }
+  }
+  return row.back();
 }
 
 }  // namespace
@@ -156,6 +184,7 @@ Text decode(std::string_view bytes, std::size_t limit) {
     throw InputError(
         fmt::format("line {}: a zero byte; this is not a text file", line_at(utf8, zero)));
   }
+  refuse_markup(utf8);
   return text;
 }
 
@@ -169,7 +198,7 @@ std::string printable(std::string_view text) {
                (code >= 0x2066 && code <= 0x2069)) {
       shown += fmt::format("\\u{:04x}", static_cast<unsigned>(code));
     } else {
-      append(shown, code);
+      append_utf8(shown, code);
     }
   }
   return shown;
@@ -196,29 +225,58 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-  a = a.substr(0, 100);
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : a) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t j = 1; j <= b.size(); ++j) {
-      diagonal = std::exchange(
-          row[j], std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter == b[j - 1] ? 0 : 1)}));
-    }
-  }
-  return row.back();
+std::string ascii_lower(std::string_view text) {
+  std::string low(text);
+  for (char& c : low) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return low;
 }
 
-std::string_view nearest_name(std::string_view word, std::span<const std::string_view> names) {
-  const auto distance = [&](std::string_view name) {
-    const bool part = word.size() > 2 && name.size() > 2 &&
-                      (word.find(name) != word.npos || name.find(word) != name.npos);
-    return std::pair(std::min(edit_distance(word, name), part ? std::size_t{2} : word.npos),
-                     edit_distance(word, name));
-  };
-  return *std::min_element(names.begin(), names.end(),
-                           [&](auto a, auto b) { return distance(a) < distance(b); });
+std::string squeezed(std::string_view text) {
+  std::string key;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text.substr(i).starts_with("\u00a0")) {
+      ++i;
+    } else if (" _-\t\r\n"sv.find(text[i]) == std::string_view::npos) {
+      key += text[i];
+    }
+  }
+  return ascii_lower(key);
+}
+
+void append_utf8(std::string& text, char32_t code) {
+  if (code < 0x80) return text.push_back(static_cast<char>(code));
+  const unsigned more = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  text += static_cast<char>(0xff80U >> more | code >> (6 * more));
+  for (unsigned i = more; i-- > 0;) text += static_cast<char>(0x80U | (code >> (6 * i) & 0x3fU));
+}
+
+std::optional<std::string_view> near_name(std::string_view word,
+                                          std::span<const std::string_view> names) {
+  constexpr std::size_t kLongest = 100;
+  // A name as long as this is no part of another word by chance.
+  constexpr std::size_t kDistinctive = 8;
+  const std::string key = squeezed(word.substr(0, kLongest));
+  std::optional<std::string_view> nearest;
+  std::size_t least = kLongest;
+  std::vector<std::string_view> overlapping;
+  for (const std::string_view name : names) {
+    const std::string own = squeezed(name);
+    const std::size_t letters = std::max(key.size(), own.size());
+    const std::size_t slips = edit_distance(key, own);
+    if (slips < least && slips <= (letters < 3 ? 0 : 1 + std::min<std::size_t>(letters / 7, 2))) {
+      least = slips;
+      nearest = name;
+    }
+    if ((key.size() > 2 && own.starts_with(key)) ||
+        (own.size() >= kDistinctive && key.starts_with(own)))
+      overlapping.push_back(name);
+  }
+  return nearest || overlapping.size() != 1 ? nearest : overlapping[0];
+}
+
+std::string key_advice(std::string_view key, std::span<const std::string_view> names) {
+  if (const auto name = near_name(key, names)) return fmt::format("did you mean \"{}\"?", *name);
+  return fmt::format("the keys are {}", fmt::join(names, ", "));
 }
 
 std::size_t choice_index(std::string_view field, std::string_view word,

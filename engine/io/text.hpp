@@ -21,7 +21,7 @@ struct Text {
 };
 
 /// Takes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else Windows-1252. Throws
-/// InputError for a workbook, other binary data, or more than `limit` bytes.
+/// InputError for a workbook, a web page, XML, binary data, or more than `limit` bytes.
 Text decode(std::string_view bytes, std::size_t limit);
 
 bool is_ascii(std::string_view bytes);
@@ -38,9 +38,21 @@ std::string quote(std::string_view text);
 /// Without the spaces around it, the no-break and zero-width kinds included.
 std::string_view trimmed(std::string_view text);
 
-std::size_t edit_distance(std::string_view a, std::string_view b);
+/// With A to Z in lower case.
+std::string ascii_lower(std::string_view text);
 
-std::string_view nearest_name(std::string_view word, std::span<const std::string_view> names);
+/// In lower case, without what separates words.
+std::string squeezed(std::string_view text);
+
+void append_utf8(std::string& text, char32_t code);
+
+/// The name that `word` is a slip for: in another case, with a letter or two wrong, or cut short
+/// where no other name begins so. Nothing if no name is that near.
+std::optional<std::string_view> near_name(std::string_view word,
+                                          std::span<const std::string_view> names);
+
+/// For an unknown key: a question about the near name, or else a list of all.
+std::string key_advice(std::string_view key, std::span<const std::string_view> names);
 
 /// The place of `word` among `names`. Throws InputError, which names `field` and the choices.
 std::size_t choice_index(std::string_view field, std::string_view word,

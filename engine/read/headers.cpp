@@ -46,6 +46,18 @@ struct Header {
   std::string unit;
 };
 
+/// " cycle time " for "Cycle_time" and for "CycleTime".
+std::string spaced_words(std::string_view text) {
+  std::string words = " ";
+  for (const char c : text) {
+    const bool capital = c >= 'A' && c <= 'Z';
+    const bool letter = capital || (c >= 'a' && c <= 'z') || static_cast<unsigned char>(c) >= 0x80;
+    if (letter ? capital && words.back() >= 'a' : words.back() != ' ') words += ' ';
+    if (letter) words += c;
+  }
+  return ascii_lower(words.back() == ' ' ? words : words + ' ');
+}
+
 class Matcher {
  public:
   Matcher(std::span<const std::string_view> cells, const TableSpec& spec,
@@ -147,29 +159,30 @@ class Matcher {
     }
   }
 
-  std::optional<std::string_view> near_miss(const std::string& key) const {
-    std::optional<std::string_view> nearest;
-    std::size_t least = std::string::npos;
+  /// The columns still wanted that the header is a slip for, or else shares whole words with.
+  std::vector<std::string_view> near_misses(const Header& header) const {
+    std::vector<std::string_view> wanted;
     for (std::size_t column = 0; column < spec_.columns.size(); ++column) {
-      const std::string name = squeezed(spec_.columns[column].name);
-      const std::size_t distance = edit_distance(key, name);
-      const bool typo =
-          distance <= name.size() / 4 ||
-          (key.size() == name.size() && std::is_permutation(key.begin(), key.end(), name.begin()));
-      const bool part = !found_.places[column] && (key.starts_with(name) || key.ends_with(name) ||
-                                                   (key.size() > 3 && name.find(key) != name.npos));
-      if ((typo || part) && distance < least) {
-        least = distance;
-        nearest = spec_.columns[column].name;
-      }
+      if (!found_.places[column] || found_.guessed[column] != 0)
+        wanted.push_back(spec_.columns[column].name);
     }
-    return nearest;
+    if (const auto name = near_name(header.bare, wanted)) return {*name};
+    const std::string words = spaced_words(header.text.substr(0, header.text.find_first_of("([")));
+    std::vector<std::string_view> sharing;
+    for (std::size_t column = 0; column < spec_.columns.size(); ++column) {
+      const std::string name = spaced_words(spec_.columns[column].name);
+      if (!found_.places[column] && (words.starts_with(name) || words.ends_with(name) ||
+                                     (words.size() > 5 && name.find(words) != name.npos)))
+        sharing.push_back(spec_.columns[column].name);
+    }
+    return sharing;
   }
 
   [[noreturn]] void refuse_missing() const {
     const std::string_view name = spec_.columns[spec_.needed[0]].name;
-    const auto near = std::ranges::find_if(
-        headers_, [&](const Header& header) { return near_miss(header.bare) == name; });
+    const auto near = std::ranges::find_if(headers_, [&](const Header& header) {
+      return std::ranges::count(near_misses(header), name) > 0;
+    });
     throw InputError(fmt::format(
         "the header has no column \"{0}\", which is required. It has {1}; {2}", name, listed(),
         near == headers_.end() ? fmt::format("name the right one with --column {}=HEADER", name)
@@ -190,9 +203,9 @@ class Matcher {
                })) {
       remarks_.warnings.push_back(
           fmt::format("{} is ignored: {}", at(place), spec_.misplaced_because));
-    } else if (const auto name = near_miss(header.bare)) {
-      remarks_.warnings.push_back(
-          fmt::format("{} is ignored; did you mean \"{}\"?", at(place), *name));
+    } else if (const auto names = near_misses(header); !names.empty()) {
+      remarks_.warnings.push_back(fmt::format("{} is ignored; did you mean \"{}\"?", at(place),
+                                              fmt::join(names, "\" or \"")));
     } else {
       found_.unremarked.push_back(place);
     }
@@ -207,19 +220,6 @@ class Matcher {
 };
 
 }  // namespace
-
-std::string squeezed(std::string_view header) {
-  std::string key;
-  for (std::size_t i = 0; i < header.size(); ++i) {
-    const char c = header[i];
-    if (header.substr(i).starts_with("\u00a0")) {
-      ++i;
-    } else if (std::string_view(" _-\t\r\n").find(c) == std::string_view::npos) {
-      key += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-    }
-  }
-  return key;
-}
 
 Headers match_headers(std::span<const std::string_view> cells, const TableSpec& spec,
                       const Renames& renames,

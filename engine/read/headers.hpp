@@ -14,6 +14,7 @@
 #include <utility>
 #include <vector>
 
+#include "io/text.hpp"
 #include "read/remarks.hpp"
 
 namespace duewin {
@@ -57,8 +58,5 @@ Headers match_headers(std::span<const std::string_view> cells, const TableSpec& 
 /// matches.
 std::pair<bool, std::size_t> header_score(std::span<const std::string_view> cells,
                                           const TableSpec& spec, const Renames& renames);
-
-/// In lower case, without what separates words.
-std::string squeezed(std::string_view header);
 
 }  // namespace duewin

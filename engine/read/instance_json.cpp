@@ -101,9 +101,8 @@ const auto& field_for(const Fields& fields, const Entry& entry,
   for (const auto& field : fields) names.emplace_back(field.name);
   std::string_view place = entry.prefix;
   if (place.ends_with('.')) place.remove_suffix(1);
-  throw InputError(fmt::format("{}{}unknown key {}; did you mean \"{}\"?", place,
-                               place == entry.prefix ? "" : ": ", quote(entry.key),
-                               nearest_name(entry.key, names)));
+  throw InputError(fmt::format("{}{}unknown key {}; {}", place, place == entry.prefix ? "" : ": ",
+                               quote(entry.key), key_advice(entry.key, names)));
 }
 
 PositionWeight position_weight(const Entry& entry) {

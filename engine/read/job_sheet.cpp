@@ -112,8 +112,8 @@ std::string column_key(std::string_view key) {
   for (const ColumnSpec& column : job_columns().columns) {
     if (squeezed(names.emplace_back(column.name)) == squeezed(key)) return std::string(column.name);
   }
-  throw InputError(fmt::format("--column: jobs have no key {}; did you mean \"{}\"?", quote(key),
-                               nearest_name(key, names)));
+  throw InputError(
+      fmt::format("--column: jobs have no key {}; {}", quote(key), key_advice(key, names)));
 }
 
 bool can_name_jobs(std::span<const std::string_view> ids, std::string_view header,

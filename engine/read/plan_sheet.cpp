@@ -1,6 +1,7 @@
 #include "read/plan_sheet.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 
 #include "model/fields.hpp"
@@ -11,6 +12,20 @@ namespace {
 
 // After those of kRowFields.
 enum PlanColumn : std::size_t { kPlanId = kRowFields.size(), kPlanStatus, kPlanPosition };
+
+/// Throws InputError for a status that says neither.
+bool is_outsourced(const Sheet& sheet, std::size_t row) {
+  constexpr std::array<std::string_view, 6> kInHouse{"",      "early", "ontime",
+                                                     "tardy", "late",  "inhouse"};
+  const std::string status = squeezed(sheet.text(row, kPlanStatus));
+  if (status.starts_with("outsourc")) return true;
+  if (std::ranges::count(kInHouse, status) == 0)
+    sheet.refuse(row, kPlanStatus,
+                 "is no status. Write outsourced for a job that is sent out, and early, on time, "
+                 "tardy, late, in-house or nothing for one that is not; or rename a column that "
+                 "means something else");
+  return false;
+}
 
 }  // namespace
 
@@ -37,7 +52,7 @@ PlanSheet plan_from_grid(const Grid& grid, const SheetOptions& options, Remarks&
       sheet.refuse(row, kPlanId, "is empty, but every row of a plan needs a job");
     const bool unplaced = sheet.has(kPlanPosition) && sheet.text(row, kPlanPosition).empty() &&
                           sheet.text(row, kPlanStatus).empty();
-    if (unplaced || squeezed(sheet.text(row, kPlanStatus)).starts_with("outsource")) {
+    if (unplaced || is_outsourced(sheet, row)) {
       plan.outsourced.emplace_back(sheet.text(row, kPlanId));
     } else {
       rows.push_back(row);

@@ -69,10 +69,11 @@ void settings_from_grid(const Grid& grid, DecimalMark mark, Remarks& remarks, In
     if (grid.text(row, column).empty() || squeezed(grid.text(row, column)) == "value") continue;
     const auto name = std::ranges::find(names, key, squeezed);
     if (name == names.end()) {
-      if (remarks.warnings.size() < kHeaderRows)
-        remarks.warnings.push_back(
-            fmt::format("{}: {} is no setting, and is ignored; the nearest is {}", grid.place(row),
-                        quote(label), nearest_name(key, names)));
+      if (remarks.warnings.size() >= kHeaderRows) continue;
+      const auto near = near_name(key, names);
+      remarks.warnings.push_back(
+          fmt::format("{}: {} is no setting, and is ignored{}", grid.place(row), quote(label),
+                      near ? fmt::format("; did you mean \"{}\"?", *near) : ""));
       continue;
     }
     try {

@@ -125,8 +125,7 @@ bool is_dash(std::string_view text) {
 }  // namespace
 
 std::string_view time_unit(std::string_view word) {
-  std::string low(word.substr(0, word.size() - (word.ends_with('.') ? 1 : 0)));
-  for (char& c : low) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c | ' ') : c;
+  const std::string low = ascii_lower(word.substr(0, word.size() - (word.ends_with('.') ? 1 : 0)));
   const auto is_any = [&](Words words) { return std::ranges::count(words, low) > 0; };
   if (is_any({"h", "hr", "hrs", "hour", "hours", "std", "h:mm", "hh:mm"})) return kHours;
   if (is_any({"min", "mins", "minute", "minutes"})) return "minutes";

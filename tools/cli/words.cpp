@@ -20,8 +20,9 @@ bool is_numeric(const std::string& word) {
 [[noreturn]] void refuse_unknown(std::string_view kind, std::string_view word,
                                  const std::vector<std::string>& known) {
   const std::vector<std::string_view> names(known.begin(), known.end());
-  throw InputError(fmt::format("there is no {} {}; did you mean {}? See duewin --help", kind,
-                               printable(word), nearest_name(word, names)));
+  const auto near = near_name(word, names);
+  throw InputError(fmt::format("there is no {} {}{} See duewin --help", kind, printable(word),
+                               near ? fmt::format("; did you mean {}?", *near) : "."));
 }
 
 const CLI::App* command_named(const CLI::App& app, const std::string& word) {

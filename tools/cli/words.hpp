@@ -11,7 +11,7 @@ class App;
 namespace duewin::cli {
 
 /// In reverse, as CLI11 wants them. Throws InputError for a mistyped command or flag, with a
-/// suggestion, and wherever CLI11 would take a word for what it is not.
+/// suggestion if one is near, and wherever CLI11 would take a word for what it is not.
 std::vector<std::string> checked_words(const CLI::App& app, int argc, char** argv);
 
 }  // namespace duewin::cli
