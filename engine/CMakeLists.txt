@@ -30,5 +30,8 @@ duewin_sources(duewin_core sheets
   read/csv.cpp read/grid.cpp read/headers.cpp
   read/job_sheet.cpp read/load.cpp read/plan_sheet.cpp read/sheet.cpp read/sheet_number.cpp
   read/source.cpp read/total_words.cpp read/totals.cpp write/table.cpp)
+duewin_sources(duewin_core tables
+  read/cell_checks.cpp read/header_rows.cpp read/id_shapes.cpp read/job_rows.cpp read/summaries.cpp
+  read/symbols.cpp read/units.cpp)
 duewin_sources(duewin_core report
   own_plan.cpp report/charts.cpp report/html.cpp write/csv.cpp write/wording.cpp)

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "duewin/instance.hpp"
 #include "io/text.hpp"
 #include "model/limits.hpp"
@@ -12,7 +14,7 @@ Grid::Row& Grid::add_row(std::size_t line) {
   return rows_.emplace_back(Row{.line = line, .first_cell = kinds_.size()});
 }
 
-void Grid::add_cell(std::size_t column, std::string_view text, CellKind kind) {
+void Grid::add_cell(std::size_t column, std::string_view text, CellKind kind, CellTraits traits) {
   const std::size_t cell = rows_.back().first_cell + column;
   if (cell >= kMaxCells || text_.size() + text.size() > 2 * kMaxInstanceBytes) {
     throw InputError(fmt::format("{}: a sheet must have at most {} cells and {} MiB of text",
@@ -24,6 +26,21 @@ void Grid::add_cell(std::size_t column, std::string_view text, CellKind kind) {
   }
   kinds_.push_back(kind);
   ends_.push_back((text_ += text).size());
+  if (traits == CellTraits()) return;
+  traits_.resize(cell);
+  traits_.push_back(traits);
+  rows_.back().summary = std::max(rows_.back().summary, traits.summary);
+}
+
+const Look& Grid::look(std::size_t row, std::size_t column) const {
+  static const Look& kPlain = *new Look;
+  const std::size_t index = traits(row, column).look;
+  return index == 0 ? kPlain : (*looks)[index];
+}
+
+std::string Grid::shown(std::size_t row, std::size_t column) const {
+  const auto& show = look(row, column).show;
+  return show ? show(text(row, column)) : std::string(text(row, column));
 }
 
 std::vector<std::string_view> Grid::texts(std::size_t row) const {

@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cstdint>
 
 #include "duewin/instance.hpp"
 #include "io/text.hpp"
@@ -14,9 +13,6 @@ namespace duewin {
 namespace {
 
 constexpr std::size_t kMostListed = 20;
-
-/// A higher one wins.
-enum Fit : std::uint8_t { kNoFit, kSynonym, kWithUnit, kOwnName, kRenamed };
 
 struct Header {
   explicit Header(std::string_view cell) : text(cell), key(squeezed(cell)), bare(key) {
@@ -32,12 +28,18 @@ struct Header {
     });
   }
 
-  Fit fit(const ColumnSpec& column) const {
+  HeaderFit fit(const ColumnSpec& column) const {
     if (bare == squeezed(column.name) || is_symbol_of(column))
-      return bare == key ? kOwnName : kWithUnit;
+      return bare == key ? HeaderFit::own_name : HeaderFit::with_unit;
     std::string word = bare;
     std::erase_if(word, [](char c) { return c == '.' || c == ':'; });
-    return std::ranges::count(column.synonyms, word) > 0 ? kSynonym : kNoFit;
+    return std::ranges::count(column.synonyms, word) > 0 ? HeaderFit::synonym : HeaderFit::none;
+  }
+
+  bool is_renamed_to(const ColumnSpec& column, const Renames& renames) const {
+    return std::ranges::any_of(renames, [&](const auto& rename) {
+      return rename.first == column.name && squeezed(rename.second) == key;
+    });
   }
 
   std::string_view text;
@@ -133,16 +135,16 @@ class Matcher {
 
   void find(std::size_t column) {
     const ColumnSpec& spec = spec_.columns[column];
-    Fit best = kNoFit;
+    HeaderFit best = HeaderFit::none;
     std::vector<std::size_t> places;
     for (std::size_t place = 0; place < headers_.size(); ++place) {
-      const Fit fit = taken_[place] != 0 ? kNoFit : headers_[place].fit(spec);
+      const HeaderFit fit = taken_[place] != 0 ? HeaderFit::none : headers_[place].fit(spec);
       if (fit > best) places.clear();
-      if (fit != kNoFit && fit >= best) places.push_back(place);
+      if (fit != HeaderFit::none && fit >= best) places.push_back(place);
       best = std::max(best, fit);
     }
     if (places.size() > 1) {
-      if (best == kOwnName)
+      if (best == HeaderFit::own_name)
         throw InputError(fmt::format("{} both mean {}; remove or rename one",
                                      at(places[0], places[1]), spec.name));
       const std::string question =
@@ -153,8 +155,8 @@ class Matcher {
       remarks_.warnings.push_back(question);
     } else if (!places.empty()) {
       take(column, places[0]);
-      found_.guessed[column] = best == kSynonym ? 1 : 0;
-      if (best != kOwnName)
+      found_.guessed[column] = best == HeaderFit::synonym ? 1 : 0;
+      if (best != HeaderFit::own_name)
         remarks_.notes.push_back(fmt::format("{} is read as {}", at(places[0]), spec.name));
     }
   }
@@ -193,8 +195,9 @@ class Matcher {
   void pass_over(std::size_t place) {
     found_.others.push_back(place);
     const Header& header = headers_[place];
-    const auto rival = std::ranges::find_if(
-        spec_.columns, [&](const ColumnSpec& column) { return header.fit(column) >= kWithUnit; });
+    const auto rival = std::ranges::find_if(spec_.columns, [&](const ColumnSpec& column) {
+      return header.fit(column) >= HeaderFit::with_unit;
+    });
     if (rival != spec_.columns.end()) {
       remarks_.notes.push_back(
           fmt::format("{} is ignored, since another column is {}", at(place), rival->name));
@@ -221,6 +224,19 @@ class Matcher {
 
 }  // namespace
 
+std::optional<HeaderMeaning> header_meaning(std::string_view cell, const TableSpec& spec,
+                                            const Renames& renames) {
+  if (cell.empty()) return {};
+  const Header header(cell);
+  HeaderMeaning best{0, HeaderFit::none, false};
+  for (std::size_t column = 0; column < spec.columns.size(); ++column) {
+    const ColumnSpec& own = spec.columns[column];
+    const HeaderFit fit = header.is_renamed_to(own, renames) ? HeaderFit::renamed : header.fit(own);
+    if (fit > best.fit) best = {column, fit, header.is_symbol_of(own)};
+  }
+  return best.fit == HeaderFit::none ? std::nullopt : std::optional(best);
+}
+
 Headers match_headers(std::span<const std::string_view> cells, const TableSpec& spec,
                       const Renames& renames,
                       const std::function<std::string(std::size_t)>& column_name,
@@ -232,28 +248,27 @@ std::pair<bool, std::size_t> header_score(std::span<const std::string_view> cell
                                           const TableSpec& spec, const Renames& renames) {
   const auto numbers = static_cast<std::size_t>(std::ranges::count_if(
       cells, [](std::string_view cell) { return read_sheet_number(cell).is_number(); }));
-  std::vector<Fit> fits(spec.columns.size(), kNoFit);
+  std::vector<HeaderFit> fits(spec.columns.size(), HeaderFit::none);
   for (const std::string_view cell : cells) {
     if (cell.empty()) continue;
     const Header header(cell);
     for (std::size_t column = 0; column < fits.size(); ++column) {
       const ColumnSpec& own = spec.columns[column];
-      Fit fit = header.fit(own);
+      HeaderFit fit = header.fit(own);
       // Beside a number, "A" is the name of a job and "Hours" a label in a title.
-      if (numbers > 0 && (header.is_symbol_of(own) || fit == kSynonym) &&
+      if (numbers > 0 && (header.is_symbol_of(own) || fit == HeaderFit::synonym) &&
           2 * numbers >= cells.size() - 1)
-        fit = kNoFit;
-      for (const auto& [name, text] : renames) {
-        if (name == own.name && squeezed(text) == header.key) fit = kRenamed;
-      }
+        fit = HeaderFit::none;
+      if (header.is_renamed_to(own, renames)) fit = HeaderFit::renamed;
       fits[column] = std::max(fits[column], fit);
     }
   }
   std::size_t score = 0;
-  for (const Fit fit : fits) score += fit == kNoFit ? 0 : fit == kSynonym ? 2 : 3;
-  return {
-      std::ranges::any_of(spec.needed, [&](std::size_t column) { return fits[column] != kNoFit; }),
-      score};
+  for (const HeaderFit fit : fits)
+    score += fit == HeaderFit::none ? 0 : fit == HeaderFit::synonym ? 2 : 3;
+  return {std::ranges::any_of(spec.needed,
+                              [&](std::size_t column) { return fits[column] != HeaderFit::none; }),
+          score};
 }
 
 }  // namespace duewin

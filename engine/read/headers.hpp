@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <span>
@@ -20,13 +21,15 @@
 namespace duewin {
 
 struct ColumnSpec {
-  enum class Holds { amounts, times, text };
+  /// Only shares may be percentages.
+  enum class Holds { amounts, money, shares, times, text };
 
   std::string_view name;
   Holds holds = Holds::amounts;
   std::vector<std::string_view> symbols;  ///< in lower case and without spaces, as are the next
   std::vector<std::string_view> synonyms;
   std::string_view zero_means;  ///< where a dash could as well stand for an empty cell
+  std::string_view instead_of_percent = "enter a plain number";
 };
 
 struct TableSpec {
@@ -39,6 +42,19 @@ struct TableSpec {
 
 /// The name of one of the spec's columns, and the header that the caller says it has.
 using Renames = std::vector<std::pair<std::string, std::string>>;
+
+/// A higher one wins.
+enum class HeaderFit : std::uint8_t { none, synonym, with_unit, own_name, renamed };
+
+struct HeaderMeaning {
+  std::size_t column;
+  HeaderFit fit;
+  bool is_symbol;
+};
+
+/// The column that this header could be, whatever the others are.
+std::optional<HeaderMeaning> header_meaning(std::string_view cell, const TableSpec& spec,
+                                            const Renames& renames);
 
 struct Headers {
   std::vector<std::optional<std::size_t>> places;  ///< by column of the spec

@@ -10,36 +10,23 @@
 #include "io/text.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
-#include "read/totals.hpp"
+#include "read/cell_checks.hpp"
+#include "read/job_rows.hpp"
+#include "read/symbols.hpp"
+#include "read/units.hpp"
 
 namespace duewin {
 namespace {
 
 using Holds = ColumnSpec::Holds;
 
-constexpr std::size_t kTimeColumn = 0;
-constexpr std::size_t kIdColumn = kJobFields.size();
-constexpr std::size_t kRateColumn = kIdColumn - 1;
-
-std::vector<std::size_t> job_rows(const Sheet& sheet, const Grid& grid,
-                                  std::span<const std::string_view> ids, Remarks& remarks) {
-  const std::size_t size_column = sheet.has(kTimeColumn) ? kTimeColumn : kRateColumn;
-  const auto sums = [&](std::size_t row) { return grid.row(sheet.grid_row(row)).sums; };
-  std::vector<double> times(sheet.rows());
-  for (std::size_t row = 0; row < times.size(); ++row)
-    times[row] = sums(row) ? 0 : sheet.number(row, size_column).value_or(0);
-  const auto labels = [&](std::size_t row) {
-    const std::vector<std::string_view> cells = grid.texts(sheet.grid_row(row));
-    return std::vector<std::string>(cells.begin(), cells.end());
-  };
-  const auto name = [&](std::size_t row) {
-    if (!ids.empty() && !ids[row].empty()) return sheet.cell_name(row, kIdColumn);
-    const std::vector<std::string> cells = labels(row);
-    return fmt::format(
-        "{}: {}", grid.place(sheet.grid_row(row)),
-        quote(*std::ranges::find_if(cells, [](const auto& cell) { return !cell.empty(); })));
-  };
-  return rows_of_jobs({times, ids, sums, labels, name}, remarks);
+/// A header over several rows gets one more, at the grid's end, with its names in full.
+std::size_t row_of_names(Grid& grid, const HeaderRow& header) {
+  if (header.first == header.last) return header.row;
+  grid.add_row(grid.row(header.row).line);
+  for (std::size_t place = 0; place < header.names.size(); ++place)
+    grid.add_cell(place, header.names[place]);
+  return grid.rows() - 1;
 }
 
 /// The row of each position: as the position column says, or else in the sheet's order.
@@ -70,20 +57,20 @@ const TableSpec& job_columns() {
         {"p"},
         {"hours", "hrs", "minutes", "duration", "processingtime", "proctime", "runtime",
          "machinetime", "machinehours"}},
-       {"learning", Holds::amounts, {"a"}},
+       {"learning", Holds::amounts, {"a"}, {}, {}, "for a learning curve of 80%, enter -0.322"},
        {"compression", Holds::times, {"b"}},
        {"min_resource", Holds::amounts, {"umin"}},
        {"max_resource", Holds::amounts, {"umax", "ū"}},
        {"resource_cost", Holds::amounts, {"v", "υ"}},
        {"outsourcing_cost",
-        Holds::amounts,
+        Holds::money,
         {"e"},
         {"outsourcingprice", "outsourcecost", "outsourceprice", "subcontractcost",
          "subcontractprice", "subcontractingcost", "subcontractingprice", "subcontractorcost",
          "subcontractorprice", "rejectioncost"},
         "outsourcing this job is free; to keep it in-house, leave the cell empty"},
-       {"learning_floor"},
-       {"deterioration", Holds::amounts, {"δ"}},
+       {"learning_floor", Holds::shares},
+       {"deterioration", Holds::shares, {"δ"}},
        {"id",
         Holds::text,
         {},
@@ -129,18 +116,18 @@ bool can_name_jobs(std::span<const std::string_view> ids, std::string_view heade
 }
 
 JobSheet jobs_from_grid(Grid grid, const SheetOptions& options, Remarks& remarks) {
-  const Sheet sheet(grid, job_columns(), options, remarks);
+  const TableSpec spec = job_columns_for(grid, options.columns, remarks);
+  const Sheet sheet(grid, spec, options, remarks);
   std::vector<std::size_t> others = sheet.headers().others;
-  std::vector<std::string_view> ids(sheet.has(kIdColumn) ? sheet.rows() : 0);
-  for (std::size_t row = 0; row < ids.size(); ++row) ids[row] = sheet.text(row, kIdColumn);
-  std::vector<std::size_t> rows = job_rows(sheet, grid, ids, remarks);
-  sheet.check_units(rows, remarks);
+  JobRows found = job_rows(sheet, remarks);
+  std::vector<std::size_t>& rows = found.rows;
+  std::vector<std::string_view>& names = found.ids;
+  check_cells(sheet, rows, remarks);
+  const std::string_view unit = check_units(sheet, rows, remarks);
 
-  std::vector<std::string_view> names(rows.size());
-  for (std::size_t i = 0; i < rows.size() && !ids.empty(); ++i) names[i] = ids[rows[i]];
   std::optional<std::size_t> id_place = sheet.headers().places[kIdColumn];
   if (id_place && sheet.headers().guessed[kIdColumn] != 0 &&
-      !can_name_jobs(names, grid.text(sheet.header_row(), *id_place), remarks)) {
+      !can_name_jobs(names, sheet.header().names[*id_place], remarks)) {
     others.insert(std::ranges::upper_bound(others, *id_place), *id_place);
     std::ranges::fill(names, "");
     id_place.reset();
@@ -158,23 +145,23 @@ JobSheet jobs_from_grid(Grid grid, const SheetOptions& options, Remarks& remarks
                          "is empty, but every job needs a time; delete a row that is no job")
           : sheet.refuse(row, kRateColumn, "is empty, but every job needs a rate");
     }
-    if (id_place && grid.kind(sheet.grid_row(row), *id_place) == CellKind::unsaved)
-      sheet.number(row, kIdColumn);  // which refuses it
+    if (id_place) sheet.require_value(row, kIdColumn);
     Job& job = jobs.emplace_back(Job{std::string(names[jobs.size()])});
     if (job.id.empty()) {
       job.id = default_id(jobs.size() - 1);
       if (!std::exchange(noted, true))
-        remarks.notes.push_back(
-            fmt::format("{} is empty, so this job is called {}, and any later one likewise",
-                        sheet.cell_name(row, kIdColumn), job.id));
+        remarks.notes.push_back(fmt::format(
+            "{} {}, so this job is called {}, and any later one likewise",
+            sheet.cell_name(row, kIdColumn),
+            sheet.text(row, kIdColumn).empty() ? "is empty" : "names the job above", job.id));
     }
     for (std::size_t column = 0; column < kJobFields.size(); ++column) {
       if (const auto value = sheet.number(row, column)) kJobFields[column].set(job, *value);
     }
     row = sheet.grid_row(row);
   }
-  const std::size_t header = sheet.header_row();
-  return {std::move(jobs), {std::move(grid), header, std::move(others), std::move(rows)}};
+  const std::size_t header = row_of_names(grid, sheet.header());
+  return {std::move(jobs), {std::move(grid), header, std::move(others), std::move(rows)}, unit};
 }
 
 void positions_from_grid(const Grid& grid, DecimalMark mark, Remarks& remarks,
@@ -185,6 +172,8 @@ void positions_from_grid(const Grid& grid, DecimalMark mark, Remarks& remarks,
         ": the header must name at least one of early_fee, tardy_fee, earliness and tardiness");
   }
   const Sheet sheet(grid, position_columns(), {mark}, remarks);
+  check_cells(sheet, sheet.all_rows(), remarks);
+  check_units(sheet, sheet.all_rows(), remarks);
   const std::vector<std::size_t> rows = rows_by_position(sheet, kPositionFields.size());
   for (std::size_t column = 0; column < kPositionFields.size(); ++column) {
     if (!sheet.has(column)) continue;

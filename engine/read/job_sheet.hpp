@@ -20,7 +20,7 @@ std::string column_key(std::string_view key);
 /// Where a sheet's jobs came from.
 struct JobOrigin {
   Grid grid;
-  std::size_t header = 0;                  ///< its row
+  std::size_t header = 0;                  ///< the row with the columns' names
   std::vector<std::size_t> other_columns;  ///< that hold nothing of the model
   std::vector<std::size_t> rows;           ///< by job
 };
@@ -28,6 +28,7 @@ struct JobOrigin {
 struct JobSheet {
   std::vector<Job> jobs;
   JobOrigin origin;
+  std::string_view time_unit;  ///< empty if the sheet names none
 };
 
 JobSheet jobs_from_grid(Grid grid, const SheetOptions& options, Remarks& remarks);

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "model/fields.hpp"
+#include "read/cell_checks.hpp"
 #include "read/job_sheet.hpp"
 
 namespace duewin {
@@ -17,6 +18,7 @@ enum PlanColumn : std::size_t { kPlanId = kRowFields.size(), kPlanStatus, kPlanP
 bool is_outsourced(const Sheet& sheet, std::size_t row) {
   constexpr std::array<std::string_view, 6> kInHouse{"",      "early", "ontime",
                                                      "tardy", "late",  "inhouse"};
+  sheet.require_value(row, kPlanStatus);
   const std::string status = squeezed(sheet.text(row, kPlanStatus));
   if (status.starts_with("outsourc")) return true;
   if (std::ranges::count(kInHouse, status) == 0)
@@ -48,16 +50,19 @@ PlanSheet plan_from_grid(const Grid& grid, const SheetOptions& options, Remarks&
   PlanSheet plan{.has_resources = sheet.has(0)};
   std::vector<std::size_t> rows;
   for (std::size_t row = 0; row < sheet.rows(); ++row) {
+    if (sheet.traits(row, kPlanId).merged == Merged::from_above) continue;
+    sheet.require_value(row, kPlanId);
     if (sheet.text(row, kPlanId).empty())
       sheet.refuse(row, kPlanId, "is empty, but every row of a plan needs a job");
     const bool unplaced = sheet.has(kPlanPosition) && sheet.text(row, kPlanPosition).empty() &&
                           sheet.text(row, kPlanStatus).empty();
     if (unplaced || is_outsourced(sheet, row)) {
-      plan.outsourced.emplace_back(sheet.text(row, kPlanId));
+      plan.outsourced.push_back(sheet.shown(row, kPlanId));
     } else {
       rows.push_back(row);
     }
   }
+  check_cells(sheet, sheet.all_rows(), remarks);
   // Positions may have gaps and fractions, as they get when a plan is edited.
   if (sheet.has(kPlanPosition)) {
     std::vector<std::pair<double, std::size_t>> placed;
@@ -81,7 +86,7 @@ PlanSheet plan_from_grid(const Grid& grid, const SheetOptions& options, Remarks&
   }
   for (const std::size_t row : rows) {
     ScheduledJob& job = plan.schedule.emplace_back(
-        ScheduledJob{std::string(sheet.text(row, kPlanId)), plan.schedule.size() + 1});
+        ScheduledJob{sheet.shown(row, kPlanId), plan.schedule.size() + 1});
     for (std::size_t column = 0; column < kRowFields.size(); ++column)
       job.*kRowFields[column].member =
           sheet.number(row, column).value_or(std::numeric_limits<double>::quiet_NaN());

@@ -14,48 +14,110 @@
 namespace duewin {
 namespace {
 
-Json text_value(std::string_view text, DecimalMark mark) {
-  const std::string word = squeezed(text);
-  if (word == "true" || word == "yes") return true;
-  if (word == "false" || word == "no") return false;
-  const SheetNumber number = read_sheet_number(text);
-  const bool point = mark != DecimalMark::comma && number.with_point;
-  const bool comma = mark != DecimalMark::point && number.with_comma;
-  if (point && comma && number.with_point != number.with_comma)
-    throw InputError(quote(text) + " is ambiguous; enter it as a number, not as text");
-  if (!number.unit.empty() && number.unit != kHours)
-    throw InputError(quote(text) + " has a unit; enter it as a number in that of the jobs' times");
-  return point || comma ? Json((point ? number.with_point : number.with_comma).value_or(0))
-                        : Json(word);
+/// The column of the next cell, which a merged one pushes to the right.
+std::size_t after(const Grid& grid, std::size_t row, std::size_t column) {
+  while (grid.traits(row, ++column).merged == Merged::from_left) {
+  }
+  return column;
 }
 
-Json cell_value(const Grid& grid, std::size_t row, std::size_t column, DecimalMark mark) {
-  const std::string_view text = grid.text(row, column);
-  const CellKind kind = grid.kind(row, column);
-  if (kind == CellKind::text) return text_value(text, mark);
-  if (kind == CellKind::unsaved)
-    throw InputError("the formula's value was never saved; recalculate the workbook and save it");
-  if (kind == CellKind::date)
-    throw InputError("the cell is formatted as a date; format it as a number");
-  double value = 0;
-  std::from_chars(text.data(), text.data() + text.size(), value);
-  return value;
-}
+/// The value of one setting.
+class SettingCells {
+ public:
+  SettingCells(const Grid& grid, std::size_t row, std::string_view name, DecimalMark mark,
+               std::string_view jobs_unit, Remarks& remarks)
+      : grid_(grid),
+        row_(row),
+        name_(name),
+        mark_(mark),
+        jobs_unit_(jobs_unit),
+        remarks_(remarks) {}
 
-Json window_value(const Grid& grid, std::size_t row, std::size_t column, DecimalMark mark) {
-  Json start = cell_value(grid, row, column, mark);
-  const Json end = cell_value(grid, row, column + 1, mark);
-  if (end.is_number()) return {start, end};
-  // Spreadsheets take 40:56 for 40 hours and 56 minutes.
-  if (grid.kind(row, column) == CellKind::duration ||
-      grid.text(row, column).find(':') != std::string::npos)
-    throw InputError("give the window's start and its end in two cells, side by side");
-  return start;
-}
+  Json read(std::size_t column) const {
+    Json first = cell(column);
+    if (name_ != "agreed_window") return first;
+    const Json end = cell(after(grid_, row_, column));
+    if (end.is_number()) return {first, end};
+    // Spreadsheets take 40:56 for 40 hours and 56 minutes.
+    if (grid_.kind(row_, column) == CellKind::duration ||
+        grid_.text(row_, column).find(':') != std::string::npos)
+      throw InputError("give the window's start and its end in two cells, side by side");
+    return first;
+  }
+
+ private:
+  Json cell(std::size_t column) const {
+    const std::string_view text = grid_.text(row_, column);
+    const CellKind kind = grid_.kind(row_, column);
+    if (kind == CellKind::text) return typed(text);
+    if (kind == CellKind::unsaved)
+      throw InputError("the formula's value was never saved; recalculate the workbook and save it");
+    if (kind == CellKind::date)
+      throw InputError("the cell is formatted as a date; format it as a number");
+    if (grid_.traits(row_, column).is_formula_zero && grid_.may_be_uncalculated)
+      remarks_.warnings.push_back(
+          fmt::format("{}: the formula's saved value is 0, and it may never have been calculated",
+                      grid_.place(row_, column)));
+    double value = 0;
+    std::from_chars(text.data(), text.data() + text.size(), value);
+    const Look& look = grid_.look(row_, column);
+    const std::string shown = grid_.shown(row_, column);
+    if (look.label == "%") return share(shown, look.in_hundredths ? value : value / 100);
+    const std::string_view unit = kind == CellKind::duration ? kHours : look.unit;
+    check_unit(shown, unit);
+    if (jobs_unit_.empty() && !unit.empty() && unit != kHours)
+      remarks_.warnings.push_back(
+          fmt::format("{}: {} is read as {}, so the jobs' times must be in {} too",
+                      grid_.place(row_, column), quote(shown), value, unit));
+    return value;
+  }
+
+  Json typed(std::string_view text) const {
+    const std::string word = squeezed(text);
+    if (word == "true" || word == "yes") return true;
+    if (word == "false" || word == "no") return false;
+    const bool percent = text.ends_with('%');
+    const SheetNumber number = read_sheet_number(text.substr(0, text.size() - (percent ? 1 : 0)));
+    const bool point = mark_ != DecimalMark::comma && number.with_point;
+    const bool comma = mark_ != DecimalMark::point && number.with_comma;
+    if (!point && !comma) return word;
+    if (point && comma && number.with_point != number.with_comma)
+      throw InputError(quote(text) + " is ambiguous; enter it as a number, not as text");
+    if (jobs_unit_.empty() && !number.unit.empty() && number.unit != kHours)
+      throw InputError(quote(text) +
+                       " has a unit; enter it as a number in that of the jobs' times");
+    check_unit(text, number.unit);
+    const double value = (point ? number.with_point : number.with_comma).value_or(0);
+    return percent ? share(text, value / 100) : value;
+  }
+
+  double share(std::string_view shown, double value) const {
+    if (value != 0 && name_ != "delivery_rate" && name_ != "deterioration" &&
+        !name_.ends_with("_weight"))
+      throw InputError(
+          fmt::format("{} is a percentage, but {} takes a plain number", quote(shown), name_));
+    return value;
+  }
+
+  void check_unit(std::string_view shown, std::string_view unit) const {
+    if (!unit.empty() && !jobs_unit_.empty() && unit != jobs_unit_)
+      throw InputError(
+          fmt::format("{} is in {}, but the jobs' times are in {}; use one unit throughout",
+                      quote(shown), unit, jobs_unit_));
+  }
+
+  const Grid& grid_;
+  std::size_t row_;
+  std::string_view name_;
+  DecimalMark mark_;
+  std::string_view jobs_unit_;
+  Remarks& remarks_;
+};
 
 }  // namespace
 
-void settings_from_grid(const Grid& grid, DecimalMark mark, Remarks& remarks, Instance& instance) {
+void settings_from_grid(const Grid& grid, DecimalMark mark, std::string_view jobs_unit,
+                        Remarks& remarks, Instance& instance) {
   const std::vector<Setting> known = settings();
   std::vector<std::string_view> names;
   names.reserve(known.size());
@@ -63,8 +125,10 @@ void settings_from_grid(const Grid& grid, DecimalMark mark, Remarks& remarks, In
   std::set<std::string_view> given;
   for (std::size_t row = 0; row < grid.rows(); ++row) {
     std::size_t column = 0;
-    while (grid.text(row, column).empty()) ++column;
-    const std::string_view label = grid.text(row, column++);
+    while (grid.text(row, column).empty() || grid.traits(row, column).merged == Merged::from_above)
+      ++column;
+    const std::string_view label = grid.text(row, column);
+    column = after(grid, row, column);
     const std::string key = squeezed(label.substr(0, label.find_first_of("([:")));
     if (grid.text(row, column).empty() || squeezed(grid.text(row, column)) == "value") continue;
     const auto name = std::ranges::find(names, key, squeezed);
@@ -78,9 +142,8 @@ void settings_from_grid(const Grid& grid, DecimalMark mark, Remarks& remarks, In
     }
     try {
       if (!given.insert(*name).second) throw InputError(fmt::format("{} is set twice", *name));
-      apply_setting(
-          instance, *name,
-          (*name == "agreed_window" ? window_value : cell_value)(grid, row, column, mark));
+      apply_setting(instance, *name,
+                    SettingCells(grid, row, *name, mark, jobs_unit, remarks).read(column));
     } catch (const InputError& error) {
       throw InputError(fmt::format("{}: {}", grid.place(row, column), error.what()));
     }

@@ -7,7 +7,8 @@
 namespace duewin {
 
 /// Rows that name no setting get a warning, since the sheet may be the shop's own. Throws
-/// InputError for a value that does not fit.
-void settings_from_grid(const Grid& grid, DecimalMark mark, Remarks& remarks, Instance& instance);
+/// InputError for a value that does not fit, or that is in another unit than `jobs_unit`.
+void settings_from_grid(const Grid& grid, DecimalMark mark, std::string_view jobs_unit,
+                        Remarks& remarks, Instance& instance);
 
 }  // namespace duewin

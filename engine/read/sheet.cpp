@@ -5,7 +5,7 @@
 
 #include <algorithm>
 #include <charconv>
-#include <tuple>
+#include <numeric>
 
 #include "duewin/instance.hpp"
 #include "io/text.hpp"
@@ -13,27 +13,12 @@
 
 namespace duewin {
 
-std::optional<HeaderRow> find_header(const Grid& grid, const TableSpec& spec,
-                                     const Renames& renames) {
-  std::optional<HeaderRow> best;
-  const auto rank = [](const HeaderRow& each) {
-    return std::tuple(each.complete, each.complete ? each.score : each.cells, each.score);
-  };
-  for (std::size_t row = 0; row < std::min(grid.rows(), kHeaderRows); ++row) {
-    const std::vector<std::string_view> cells = grid.texts(row);
-    const auto [complete, score] = header_score(cells, spec, renames);
-    const HeaderRow found{row, complete, score, cells.size() - std::ranges::count(cells, "")};
-    if (score == 0 && std::ranges::any_of(cells, [](std::string_view cell) {
-          return read_sheet_number(cell).is_number();
-        }))
-      continue;
-    if (!best || rank(found) > rank(*best)) best = found;
-  }
-  return best;
-}
-
 Sheet::Sheet(const Grid& grid, const TableSpec& spec, const SheetOptions& options, Remarks& remarks)
-    : grid_(grid), spec_(spec), mark_(options.decimal) {
+    : grid_(grid),
+      spec_(spec),
+      mark_(options.decimal),
+      labelled_(spec.columns.size()),
+      dittos_(spec.columns.size()) {
   if (grid.rows() == 0)
     throw InputError(grid.sheet.empty() ? "the file is empty"
                                         : fmt::format("sheet {} is empty", quote(grid.sheet)));
@@ -44,8 +29,12 @@ Sheet::Sheet(const Grid& grid, const TableSpec& spec, const SheetOptions& option
         grid.place(0), kHeaderRows, spec.columns[spec.needed[0]].name,
         grid.sheet.empty() ? ", with commas, semicolons or tabs between them" : ""));
   }
-  header_ = header->row;
-  const std::vector<std::string_view> cells = grid.texts(header_);
+  header_ = *header;
+  const std::vector<std::string_view> cells(header_.names.begin(), header_.names.end());
+  if (header_.first != header_.last)
+    remarks.notes.push_back(fmt::format("{}: the header takes up {} rows",
+                                        grid.place(header_.first),
+                                        header_.last + 1 - header_.first));
   Remarks own;
   try {
     headers_ = match_headers(
@@ -53,16 +42,22 @@ Sheet::Sheet(const Grid& grid, const TableSpec& spec, const SheetOptions& option
         own);
   } catch (const InputError& error) {
     const std::string_view cause = error.what();
-    throw InputError(fmt::format("{}{} {}", grid.place(header_),
+    throw InputError(fmt::format("{}{} {}", grid.place(header_.row),
                                  cause.starts_with("column") ? ',' : ':', cause));
   }
-  remarks.add(own, grid.place(header_) + ", ");
+  remarks.add(own, grid.place(header_.row) + ", ");
   std::vector<std::string> ignored;
   for (const std::size_t place : headers_.unremarked) ignored.push_back(quote(cells[place]));
   if (!ignored.empty())
     remarks.notes.push_back(fmt::format("extra columns are ignored: {}", fmt::join(ignored, ", ")));
   check_rows(remarks);
   survey_numbers(remarks);
+}
+
+std::vector<std::size_t> Sheet::all_rows() const {
+  std::vector<std::size_t> all(rows());
+  std::iota(all.begin(), all.end(), 0);
+  return all;
 }
 
 // Two stray quotes make one cell of all between them, and what it then holds looks like rows.
@@ -87,18 +82,18 @@ void Sheet::check_rows(Remarks& remarks) const {
   if (rows() > kMaxJobs)
     throw InputError(fmt::format("{}: there must be at most {} rows of jobs or positions",
                                  grid_.place(grid_row(kMaxJobs)), kMaxJobs));
-  std::size_t named = grid_.width(header_);
-  while (grid_.text(header_, named - 1).empty()) --named;
+  std::size_t named = header_.names.size();
+  while (header_.names[named - 1].empty()) --named;
   std::optional<std::size_t> short_row;
   std::optional<Cell> swallowing;
   std::vector<std::size_t> hidden;
-  for (std::size_t row = header_ + 1; row < grid_.rows(); ++row) {
+  for (std::size_t row = grid_row(0); row < grid_.rows(); ++row) {
     if (grid_.row(row).hidden) hidden.push_back(row);
     if (!grid_.sheet.empty()) continue;
     const std::size_t width = grid_.width(row);
     for (std::size_t place = 0; place < width; ++place) {
       if (!swallowing && has_swallowed_rows(row, place)) swallowing = {row, place};
-      if (place < named || grid_.text(row, place).empty() || width <= grid_.width(header_))
+      if (place < named || grid_.text(row, place).empty() || width <= header_.names.size())
         continue;
       throw InputError(
           fmt::format("{}: {} lies beyond the header's {} columns; a cell that holds the "
@@ -133,14 +128,22 @@ void Sheet::survey_numbers(Remarks& remarks) {
   std::vector<std::optional<Cell>> ambiguous(spec_.columns.size());
   std::vector<char> settled(spec_.columns.size());
   bool any_comma = false;
-  std::string_view currency;
+  bool any_currency = false;
   for (std::size_t row = 0; row < rows(); ++row) {
     for (std::size_t column = 0; column < spec_.columns.size(); ++column) {
-      if (!has(column) || spec_.columns[column].holds == ColumnSpec::Holds::text) continue;
-      has_units_ |= kind(row, column) == CellKind::duration;
-      if (kind(row, column) != CellKind::text) continue;
-      const SheetNumber number = read_sheet_number(text(row, column));
-      if (!number.is_number()) continue;
+      if (!has(column)) continue;
+      const bool is_text = spec_.columns[column].holds == ColumnSpec::Holds::text;
+      if (kind(row, column) != CellKind::text) {
+        if (!is_text && labelled_[column] == 0 &&
+            (kind(row, column) == CellKind::duration || !look(row, column).label.empty()))
+          labelled_[column] = 1;
+        continue;
+      }
+      const SheetNumber number = is_text ? SheetNumber() : read_sheet_number(text(row, column));
+      if (!number.is_number()) {
+        if (is_ditto_mark(text(row, column), !is_text)) follow_ditto(row, column);
+        continue;
+      }
       if (!number.with_point || !number.with_comma) {
         if (std::optional<Cell>& first = number.with_point ? point : comma; !first)
           first = {row, column};
@@ -152,19 +155,15 @@ void Sheet::survey_numbers(Remarks& remarks) {
           number.is_dash && !meaning.empty() && remarks.warnings.size() < kHeaderRows)
         remarks.warnings.push_back(
             fmt::format("{} is read as 0, so {}", cell_name(row, column), meaning));
-      has_units_ |= !number.unit.empty();
+      if (!number.unit.empty() || !number.currency.empty()) labelled_[column] = 1;
       any_comma |= text(row, column).find(',') != std::string::npos;
-      if (currency.empty()) currency = number.currency;
-      if (!number.currency.empty() && currency != number.currency)
-        refuse(row, column,
-               fmt::format("is in {}, but an earlier cell is in {}; use one currency",
-                           number.currency, currency));
+      any_currency |= !number.currency.empty();
     }
   }
   if (mark_ != DecimalMark::detect || (point && comma)) return;
   // Plain comma-separated numbers are what programs write, and those have points.
   if (grid_.sheet.empty() && (grid_.delimiter == ',' || grid_.delimiter == '\0') && !any_comma &&
-      currency.empty()) {
+      !any_currency) {
     mark_ = DecimalMark::point;
     return;
   }
@@ -183,59 +182,66 @@ void Sheet::survey_numbers(Remarks& remarks) {
   }
 }
 
-void Sheet::check_units(std::span<const std::size_t> rows, Remarks& remarks) const {
-  std::string_view common;
-  for (std::size_t column = 0; has_units_ && column < spec_.columns.size(); ++column) {
-    if (!has(column) || spec_.columns[column].holds != ColumnSpec::Holds::times) continue;
-    const std::string_view declared = time_unit(headers_.units[column]);
-    std::optional<std::string_view> own;
-    if (!declared.empty()) own = declared;
-    for (const std::size_t row : rows) {
-      if (number(row, column).value_or(0) == 0) continue;
-      std::string_view unit = kind(row, column) == CellKind::duration ? kHours
-                              : kind(row, column) == CellKind::text
-                                  ? read_sheet_number(text(row, column)).unit
-                                  : "";
-      if (unit.empty()) unit = declared;
-      const std::string_view before = own ? *own : unit.empty() || common.empty() ? unit : common;
-      if (unit != before) {
-        const auto in_words = [](std::string_view each) {
-          return each.empty() ? "has no unit" : fmt::format("is in {}", each);
-        };
-        refuse(row, column,
-               fmt::format("{}, but an earlier time or the header {}; use one unit throughout",
-                           in_words(unit), in_words(before)));
-      }
-      own = unit;
-      if (!unit.empty()) common = unit;
-    }
-  }
-  if (!common.empty())
-    remarks.notes.push_back(
-        fmt::format("times are read in {}, so costs and limits on time are too", common));
+// One that has nothing above it stays as it is.
+void Sheet::follow_ditto(std::size_t row, std::size_t column) {
+  if (row == 0 || text(row - 1, column).empty()) return;
+  std::vector<std::uint32_t>& distances = dittos_[column];
+  distances.resize(rows());
+  distances[row] = distances[row - 1] + 1;
+}
+
+bool Sheet::hides_zero(std::size_t row, std::size_t column) const {
+  return !spec_.columns[column].zero_means.empty() && kind(row, column) == CellKind::number &&
+         text(row, column) == "0" &&
+         (look(row, column).zero == Look::Zero::nothing || !grid_.shows_zeros);
+}
+
+void Sheet::require_value(std::size_t row, std::size_t column) const {
+  if (kind(row, column) == CellKind::unsaved)
+    refuse(row, column,
+           "is a formula whose value was never saved; open the workbook in a spreadsheet program, "
+           "recalculate it and save it");
 }
 
 std::optional<double> Sheet::number(std::size_t row, std::size_t column) const {
   const std::string_view cell = text(row, column);
   if (cell.empty()) return {};
-  const bool is_time = spec_.columns[column].holds == ColumnSpec::Holds::times;
-  if (const CellKind own = kind(row, column); own != CellKind::text) {
-    if (own == CellKind::unsaved)
-      refuse(row, column,
-             "is a formula whose value was never saved; open the workbook in a spreadsheet "
-             "program, recalculate it and save it");
-    if (own == CellKind::date || (own == CellKind::duration && !is_time))
-      refuse(row, column, "is formatted as a date or a time; format it as a number");
-    double value = 0;
-    std::from_chars(cell.data(), cell.data() + cell.size(), value);
-    return value;
+  const CellKind own = kind(row, column);
+  if (own == CellKind::text) {
+    if (!cell.ends_with('%')) return typed_number(row, column, cell);
+    return percentage(row, column,
+                      typed_number(row, column, cell.substr(0, cell.size() - 1)) / 100);
   }
+  require_value(row, column);
+  if (own == CellKind::date ||
+      (own == CellKind::duration && spec_.columns[column].holds != ColumnSpec::Holds::times))
+    refuse(row, column, "is formatted as a date or a time; format it as a number");
+  double value = 0;
+  std::from_chars(cell.data(), cell.data() + cell.size(), value);
+  if (value == 0 && hides_zero(row, column)) return {};
+  if (labelled_[column] == 0 || look(row, column).label != "%") return value;
+  return percentage(row, column, look(row, column).in_hundredths ? value : value / 100);
+}
+
+double Sheet::percentage(std::size_t row, std::size_t column, double share) const {
+  const ColumnSpec& spec = spec_.columns[column];
+  if (spec.holds != ColumnSpec::Holds::shares && (share != 0 || !spec.zero_means.empty()))
+    refuse(row, column,
+           fmt::format("is not a number but a percentage; {}", spec.instead_of_percent));
+  return share;
+}
+
+double Sheet::typed_number(std::size_t row, std::size_t column, std::string_view cell) const {
   const SheetNumber read = read_sheet_number(cell);
   const auto [with_point, with_comma] = std::pair(read.with_point, read.with_comma);
-  if (!read.is_number() || (!read.unit.empty() && !is_time))
-    refuse(row, column, "is not a number that can be read; for no value, leave the cell empty");
+  if (!read.is_number() ||
+      (!read.unit.empty() && spec_.columns[column].holds != ColumnSpec::Holds::times))
+    refuse(row, column,
+           is_ditto_mark(cell, true)
+               ? "is a ditto mark with no value above it; write the value, or leave the cell empty"
+               : "is not a number that can be read; for no value, leave the cell empty");
   if (mark_ != DecimalMark::detect) {
-    if (const auto value = mark_ == DecimalMark::point ? with_point : with_comma) return value;
+    if (const auto value = mark_ == DecimalMark::point ? with_point : with_comma) return *value;
     refuse(row, column,
            fmt::format("is not a number with a decimal {}",
                        mark_ == DecimalMark::point ? "point" : "comma"));
@@ -246,11 +252,12 @@ std::optional<double> Sheet::number(std::size_t row, std::size_t column) const {
                        "comma, or save the sheet without thousands separators",
                        *with_point, *with_comma));
   }
-  return with_point ? with_point : with_comma;
+  return with_point.value_or(with_comma.value_or(0));
 }
 
 std::string Sheet::cell_name(std::size_t row, std::size_t column) const {
-  const std::string_view cell = text(row, column);
+  std::string cell = shown(row, column);
+  if (cell.empty()) cell = text(row, column);
   return fmt::format("{} ({}): {}", grid_.place(grid_row(row), headers_.places[column].value_or(0)),
                      spec_.columns[column].name, cell.empty() ? "the cell" : quote(cell));
 }

@@ -118,6 +118,17 @@ std::optional<double> read_clock(std::string_view text) {
   return text.empty() && parts > 1 ? std::optional(seconds / 3600) : std::nullopt;
 }
 
+/// With the full-width digits and signs of East Asian keyboards, U+FF01 to U+FF3F, as in ASCII.
+std::string narrowed(std::string_view text) {
+  std::string narrow;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const bool wide = i + 2 < text.size() && text.substr(i).starts_with("\xef\xbc");
+    i += wide ? 2 : 0;
+    narrow += wide ? static_cast<char>(static_cast<unsigned char>(text[i]) - 0x60) : text[i];
+  }
+  return narrow;
+}
+
 bool is_dash(std::string_view text) {
   return take_front(text, {"--", "-", "−", "–", "—"}) && text.empty();
 }
@@ -127,16 +138,39 @@ bool is_dash(std::string_view text) {
 std::string_view time_unit(std::string_view word) {
   const std::string low = ascii_lower(word.substr(0, word.size() - (word.ends_with('.') ? 1 : 0)));
   const auto is_any = [&](Words words) { return std::ranges::count(words, low) > 0; };
-  if (is_any({"h", "hr", "hrs", "hour", "hours", "std", "h:mm", "hh:mm"})) return kHours;
-  if (is_any({"min", "mins", "minute", "minutes"})) return "minutes";
-  if (is_any({"s", "sec", "secs", "second", "seconds"})) return "seconds";
-  return is_any({"d", "day", "days"}) ? "days" : "";
+  if (is_any({"h",     "hr",     "hrs",     "hour",  "hours",  "std",  "h:mm",
+              "hh:mm", "stunde", "stunden", "heure", "heures", "hora", "horas",
+              "ore",   "uur",    "godz",    "hod",   "ч",      "時間", "小时"}))
+    return kHours;
+  if (is_any({"min", "mins", "minute", "minutes", "minuten", "minutos", "minuti", "мин", "分",
+              "分钟"}))
+    return "minutes";
+  if (is_any({"s", "sec", "secs", "second", "seconds", "sekunden", "秒"})) return "seconds";
+  return is_any({"d", "day", "days", "tag", "tage", "jour", "jours", "día", "días"}) ? "days" : "";
+}
+
+std::string_view currency_of(std::string_view sign) {
+  std::string_view currency;
+  take_currency(sign, currency);
+  return sign.empty() ? currency : "";
+}
+
+bool is_ditto_mark(std::string_view cell, bool words) {
+  if (cell.empty() || (!words && cell[0] >= '0' && cell[0] <= 'z')) return false;
+  const auto is_any = [](std::string_view text, Words marks) {
+    return std::ranges::count(marks, text) > 0;
+  };
+  const std::string key = squeezed(cell);  // also of -"-
+  return is_any(key, {"\"", "\"\"", "''", "〃", "″", "“", "”", "„", "»", ",,"}) ||
+         (words &&
+          is_any(key, {"ditto", "dito", "do.", "dto.", "dto", "idem", "asabove", "sameasabove"}));
 }
 
 SheetNumber read_sheet_number(std::string_view cell) {
   if (const auto plain = read_plain(cell)) return *plain;
   SheetNumber number;
-  std::string_view text = trimmed(cell);
+  const std::string narrow = cell.find('\xef') == cell.npos ? "" : narrowed(cell);
+  std::string_view text = trimmed(narrow.empty() ? cell : narrow);
   take_currency(text, number.currency);
   if (const std::size_t digit = text.find_last_of("0123456789");
       digit != text.npos && number.currency.empty()) {

@@ -23,6 +23,12 @@ inline constexpr std::string_view kHours = "hours";
 /// The unit of time that a word such as "min" stands for; empty if none.
 std::string_view time_unit(std::string_view word);
 
+/// The currency that a sign such as "EUR" stands for; empty if none.
+std::string_view currency_of(std::string_view sign);
+
 SheetNumber read_sheet_number(std::string_view cell);
+
+/// Whether the cell says "as above", by a mark or, if `words` may, by a word such as "ditto".
+bool is_ditto_mark(std::string_view cell, bool words);
 
 }  // namespace duewin

@@ -45,11 +45,11 @@ char find_delimiter(std::string_view text, const TableSpec& spec, const Renames&
     }
     const std::optional<HeaderRow> header = find_header(top, spec, renames);
     if (!header) continue;
-    const std::tuple rank(header->complete, header->score, top.width(header->row));
+    const std::tuple rank(header->complete, header->score, header->names.size());
     if (most && rank <= *most) continue;
     most = rank;
     // In a sheet of one column, a comma can only be part of a number.
-    best = top.width(header->row) > 1 ? delimiter : '\0';
+    best = header->names.size() > 1 ? delimiter : '\0';
   }
   return best;
 }
@@ -58,6 +58,15 @@ std::string tab_names(const Book& book, std::span<const std::size_t> tabs) {
   std::vector<std::string> names;
   for (const std::size_t tab : tabs) names.push_back(quote(book.tabs[tab].name));
   return fmt::format("{}", fmt::join(names, ", "));
+}
+
+/// Whether the tab holds settings, positions or a plan of duewin's, when something else is sought.
+bool has_other_role(const Book& book, std::size_t tab, std::string_view sought) {
+  const std::string name = squeezed(book.tabs[tab].name);
+  if (name == sought) return false;
+  if (name != "plan") return name == "settings" || name == "positions";
+  const Grid top = book.read(tab, 1);
+  return top.rows() > 0 && std::ranges::count(top.texts(0), "due_start") > 0;
 }
 
 }  // namespace
@@ -78,12 +87,21 @@ Grid csv_grid(std::string_view bytes, const TableSpec& spec, const Renames& rena
 }
 
 std::optional<std::size_t> tab_named(const Book& book, std::string_view name) {
-  auto found = std::ranges::find(book.tabs, name, &Book::Tab::name);
-  if (found == book.tabs.end())
-    found = std::ranges::find(book.tabs, squeezed(name),
-                              [](const Book::Tab& tab) { return squeezed(tab.name); });
-  if (found == book.tabs.end()) return {};
-  return found - book.tabs.begin();
+  std::optional<std::size_t> found;
+  const auto rank = [&](std::size_t tab) {
+    return std::pair(!book.tabs[tab].hidden, book.tabs[tab].name == name);
+  };
+  for (std::size_t tab = 0; tab < book.tabs.size(); ++tab) {
+    if (squeezed(book.tabs[tab].name) == squeezed(name) && (!found || rank(tab) > rank(*found)))
+      found = tab;
+  }
+  return found;
+}
+
+void warn_if_hidden(const Book& book, std::size_t tab, Remarks& remarks) {
+  if (book.tabs[tab].hidden)
+    remarks.warnings.push_back(
+        fmt::format("sheet {} is read, though it is hidden", quote(book.tabs[tab].name)));
 }
 
 bool has_header(const Book& book, std::size_t tab, const TableSpec& spec, const Renames& renames) {
@@ -101,18 +119,30 @@ std::size_t choose_tab(const Book& book, const std::optional<std::string>& wante
     if (!book.tabs[tab].hidden) visible.push_back(tab);
   }
   if (wanted) {
+    const auto exact = std::ranges::find(book.tabs, *wanted, &Book::Tab::name);
+    if (exact != book.tabs.end()) return exact - book.tabs.begin();
     if (const auto tab = tab_named(book, *wanted)) return *tab;
     throw InputError(fmt::format("there is no sheet {}; the workbook has {}", quote(*wanted),
                                  tab_names(book, all)));
   }
   if (visible.empty()) throw InputError("the workbook has no visible sheet of cells");
   const std::optional<std::size_t> named = tab_named(book, usual);
-  if (named && has_header(book, *named, spec, renames)) return *named;
-  if (visible.size() == 1) return visible[0];
+  const bool named_fits = named && has_header(book, *named, spec, renames);
+  if (named_fits && !book.tabs[*named].hidden) return *named;
+  if (visible.size() == 1 && !named_fits) return visible[0];
   std::vector<std::size_t> fitting;
   std::ranges::copy_if(visible, std::back_inserter(fitting),
                        [&](std::size_t tab) { return has_header(book, tab, spec, renames); });
-  if (fitting.empty() && named) return *named;
+  const auto is_other = [&](std::size_t tab) { return has_other_role(book, tab, usual); };
+  if (named_fits || (fitting.size() > 1 && !std::ranges::all_of(fitting, is_other)))
+    std::erase_if(fitting, is_other);
+  if (fitting.empty() && named && (named_fits || !book.tabs[*named].hidden)) {
+    warn_if_hidden(book, *named, remarks);
+    return *named;
+  }
+  if (named_fits)
+    remarks.warnings.push_back(
+        fmt::format("sheet {} is hidden, and is not read", quote(book.tabs[*named].name)));
   if (fitting.size() != 1) {
     throw InputError(fmt::format(
         "{} of the sheets {} has a column \"{}\"; which one holds the {}? Say so with --sheet "

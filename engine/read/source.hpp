@@ -21,16 +21,20 @@ inline bool is_zip(std::string_view bytes) {
 Grid csv_grid(std::string_view bytes, const TableSpec& spec, const Renames& renames,
               Remarks& remarks);
 
-/// The tab with this name, in any case.
+/// The tab with this name, in any case; a visible one before a hidden one.
 std::optional<std::size_t> tab_named(const Book& book, std::string_view name);
 
-/// The tab `wanted`. Without one: the tab called `usual` if it has the header, or else the only
-/// visible one that has. Throws InputError if there is a doubt.
+/// The tab `wanted`. Without one: the visible tab called `usual` if it has the header, or else the
+/// only visible one that has, or else a hidden one called `usual`. Throws InputError if there is a
+/// doubt.
 std::size_t choose_tab(const Book& book, const std::optional<std::string>& wanted,
                        std::string_view usual, const TableSpec& spec, const Renames& renames,
                        Remarks& remarks);
 
 bool has_header(const Book& book, std::size_t tab, const TableSpec& spec, const Renames& renames);
+
+/// For a tab that is read.
+void warn_if_hidden(const Book& book, std::size_t tab, Remarks& remarks);
 
 /// All of a tab that a table may have.
 Grid whole_tab(const Book& book, std::size_t tab);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <string>
+#include <unordered_map>
 #include <unordered_set>
 
 namespace duewin {
@@ -34,6 +35,51 @@ const WordSet& filler_words() {
   return kWords;
 }
 
+struct StatisticWord {
+  Statistic which;
+  bool is_also_name;
+};
+
+const std::unordered_map<std::string_view, StatisticWord>& statistic_words() {
+  static const auto& kWords = *[] {
+    auto* words = new std::unordered_map<std::string_view, StatisticWord>;
+    const auto add = [&](Statistic which, const WordSet& plain, const WordSet& also_names) {
+      for (const std::string_view word : plain) (*words)[word] = {which, false};
+      for (const std::string_view word : also_names) (*words)[word] = {which, true};
+    };
+    add(Statistic::mean,
+        {"average", "averages", "avg", "mean", "mittelwert", "durchschnitt", "moyenne", "promedio", "gemiddelde",
+         "gemiddeld", "medelvärde", "gennemsnit", "gjennomsnitt", "keskiarvo", "średnia", "průměr", "priemer",
+         "átlag", "ortalama", "среднее", "середнє", "平均", "平均值", "平均値", "평균"},
+        {"media", "média", "mittel", "schnitt", "medel", "snitt", "ave", "ø", "⌀", "∅"});
+    add(Statistic::median, {"median", "médiane", "mediana", "mediaan", "medián", "mediaani", "медиана", "中央値", "中位数"}, {});
+    add(Statistic::mode, {"modalwert"}, {"mode", "modus", "moda"});
+    add(Statistic::least,
+        {"minimum", "mínimo", "minimo", "shortest", "smallest", "lowest", "минимум", "最小", "最小值", "最小値", "최소"},
+        {"min", "mín", "least", "мин"});
+    add(Statistic::most,
+        {"maximum", "máximo", "massimo", "maksimum", "longest", "largest", "highest", "максимум", "最大", "最大值", "最大値", "최대"},
+        {"max", "máx", "maks", "макс"});
+    add(Statistic::count,
+        {"anzahl", "recuento", "conteggio", "contagem", "aantal", "antal", "antall", "liczba", "počet", "количество",
+         "计数", "個数", "件数", "개수"},
+        {"count", "number", "nombre", "cuenta", "cantidad"});
+    add(Statistic::spread,
+        {"stdev", "stddev", "stdevp", "deviation", "variance", "standardabweichung", "stabw", "varianz", "spannweite",
+         "écart", "desviación", "deviazione", "desvio", "標準偏差", "标准差"},
+        {"std", "sd", "dev", "var", "range", "spread"});
+    return words;
+  }();
+  return kWords;
+}
+
+const WordSet& statistic_fillers() {
+  static const WordSet& kWords = *new WordSet{
+      "per", "job", "order", "value", "duration", "h", "hrs", "standard", "st", "type", "rows", "items", "pro", "je",
+      "auftrag", "aufträge", "zeit", "dauer", "estándar", "padrão"};
+  return kWords;
+}
+
 /// Of scripts that have no spaces between words.
 constexpr std::string_view kJoinedWords[] = {  // NOLINT(*-c-arrays): its size is its contents'
     "合計", "合计", "小計", "小计", "総計", "總計", "总计", "集計", "汇总", "總和", "总和", "합계", "소계", "총계", "รวม"};
@@ -58,18 +104,25 @@ std::string lowered_text(std::string_view text) {
 
 }  // namespace
 
-SaysTotal says_total(std::string_view label) {
+RowLabel read_label(std::string_view label) {
   const std::string text = lowered_text(label);
   const auto in_word = [](unsigned char c) {
     return c >= 0x80 || (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9');
   };
   bool total = false;
   bool other = false;
+  bool other_than_statistic = false;
+  RowLabel found;
   for (auto end = text.begin(); end != text.end();) {
     const auto start = std::find_if(end, text.end(), in_word);
     end = std::find_if_not(start, text.end(), in_word);
     const std::string_view word(start, end);
     if (word.empty()) break;
+    // Most ids are a few letters and a number.
+    if (word.back() >= '0' && word.back() <= '9') {
+      other = other_than_statistic = true;
+      continue;
+    }
     const bool joined =
         word.size() >= 6 && std::ranges::any_of(kJoinedWords, [&](std::string_view each) {
           return static_cast<unsigned char>(word.back()) >= 0x80 && word.find(each) != word.npos;
@@ -77,9 +130,21 @@ SaysTotal says_total(std::string_view label) {
     const bool whole =
         total_words().contains(word) || (joined && std::ranges::count(kJoinedWords, word) > 0);
     total = total || whole || joined;
-    other = other || (!whole && !filler_words().contains(word));
+    const bool adds = !whole && !filler_words().contains(word);
+    other = other || adds;
+    const auto statistic = statistic_words().find(word);
+    if (statistic == statistic_words().end()) {
+      other_than_statistic = other_than_statistic || (adds && !statistic_fillers().contains(word));
+    } else if (found.which == Statistic::none ||
+               (found.is_also_name && !statistic->second.is_also_name)) {
+      found.which = statistic->second.which;
+      found.is_also_name = statistic->second.is_also_name;
+    }
   }
-  return !total ? SaysTotal::no : other ? SaysTotal::partly : SaysTotal::wholly;
+  if (total) found.total = other ? Says::partly : Says::wholly;
+  if (found.which != Statistic::none)
+    found.statistic = other_than_statistic ? Says::partly : Says::wholly;
+  return found;
 }
 
 }  // namespace duewin

@@ -1,3 +1,4 @@
+// The words that label a row of totals or of statistics.
 #pragma once
 
 #include <cstdint>
@@ -5,10 +6,21 @@
 
 namespace duewin {
 
-/// "Grand total:" says it wholly, "Mill total" partly, and "Summer order" not at all.
-enum class SaysTotal : std::uint8_t { no, partly, wholly };
+/// Of a total, "Grand total:" says it wholly, "Mill total" partly, and "Summer order" not at all.
+enum class Says : std::uint8_t { no, partly, wholly };
 
-/// Knows the words that spreadsheet programs and people use in some thirty languages.
-SaysTotal says_total(std::string_view label);
+enum class Statistic : std::uint8_t { none, mean, median, mode, least, most, count, spread };
+
+struct RowLabel {
+  bool says_anything() const { return total != Says::no || statistic != Says::no; }
+
+  Says total = Says::no;
+  Says statistic = Says::no;
+  Statistic which = Statistic::none;
+  bool is_also_name = false;  ///< its word for that could name a job, as "Max" could
+};
+
+/// Knows the words that spreadsheet programs and people use in many languages.
+RowLabel read_label(std::string_view label);
 
 }  // namespace duewin

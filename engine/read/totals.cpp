@@ -5,95 +5,73 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <map>
 #include <numeric>
 
 #include "duewin/instance.hpp"
-#include "read/total_words.hpp"
+#include "read/id_shapes.hpp"
+#include "read/summaries.hpp"
 
 namespace duewin {
 namespace {
 
-/// A sum that is labelled as one may be off by this share, since its terms are shown rounded.
-constexpr double kShownRounded = 0.01;
 constexpr double kExactSum = 1e-9;
 /// A row that is the sum of so many is so by design.
 constexpr std::size_t kBeyondChance = 8;
 
-/// "a-0" for "SO-17", and "A" for "B".
-std::string shape_of(std::string_view id) {
-  std::string shape;
-  for (const unsigned char c : id) {
-    const char own = c >= '0' && c <= '9'                                  ? '0'
-                     : c >= 0x80 || ((c | ' ') >= 'a' && (c | ' ') <= 'z') ? 'a'
-                                                                           : static_cast<char>(c);
-    if (shape.empty() || shape.back() != own) shape += own;
-  }
-  return id.size() == 1 && shape == "a" ? "A" : shape;
-}
-
-bool is_code(const std::string& shape) {
-  return shape == "A" || shape.find('0') != shape.npos;
-}
-
 class TotalsFinder {
  public:
   explicit TotalsFinder(const TableRows& table)
-      : table_(table), verdicts_(table.times.size(), kJob), words_(table.ids.size()) {
-    std::ranges::transform(table.ids, words_.begin(), says_total);
-    named_ =
-        2 * static_cast<std::size_t>(std::ranges::count(table.ids, "")) < table.ids.size() + 2 &&
-        !table.ids.empty();
-    const auto sample = table.ids.first(std::min<std::size_t>(table.ids.size(), 1000));
-    std::map<std::string, std::size_t> shapes;
-    for (const std::string_view each : sample) {
-      const std::string shape = shape_of(each);
-      if (is_code(shape) && 2 * ++shapes[shape] >= sample.size()) usual_shape_ = shape;
-    }
+      : table_(table),
+        words_(table.ids.size()),
+        usual_shape_(usual_shape(table.ids)),
+        named_(table.has_names()) {
+    std::ranges::transform(table.ids, words_.begin(), read_label);
+    judged_ = judge_summaries(table, words_);
   }
 
   std::vector<std::size_t> run(Remarks& remarks) {
     double column = 0;
-    for (std::size_t row = 0; row < verdicts_.size(); ++row) column += time(row);
-    for (std::size_t row = 0; row < verdicts_.size(); ++row) {
-      if (table_.has_sum_formula && table_.has_sum_formula(row)) verdicts_[row] = kCertain;
+    for (const std::size_t row : in_order(true)) column += time(row);
+    for (std::size_t row = 0; row < judged_.size(); ++row) {
       // A sum of the whole column counts the subtotals too.
-      if (word(row) == SaysTotal::wholly)
+      if (word(row) == Says::wholly)
         raise(row, is_sum(row, column - time(row), kShownRounded) ? kCertain : kDoubtful);
     }
     for (const bool downward : {true, false}) check_runs(in_order(downward));
     for (const bool downward : {true, false}) check_groups(in_order(downward));
     check_grand_total(in_order(true));
-    for (std::size_t row = 0; named_ && row < verdicts_.size(); ++row) {
+    for (std::size_t row = 0; named_ && row < judged_.size(); ++row) {
       if (id(row).empty() && is_labelled_elsewhere(row))
         raise(row, is_sum(row, column - time(row), kShownRounded) ? kCertain : kLikely);
     }
 
-    if (const std::string rows = named_rows(kLikely); !rows.empty())
-      throw InputError(rows +
-                       " seems to start a row of totals or a group's header; delete such rows, or "
-                       "if it is a job, name it like the others");
-    if (const std::string rows = named_rows(kCertain); !rows.empty())
-      remarks.warnings.push_back(rows + " is a row of totals, and is left out");
-    if (const std::string rows = named_rows(kDoubtful); !rows.empty())
-      remarks.warnings.push_back(
-          rows +
-          " is read as a job, but may be a row of totals or a group's header; if so, delete it");
+    for (const bool statistic : {false, true}) {
+      const std::string_view kind = statistic ? "statistics" : "totals";
+      const std::string_view or_else = statistic ? "" : " or a group's header";
+      if (const std::string rows = named_rows({kLikely, statistic}); !rows.empty())
+        throw InputError(
+            fmt::format("{} seems to start a row of {}{}; delete such rows, or if it is a job, "
+                        "name it like the others",
+                        rows, kind, or_else));
+      if (const std::string rows = named_rows({kCertain, statistic}); !rows.empty())
+        remarks.warnings.push_back(fmt::format("{} is a row of {}, and is left out", rows, kind));
+      if (const std::string rows = named_rows({kDoubtful, statistic}); !rows.empty())
+        remarks.warnings.push_back(
+            fmt::format("{} is read as a job, but may be a row of {}{}; if so, delete it", rows,
+                        kind, or_else));
+    }
     return in_order(true);
   }
 
  private:
-  enum Verdict : std::uint8_t { kJob, kDoubtful, kLikely, kCertain };
   using Rows = std::span<const std::size_t>;
 
-  void raise(std::size_t row, Verdict verdict) {
-    verdicts_[row] = std::max(verdicts_[row], verdict);
+  void raise(std::size_t row, RowVerdict verdict) {
+    if (verdict > judged_[row].verdict) judged_[row] = {verdict};
   }
   std::string_view id(std::size_t row) const { return table_.ids.empty() ? "" : table_.ids[row]; }
-  SaysTotal word(std::size_t row) const { return words_.empty() ? SaysTotal::no : words_[row]; }
-  double time(std::size_t row) const {
-    return table_.times[row] > 0 && std::isfinite(table_.times[row]) ? table_.times[row] : 0;
-  }
+  Says word(std::size_t row) const { return words_.empty() ? Says::no : words_[row].total; }
+  double time(std::size_t row) const { return table_.time(row); }
   bool is_sum(std::size_t row, double sum, double share) const {
     return time(row) > 0 && std::abs(time(row) - sum) <= share * time(row);
   }
@@ -101,24 +79,20 @@ class TotalsFinder {
   /// The rows that may yet be jobs.
   std::vector<std::size_t> in_order(bool downward) const {
     std::vector<std::size_t> rows;
-    for (std::size_t row = 0; row < verdicts_.size(); ++row) {
-      if (verdicts_[row] < kLikely) rows.push_back(row);
+    for (std::size_t row = 0; row < judged_.size(); ++row) {
+      if (judged_[row].verdict < kLikely) rows.push_back(row);
     }
     if (!downward) std::ranges::reverse(rows);
     return rows;
   }
 
-  std::string named_rows(Verdict verdict) const {
-    const auto first = std::ranges::find(verdicts_, verdict);
-    if (first == verdicts_.end()) return "";
-    const std::string name = table_.name(first - verdicts_.begin());
-    const auto more = std::count(first + 1, verdicts_.end(), verdict);
-    return more == 0 ? name
-                     : fmt::format("{} (like {} later row{})", name, more, more > 1 ? "s" : "");
+  std::string named_rows(RowJudgement judgement) const {
+    const auto first = std::ranges::find(judged_, judgement);
+    if (first == judged_.end()) return "";
+    return table_.name(first - judged_.begin()) +
+           like_later_rows(std::count(first + 1, judged_.end(), judgement));
   }
 
-  enum class Naming : std::uint8_t { alike, unknown, odd };
-  /// Only ids that are codes, such as "B" or "SO-17", show whether a row belongs with others.
   Naming naming(std::size_t row, Rows members) const {
     const std::string shape = shape_of(id(members.back()));
     if (!is_code(shape)) return Naming::unknown;
@@ -128,15 +102,15 @@ class TotalsFinder {
 
   bool is_labelled_elsewhere(std::size_t row) const {
     return table_.labels && std::ranges::any_of(table_.labels(row), [](const std::string& label) {
-             return says_total(label) != SaysTotal::no;
+             return read_label(label).total != Says::no;
            });
   }
 
-  Verdict judge(std::size_t row, Rows members, double sum) const {
+  RowVerdict judge(std::size_t row, Rows members, double sum) const {
     if (members.empty() || !is_sum(row, sum, kShownRounded)) return kJob;
     const bool several = members.size() > 1;
-    if (word(row) == SaysTotal::wholly) return kCertain;
-    if (word(row) == SaysTotal::partly && naming(row, members) != Naming::alike)
+    if (word(row) == Says::wholly) return kCertain;
+    if (word(row) == Says::partly && naming(row, members) != Naming::alike)
       return several ? kLikely : kDoubtful;
     const bool exact = is_sum(row, sum, kExactSum);
     if (id(row).empty() && (named_ || (exact && several)) && is_labelled_elsewhere(row))
@@ -162,7 +136,7 @@ class TotalsFinder {
       first = std::lower_bound(first, sums.end() - 1, start);
       if (first != sums.begin() && start - first[-1] < *first - start) --first;
       raise(row, judge(row, Rows(jobs).subspan(first - sums.begin()), sums.back() - *first));
-      if (verdicts_[row] >= kLikely) continue;
+      if (judged_[row].verdict >= kLikely) continue;
       jobs.push_back(row);
       sums.push_back(sums.back() + time(row));
     }
@@ -231,13 +205,17 @@ class TotalsFinder {
   }
 
   const TableRows& table_;
-  std::vector<Verdict> verdicts_;
-  std::vector<SaysTotal> words_;  ///< by row, of its id
-  std::string usual_shape_;       ///< of a code that half the ids or more are like
-  bool named_;                    ///< about half the rows or more have ids
+  std::vector<RowJudgement> judged_;
+  std::vector<RowLabel> words_;  ///< by row, of its id
+  std::string usual_shape_;
+  bool named_;
 };
 
 }  // namespace
+
+std::string like_later_rows(std::size_t more) {
+  return more == 0 ? "" : fmt::format(" (like {} later row{})", more, more > 1 ? "s" : "");
+}
 
 std::vector<std::size_t> rows_of_jobs(const TableRows& table, Remarks& remarks) {
   return TotalsFinder(table).run(remarks);

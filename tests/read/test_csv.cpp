@@ -97,7 +97,7 @@ TEST_CASE("errors name the line, the column and the cause") {
   CHECK_HAS(error("id,time\nA,2,5\n"), "line 2, column 3");
   CHECK_HAS(error("id,time\n\"A,2\nB,3\n"), "line 2, column 1: the quote");
   CHECK_HAS(error("id,time\n\"A,2\n\"B\",3\n"), "line 2, column 1: the quote");
-  CHECK_HAS(error("id,time,P\n"), "line 1, columns 2 and 3");
+  CHECK_HAS(error("id,time,Time\n"), "line 1, columns 2 and 3");
   CHECK_HAS(error("id,Tiem\nA,1\n"), "if \"Tiem\" is meant");
   CHECK_HAS(error("id,time,e\nA,1,$5\nB,1,€5\n"), "one currency");
   CHECK_HAS(error("id,time\nA,1\nB,2\nMill total,3\n"),

@@ -12,19 +12,9 @@ import pytest
 
 import duewin
 
-FLAGS = ["--window-start=1", "--window-size=2", "--earliness=1", "--tardiness=3"]
+from .books import FLAGS, book
+
 JOBS = [["id", "time", "outsourcing_cost"], ["A", 4, 30], ["B", 6, None], ["C", 3, 9]]
-
-
-def book(path="in.xlsx", **sheets):
-    made = openpyxl.Workbook()
-    made.remove(made.active)
-    for name, rows in sheets.items():
-        sheet = made.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    made.save(path)
-    return made
 
 
 @pytest.fixture

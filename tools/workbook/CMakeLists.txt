@@ -9,6 +9,8 @@ target_include_directories(duewin_workbook PUBLIC ..)
 target_link_libraries(duewin_workbook PUBLIC duewin_core)
 if(workbook_FOUND)
   duewin_sources(duewin_workbook workbook archive.cpp formats.cpp reader.cpp writer.cpp xml.cpp)
+  duewin_sources(duewin_workbook cells format_code.cpp formulas.cpp merges.cpp number_formats.cpp
+                 sheet_reader.cpp showing.cpp)
   target_link_libraries(duewin_workbook PUBLIC PkgConfig::workbook)
   # auditwheel takes expat for part of every system, but slim containers lack it.
   find_library(static_expat libexpat.a)

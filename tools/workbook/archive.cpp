@@ -2,9 +2,12 @@
 #include <minizip/unzip.h>
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <memory>
 
 #include "duewin/instance.hpp"
+#include "io/text.hpp"
 #include "workbook/parts.hpp"
 
 namespace duewin::workbook {
@@ -13,6 +16,20 @@ namespace {
 [[noreturn]] void refuse_archive() {
   throw InputError(
       "the workbook is damaged or cut short; open it in a spreadsheet program and save it again");
+}
+
+/// Writers differ in case, in the slashes that they use, and in whether they write %20 for a space.
+std::string plain_part_name(std::string_view name) {
+  std::string plain;
+  for (std::size_t i = 0; i < name.size(); ++i) {
+    unsigned code = 0;
+    const char* digits = name.data() + i + 1;
+    const bool encoded = name[i] == '%' && i + 2 < name.size() &&
+                         std::from_chars(digits, digits + 2, code, 16).ptr == digits + 2;
+    plain += encoded ? static_cast<char>(code) : name[i] == '\\' ? '/' : name[i];
+    i += encoded ? 2 : 0;
+  }
+  return ascii_lower(plain.erase(0, plain.find_first_not_of("./")));
 }
 
 class Archive {
@@ -45,8 +62,7 @@ class Archive {
   }
 
   bool read(const std::string& name, const std::function<bool(std::string_view)>& take) {
-    constexpr int kAnyCase = 2;
-    if (unzLocateFile(zip_.get(), name.c_str(), kAnyCase) != UNZ_OK) return false;
+    if (!locate(name)) return false;
     if (unzOpenCurrentFile(zip_.get()) != UNZ_OK) refuse_archive();
     // The sizes that the archive states are not trusted.
     for (std::string block(std::size_t{1} << 16U, '\0');;) {
@@ -60,6 +76,20 @@ class Archive {
   }
 
  private:
+  bool locate(const std::string& name) {
+    const std::string wanted = plain_part_name(name);
+    std::array<char, 1024> own{};
+    for (int status = unzGoToFirstFile(zip_.get()); status == UNZ_OK;
+         status = unzGoToNextFile(zip_.get())) {
+      own.fill('\0');
+      if (unzGetCurrentFileInfo64(zip_.get(), nullptr, own.data(), own.size() - 1, nullptr, 0,
+                                  nullptr, 0) == UNZ_OK &&
+          plain_part_name(own.data()) == wanted)
+        return true;
+    }
+    return false;
+  }
+
   std::string_view bytes_;
   std::size_t at_ = 0;
   std::size_t limit_;

@@ -108,6 +108,11 @@ std::string_view Element::operator[](std::string_view attribute) const {
   return {};
 }
 
+void check_entries(std::size_t entries, std::size_t most) {
+  if (entries > most)
+    throw InputError(fmt::format("a list in a workbook must have at most {} entries", most));
+}
+
 bool read_xml(const Parts& parts, const std::string& name, const XmlReader& reader) {
   Parser parser(name, reader);
   if (!parts(name, [&](std::string_view piece) { return piece.empty() || parser.feed(piece); }))
