@@ -27,6 +27,9 @@ class CellCheck {
     if (traits.merged == Merged::from_above && !sheet_.text(row, column_).empty())
       say(remarks_.warnings, row,
           "is merged with the cell above, and counts in full for each of its rows");
+    if (sheet_.text(row, column_).empty() && has_value_beside(row))
+      say(remarks_.warnings, row,
+          "is empty; the number beside it, under the same merged header, is not read");
     if (traits.is_formula_zero && sheet_.grid().may_be_uncalculated)
       say(remarks_.warnings, row,
           "is the saved value of a formula that may never have been calculated; if it is wrong, "
@@ -51,6 +54,17 @@ class CellCheck {
   }
 
  private:
+  bool has_value_beside(std::size_t row) const {
+    const Grid& grid = sheet_.grid();
+    const HeaderRow& header = sheet_.header();
+    for (std::size_t place = sheet_.headers().places[column_].value_or(0) + 1;
+         grid.traits(header.row, place).merged == Merged::from_left && header.names[place].empty();
+         ++place) {
+      if (grid.kind(sheet_.grid_row(row), place) == CellKind::number) return true;
+    }
+    return false;
+  }
+
   /// Text that reaches over a column leaves it empty. A number could be meant for it.
   void check_covered(std::size_t row) const {
     const Grid& grid = sheet_.grid();

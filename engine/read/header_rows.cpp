@@ -257,7 +257,8 @@ class HeaderStack {
     if (own && claims[own->column].count == 0) return lower;
     if (std::string name = qualified(upper, lower); !name.empty()) return name;
     const std::string_view unit = unit_in(lower);
-    return unit.empty() ? upper + ' ' + lower : fmt::format("{} ({})", upper, unit);
+    return unit.empty() || !time_unit(unit).empty() ? upper + ' ' + lower
+                                                    : fmt::format("{} ({})", upper, unit);
   }
 
   const Grid& grid_;
@@ -277,6 +278,22 @@ bool is_name_and_value(const Grid& grid, std::size_t row, const TableSpec& spec,
   std::size_t next = named[0] + 1;
   while (next < grid.width(row) && grid.text(row, next).empty()) ++next;
   return holds_number(grid, row, next);
+}
+
+/// A header that is merged over several columns is for the first of them that has values.
+void move_to_values(const Grid& grid, HeaderRow& header) {
+  const auto has_values = [&](std::size_t place) {
+    for (std::size_t row = header.last + 1; row < grid.rows(); ++row) {
+      if (!grid.text(row, place).empty()) return true;
+    }
+    return false;
+  };
+  Names& names = header.names;
+  for (std::size_t place = 0; place + 1 < names.size(); ++place) {
+    if (grid.traits(header.row, place + 1).merged == Merged::from_left && !names[place].empty() &&
+        names[place + 1].empty() && !has_values(place))
+      std::swap(names[place], names[place + 1]);
+  }
 }
 
 }  // namespace
@@ -301,6 +318,7 @@ std::optional<HeaderRow> find_header(const Grid& grid, const TableSpec& spec,
   stack.join_above();
   while (best->last < best->row + kMostRowsBelow && stack.join_below()) {
   }
+  move_to_values(grid, *best);
   if (best->first != best->last)
     std::tie(best->complete, best->score) = stack.score_of(best->names);
   return best;

@@ -32,7 +32,7 @@ class JobRowFinder {
                                                    : sheet_.cell_name(all.rows[i], kIdColumn);
     };
     const std::vector<std::size_t> jobs =
-        rows_of_jobs({times, all.ids, formulas, labels, name}, remarks);
+        rows_of_jobs({times, all.ids, formulas, labels, name, true}, remarks);
     all.ids.resize(all.rows.size());
     for (std::size_t job = 0; job < jobs.size(); ++job) {
       all.rows[job] = all.rows[jobs[job]];

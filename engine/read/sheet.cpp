@@ -204,7 +204,7 @@ void Sheet::require_value(std::size_t row, std::size_t column) const {
 }
 
 std::optional<double> Sheet::number(std::size_t row, std::size_t column) const {
-  const std::string_view cell = text(row, column);
+  const std::string_view cell = has(column) ? text(row, column) : "";
   if (cell.empty()) return {};
   const CellKind own = kind(row, column);
   if (own == CellKind::text) {

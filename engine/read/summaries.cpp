@@ -128,7 +128,8 @@ class SummaryFinder {
 
   void find_suspects() {
     named_ = table_.has_names();
-    const auto last = named_ ? std::map<std::size_t, RowLabel>() : last_labels();
+    const auto last =
+        named_ || !table_.labels_are_at_hand ? std::map<std::size_t, RowLabel>() : last_labels();
     std::vector<std::string_view> ids;
     for (std::size_t row = 0; row < judged_.size(); ++row) {
       Suspect own{row, labels_.empty() ? RowLabel() : labels_[row]};

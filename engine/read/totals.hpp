@@ -52,6 +52,9 @@ struct TableRows {
   /// The row's other cells of text.
   std::function<std::vector<std::string>(std::size_t row)> labels;
   std::function<std::string(std::size_t row)> name;  ///< for messages
+  /// Whether to look for labels in a table without ids even where no sum calls for it. That would
+  /// make a data frame convert all its other columns.
+  bool labels_are_at_hand = false;
 };
 
 /// " (like 2 later rows)", or nothing for none.

@@ -52,7 +52,10 @@ def test_only_a_near_header_is_suggested(cli, header, meant):
 @pytest.mark.parametrize(
     ("text", "kind"),
     [
-        ("<!DOCTYPE html>\n<html><table><tr><td>time</td></tr></table></html>", "a web page (HTML)"),
+        (
+            "<!DOCTYPE html>\n<html><table><tr><td>time</td></tr></table></html>",
+            "a web page (HTML)",
+        ),
         ("\n <TABLE border=1>\n<TR><TD>id<TD>time\n</TABLE>", "a web page (HTML)"),
         ("MIME-Version: 1.0\nContent-Type: text/html\n", "a web page (HTML)"),
         (

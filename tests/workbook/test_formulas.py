@@ -128,6 +128,12 @@ def test_other_signs_that_nothing_was_calculated(cli):
         assert UNSAVED in refusal(cli)
 
 
+def test_a_formula_that_fills_several_columns_counts_for_each(cli):
+    sheet([["id", "time", "qty", "outsourcing_cost"], ["A", 4, "=F2:G2", 0]], saved={"C2": 0})
+    patch("<f>", '<f t="array" ref="C2:D2">')
+    assert f'column D (outsourcing_cost): "=F2:G2" {UNSAVED}' in refusal(cli)
+
+
 def test_a_calculated_zero_or_empty_text_is_a_value(cli):
     rows = [[*HEADER, "learning"], [*PRICED[1], "=1-1"], ["B", 6.5, '=IF(1,"",5)'], *PRICED[3:]]
     sheet(rows, saved={"C2": 30, "D2": 0, "C3": "", "C4": 9, "C5": 12})
@@ -167,7 +173,10 @@ def same(_, text):
         (changing("sheet1.xml", "sheet%201.xml"), lambda name: name.replace("sheet1", "sheet 1")),
         (lambda name, text: None if name == "_rels/.rels" else text, str),
         (changing("<Relationship [^>]*(styles|sharedStrings)[^>]*>", ""), str),
-        (lambda name, text: re.sub("<(/?)(?=[a-z])", r"<\1x:", text) if name == SHEET else text, str),
+        (
+            lambda name, text: re.sub("<(/?)(?=[a-z])", r"<\1x:", text) if name == SHEET else text,
+            str,
+        ),
     ],
 )
 def test_the_ways_of_other_writers(cli, change, rename):

@@ -86,6 +86,14 @@ def test_cells_merged_across(cli):
     assert solved(cli)[0] == 46
 
 
+def test_a_header_merged_across_is_for_the_column_with_values(cli):
+    rows = [HEADER, *([name, time, None, price] for name, time, price in FOUR)]
+    sheet(rows, merges=["C1:D1"])
+    assert solved(cli) == (46, ABCD, "")
+    sheet([HEADER, FOUR[0], *rows[2:]], merges=["C1:D1"])
+    assert "row 4, column C (outsourcing_cost): the cell is empty; the number" in solved(cli)[2]
+
+
 STACKS = [
     (",,Outsourcing,|id,time,cost,days", ["C1:D1"]),
     ("id,time,Outsourcing,|,,cost,days", ["A1:A2", "B1:B2", "C1:D1"]),

@@ -36,7 +36,14 @@ def built_in(rows, cells, number):
     ]
     + [
         {"C2:C5": code}
-        for code in (ACCOUNTING, "#,##0.00 CHF", "[$SEK] 0", "USD #,##0", '#,##0 "Ft"', '#,##0.0,"k€"')
+        for code in (
+            ACCOUNTING,
+            "#,##0.00 CHF",
+            "[$SEK] 0",
+            "USD #,##0",
+            '#,##0 "Ft"',
+            '#,##0.0,"k€"',
+        )
     ]
     + [{"C2": "[$€-407]0", "C4": '0 "EUR"'}, {"C2": "[$$-409]0", "C4": "[$USD] 0"}],
     ids=str,
@@ -145,7 +152,10 @@ def test_a_duration_shown_as_a_count_of_minutes_is_that_count(cli):
 
 @pytest.mark.parametrize(
     ("days", "code", "said"),
-    [(26 / 24, "h:mm", '"2:00" is read as 26 hours'), (1 / 320, "mm:ss", '"04:30" is read as 0.075')],
+    [
+        (26 / 24, "h:mm", '"2:00" is read as 26 hours'),
+        (1 / 320, "mm:ss", '"04:30" is read as 0.075'),
+    ],
 )
 def test_a_clock_that_does_not_show_the_hours_gets_a_warning(cli, days, code, said):
     sheet([HEADER, ["A", days]], {"B2": code})

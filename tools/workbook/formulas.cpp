@@ -69,6 +69,13 @@ std::optional<Reference> reference_of(std::string_view text) {
   return letters == 0 ? std::nullopt : std::optional(Reference{letters - 1, line});
 }
 
+std::optional<Range> range_of(std::string_view text) {
+  const auto first = reference_of(text.substr(0, text.find(':')));
+  const auto last = reference_of(text.substr(text.find(':') + 1));
+  if (!first || !last || first->column > last->column) return {};
+  return Range{*first, *last};
+}
+
 Summary summary_of(std::string_view formula, std::size_t column) {
   if (formula.find_first_of(":[") == formula.npos) return Summary::none;
   std::string text = ascii_lower(formula);

@@ -17,6 +17,13 @@ struct Reference {
 /// From "B7", "b7", "$B$7" or "B".
 std::optional<Reference> reference_of(std::string_view text);
 
+struct Range {
+  Reference first, last;
+};
+
+/// From "B2:C5", or from one cell's reference.
+std::optional<Range> range_of(std::string_view text);
+
 /// What a formula in that column makes of the column.
 Summary summary_of(std::string_view formula, std::size_t column);
 

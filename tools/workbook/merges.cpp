@@ -14,8 +14,8 @@ class Merger {
     for (std::size_t row = 0; row < grid.rows(); ++row) width_ = std::max(width_, grid.width(row));
   }
 
-  Grid run(std::vector<Merge> merges) {
-    std::ranges::stable_sort(merges, {}, [](const Merge& merge) { return merge.first.line; });
+  Grid run(std::vector<Range> merges) {
+    std::ranges::stable_sort(merges, {}, [](const Range& merge) { return merge.first.line; });
     auto next = merges.begin();
     for (std::size_t row = 0; row < grid_.rows(); ++row) {
       const std::size_t line = grid_.row(row).line;
@@ -34,7 +34,7 @@ class Merger {
   static constexpr std::size_t kNone = -1;
 
   struct Open {
-    Merge range;
+    Range range;
     std::size_t row;  ///< of its first cell; kNone if that row is empty
   };
 
@@ -82,7 +82,7 @@ class Merger {
 
 }  // namespace
 
-Grid with_merges(const Grid& grid, std::vector<Merge> merges) {
+Grid with_merges(const Grid& grid, std::vector<Range> merges) {
   return Merger(grid).run(std::move(merges));
 }
 

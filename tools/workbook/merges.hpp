@@ -9,12 +9,8 @@
 
 namespace duewin::workbook {
 
-struct Merge {
-  Reference first, last;
-};
-
 /// The grid as its user sees it; see Merged. What the covered cells hold is dropped, and so are the
 /// rows that have nothing of their own.
-Grid with_merges(const Grid& grid, std::vector<Merge> merges);
+Grid with_merges(const Grid& grid, std::vector<Range> merges);
 
 }  // namespace duewin::workbook

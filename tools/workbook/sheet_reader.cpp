@@ -77,6 +77,7 @@ class SheetReader {
     const NumberFormat* format = nullptr;
     std::optional<std::string> value, formula;
     std::string shared_formula;  ///< its number, if several cells have the same
+    std::optional<Range> array;  ///< that its formula fills
     RichText inline_text;
   };
 
@@ -111,6 +112,7 @@ class SheetReader {
       next_column_ = 0;
     } else if (element.name == "f") {
       cell_.shared_formula = element["si"];
+      if (element["t"] == "array") cell_.array = range_of(element["ref"]);
     } else if (element.name == "sheetView") {
       shows_zeros_ = !element.has_false("showZeros");
     }
@@ -121,10 +123,7 @@ class SheetReader {
     if (element.name == "sheetCalcPr" && element.has_true("fullCalcOnLoad"))
       calculation_.may_be_stale = true;
     if (element.name != "mergeCell") return;
-    const std::string_view range = element["ref"];
-    const auto first = reference_of(range.substr(0, range.find(':')));
-    const auto last = reference_of(range.substr(range.find(':') + 1));
-    if (first && last && first->column <= last->column) merges_.push_back({*first, *last});
+    if (const auto range = range_of(element["ref"])) merges_.push_back(*range);
     check_entries(merges_.size(), kMaxCells / 10);
   }
 
@@ -209,12 +208,26 @@ class SheetReader {
     }
   }
 
+  /// A formula that fills several columns is in its first cell alone.
+  const std::string* array_formula() const {
+    auto found = arrays_.upper_bound(cell_.column);
+    if (found == arrays_.begin()) return nullptr;
+    const auto& [range, formula] = (--found)->second;
+    return cell_.column <= range.last.column && line_ <= range.last.line ? &formula : nullptr;
+  }
+
   void add_cell() {
     if (cell_.column >= kMaxColumns || row_.size() == kMaxColumns)
       refuse("it has too many columns");
     next_column_ = cell_.column + 1;
     Cell cell = contents();
-    if (cell_.formula) weigh_formula(*cell_.formula, cell);
+    if (cell_.formula) {
+      weigh_formula(*cell_.formula, cell);
+      if (cell_.array && cell_.array->last.column > cell_.column)
+        arrays_[cell_.column] = {*cell_.array, *cell_.formula};
+    } else if (const std::string* formula = array_formula()) {
+      weigh_formula(*formula, cell);
+    }
     cell.column = cell_.column;
     if (trimmed(cell.text).empty()) return;
     if ((row_bytes_ += cell.text.size()) > kMaxInstanceBytes) refuse("its text is too long");
@@ -239,7 +252,8 @@ class SheetReader {
   StandIns stand_ins_;
   Calculation calculation_;
   Grid grid_;
-  std::vector<Merge> merges_;
+  std::vector<Range> merges_;
+  std::map<std::size_t, std::pair<Range, std::string>> arrays_;  ///< the last, by first column
   std::map<std::string, Summary> shared_summaries_;
   std::size_t results_ = 0, zeros_ = 0, blanks_ = 0, unsaved_ = 0;  ///< of formulas
   bool shows_zeros_ = true;
