@@ -224,10 +224,9 @@ class HeaderStack {
   /// The two as a column's name, in either order; empty if they make none.
   std::string whole_name(const std::string& upper, const std::string& lower) const {
     if (lower.find_first_not_of(" -_.:") == lower.npos) return {};
-    for (const std::string& name : {upper + ' ' + lower, lower + ' ' + upper}) {
-      if (meaning(name)) return name;
-    }
-    return {};
+    if (std::string name = upper + ' ' + lower; meaning(name)) return name;
+    const std::string reversed = lower + ' ' + upper;
+    return meaning(reversed) ? reversed : "";
   }
 
   /// "Time (h)" or "Time (planned)"; empty unless the upper names a column of numbers.

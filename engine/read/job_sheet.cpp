@@ -161,7 +161,7 @@ JobSheet jobs_from_grid(Grid grid, const SheetOptions& options, Remarks& remarks
     row = sheet.grid_row(row);
   }
   const std::size_t header = row_of_names(grid, sheet.header());
-  return {std::move(jobs), {std::move(grid), header, std::move(others), std::move(rows)}, unit};
+  return {std::move(jobs), {std::move(grid), header, std::move(others), std::move(rows), unit}};
 }
 
 void positions_from_grid(const Grid& grid, DecimalMark mark, Remarks& remarks,

@@ -23,12 +23,12 @@ struct JobOrigin {
   std::size_t header = 0;                  ///< the row with the columns' names
   std::vector<std::size_t> other_columns;  ///< that hold nothing of the model
   std::vector<std::size_t> rows;           ///< by job
+  std::string_view time_unit;  ///< as time_unit() gives it; empty if the sheet names none
 };
 
 struct JobSheet {
   std::vector<Job> jobs;
   JobOrigin origin;
-  std::string_view time_unit;  ///< empty if the sheet names none
 };
 
 JobSheet jobs_from_grid(Grid grid, const SheetOptions& options, Remarks& remarks);

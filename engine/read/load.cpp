@@ -10,7 +10,9 @@
 namespace duewin {
 namespace {
 
-Instance instance_from_sheet(JobSheet sheet, JobOrigin& origin) {
+Instance instance_from_grid(Grid grid, const LoadOptions& options, Remarks& remarks,
+                            JobOrigin& origin) {
+  JobSheet sheet = jobs_from_grid(std::move(grid), options.sheets, remarks);
   origin = std::move(sheet.origin);
   return {.jobs = std::move(sheet.jobs)};
 }
@@ -29,12 +31,11 @@ Instance instance_from_book(const Book& book, const LoadOptions& options, Remark
                             JobOrigin& origin) {
   const std::size_t jobs =
       choose_tab(book, options.tab, "jobs", job_columns(), options.sheets.columns, remarks);
-  JobSheet sheet = jobs_from_grid(whole_tab(book, jobs), options.sheets, remarks);
-  const std::string_view unit = sheet.time_unit;
-  Instance instance = instance_from_sheet(std::move(sheet), origin);
+  Instance instance = instance_from_grid(whole_tab(book, jobs), options, remarks, origin);
   if (const auto tab = tab_named(book, "settings"); tab && *tab != jobs) {
     warn_if_hidden(book, *tab, remarks);
-    settings_from_grid(whole_tab(book, *tab), options.sheets.decimal, unit, remarks, instance);
+    settings_from_grid(whole_tab(book, *tab), options.sheets.decimal, origin.time_unit, remarks,
+                       instance);
   }
   if (const auto tab = tab_named(book, "positions"); tab && *tab != jobs) {
     const std::string name = quote(book.tabs[*tab].name);
@@ -82,8 +83,8 @@ Instance load_instance(const std::string& path, const LoadOptions& options, Rema
         own.warnings.emplace_back("--column is ignored, since this is no sheet");
       instance = instance_from_json(bytes);
     } else {
-      Grid grid = csv_grid(bytes, job_columns(), options.sheets.columns, own);
-      instance = instance_from_sheet(jobs_from_grid(std::move(grid), options.sheets, own), sheet);
+      instance = instance_from_grid(csv_grid(bytes, job_columns(), options.sheets.columns, own),
+                                    options, own, sheet);
     }
   };
   read_named(path, kMaxInstanceBytes, remarks, read, options.stop);

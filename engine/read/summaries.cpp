@@ -39,7 +39,9 @@ class TimeFigures {
                {Statistic::spread, std::sqrt(sample)},
                {Statistic::spread, squares / count},
                {Statistic::spread, std::sqrt(squares / count)}};
-    const auto uses = [&](double time) { return std::ranges::equal_range(sorted, time).size(); };
+    const auto uses = [&](double time) {
+      return std::ranges::upper_bound(sorted, time) - std::ranges::lower_bound(sorted, time);
+    };
     values_.emplace_back(Statistic::mode, std::ranges::max(sorted, {}, uses));
   }
 

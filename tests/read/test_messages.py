@@ -59,7 +59,8 @@ def test_only_a_near_header_is_suggested(cli, header, meant):
         ("\n <TABLE border=1>\n<TR><TD>id<TD>time\n</TABLE>", "a web page (HTML)"),
         ("MIME-Version: 1.0\nContent-Type: text/html\n", "a web page (HTML)"),
         (
-            '<?xml version="1.0"?>\n<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet">',
+            '<?xml version="1.0"?>\n'
+            '<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet">',
             "an XML spreadsheet",
         ),
         ('<?xml version="1.0"?>\n<jobs/>', "XML"),
