@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # toolchains.sh [clang] [pypi] [arm]: builds and tests with other toolchains; all three by default.
 #   clang  the newest clang that Debian has
-#   pypi   the newest CMake and oneTBB on PyPI
+#   pypi   the newest CMake and oneTBB on PyPI, or the oneTBB of version $TBB_VERSION
 #   arm    AArch64, cross-compiled and run under qemu-user
 set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/packages.sh"
@@ -29,7 +29,7 @@ with_pypi() {
   try_install python3 python3-venv || exit 2
   local prefix=$build/pypi-venv
   python3 -m venv "$prefix"
-  "$prefix/bin/pip" install -q --upgrade cmake tbb-devel
+  "$prefix/bin/pip" install -q --upgrade cmake "tbb-devel${TBB_VERSION:+==$TBB_VERSION}"
   "$prefix/bin/pip" freeze
   PATH=$prefix/bin:$PATH build_and_test pypi -DTBB_DIR="$prefix/lib/cmake/tbb"
 }

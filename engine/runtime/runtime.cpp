@@ -16,6 +16,7 @@ constexpr double kWorthSharing = 60'000;
 constexpr std::size_t kMostPieces = 512;
 
 std::size_t usable_threads(std::size_t wanted) {
+  if (wanted == 0) wanted = Runtime::test_threads;
   if (wanted <= 1) return wanted == 0 ? default_threads() : 1;
   return std::min(wanted, allowed_threads());
 }
@@ -83,7 +84,7 @@ void Runtime::finish_each(std::size_t count, double nanoseconds,
                           const std::function<void(std::size_t)>& task) {
   if (loop_runner && nanoseconds >= kWorthSharing) return loop_runner(count, task);
   if (threads_ == 1 || count < 2 || nanoseconds < kWorthSharing ||
-      (!team_ && seconds() * 1e9 + nanoseconds < kWorthStarting)) {
+      (!team_ && test_threads == 0 && seconds() * 1e9 + nanoseconds < kWorthStarting)) {
     for (std::size_t i = 0; i < count; ++i) task(i);
     return;
   }

@@ -62,6 +62,10 @@ class Runtime {
              [&](std::size_t i) { task(i * piece, std::min(size, (i + 1) * piece)); });
   }
 
+  /// For tests, on any machine: if set, a solve that does not say otherwise has so many threads,
+  /// and starts them however small it is.
+  static inline std::size_t test_threads = 0;
+
   /// If set, it runs the loops that are worth sharing. The benchmarks measure parallelism with it.
   std::function<void(std::size_t count, const std::function<void(std::size_t)>& task)> loop_runner;
 

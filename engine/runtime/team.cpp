@@ -78,7 +78,8 @@ class Team::Crew {
     std::unique_lock lock(mutex_);
     recruiting_ = false;
     lock.unlock();
-    for (Helper& helper : helpers_) helper.duty = {};
+    // See Helper for the order.
+    for (auto helper = helpers_.rbegin(); helper != helpers_.rend(); ++helper) helper->duty = {};
     for (const Helper& helper : helpers_) pthread_join(helper.thread, nullptr);
     helpers_in_process -= helpers_.size();
   }
@@ -113,6 +114,9 @@ class Team::Crew {
  private:
   /// A thread that waits for a group runs the arena's tasks meanwhile. The group's only task is
   /// never run, so the wait lasts until `duty` is dropped.
+  ///
+  /// In oneTBB 2022.0 to 2022.2, a duty points into memory of the thread that made it. That may be
+  /// an earlier helper, which must not end before the duty is dropped.
   struct Helper {
     explicit Helper(Crew& own) : crew(own) {}
 

@@ -29,14 +29,31 @@ void check_stopped(const Instance& instance, const Result& result, double optimu
   CHECK(verify(instance, result).faults.empty());
 }
 
+/// Each task waits until so many threads have come, or gives up after some seconds.
+std::size_t threads_in(Team& team, std::size_t awaited) {
+  std::mutex mutex;
+  std::set<std::thread::id> seen;
+  const auto arrived = [&] {
+    const std::lock_guard lock(mutex);
+    seen.insert(std::this_thread::get_id());
+    return seen.size();
+  };
+  team.run(std::max<std::size_t>(20, awaited), [&](std::size_t) {
+    int tries = 3000;
+    do std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    while (arrived() < awaited && --tries > 0);
+  });
+  return seen.size();
+}
+
 }  // namespace
 
 TEST_CASE("any number of threads gives the same schedule, ties included") {
-  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 16);
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 33);
   const auto check = [](const Instance& instance, Options options) {
     options.threads = 1;
     const std::string alone = decisions(solve(instance, options));
-    for (const std::size_t threads : {2, 16}) {
+    for (const std::size_t threads : {2, 3, 8, 33}) {
       options.threads = threads;
       const Result result = solve(instance, options);
       CHECK(result.stats.threads == threads);
@@ -56,7 +73,7 @@ TEST_CASE("any number of threads gives the same schedule, ties included") {
 }
 
 TEST_CASE("a survey is the same on any number of threads too") {
-  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 16);
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 33);
   const Instance instance = sample(kStride > 1 ? 600 : 5000, Family::mixed);
   const auto surveyed = [&](std::size_t threads) {
     Rig rig(instance, {.threads = threads, .gap = 0.02});
@@ -64,7 +81,7 @@ TEST_CASE("a survey is the same on any number of threads too") {
     return search_bounded(rig.problem, allowed_counts(instance)).order();
   };
   const std::vector<std::size_t> alone = surveyed(1);
-  for (const std::size_t threads : {2, 16}) CHECK(surveyed(threads) == alone);
+  for (const std::size_t threads : {2, 3, 8, 33}) CHECK(surveyed(threads) == alone);
 }
 
 TEST_CASE("a stopped solve has a feasible schedule and a valid bound") {
@@ -134,7 +151,7 @@ TEST_CASE("progress counts the points of a trade-off") {
 }
 
 TEST_CASE("checking a certificate reports progress, can be cancelled, and uses any threads") {
-  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 16);
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 33);
   const Instance instance = sample(500);
   const Result result = solve(instance, {.certificate = true});
   std::vector<double> seen;
@@ -205,22 +222,6 @@ TEST_CASE("a host that cancels its own tasks does not cut a solve short") {
 
 TEST_CASE("a host's limit on threads holds for all solves together") {
   const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 3);
-  // Each task waits until so many threads have come, or gives up after some seconds.
-  const auto threads_in = [](Team& team, std::size_t awaited) {
-    std::mutex mutex;
-    std::set<std::thread::id> seen;
-    const auto arrived = [&] {
-      const std::lock_guard lock(mutex);
-      seen.insert(std::this_thread::get_id());
-      return seen.size();
-    };
-    team.run(20, [&](std::size_t) {
-      int tries = 3000;
-      do std::this_thread::sleep_for(std::chrono::milliseconds(1));
-      while (arrived() < awaited && --tries > 0);
-    });
-    return seen.size();
-  };
   Team second(3);
   {
     Team first(3);
@@ -228,6 +229,16 @@ TEST_CASE("a host's limit on threads holds for all solves together") {
     CHECK(threads_in(second, 1) == 1);
   }
   CHECK(threads_in(second, 3) == 3);
+}
+
+TEST_CASE("a host may start and end many teams, whose helpers have started each other") {
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 33);
+  for (const std::size_t threads : {3, 8, 33}) {
+    for (int turn = 0; turn < 40; ++turn) {
+      Team team(threads);
+      CHECK(threads_in(team, threads) == threads);
+    }
+  }
 }
 
 TEST_CASE("a host in which no thread can start gets the same schedule") {
