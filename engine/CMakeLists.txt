@@ -1,8 +1,10 @@
 duewin_sources(duewin_core model
   capi/capi.cpp generate/generate.cpp generate/python_random.cpp model/advice.cpp model/cells.cpp
+  model/best_window.cpp model/endless.cpp model/timeline.cpp
   model/fingerprint.cpp model/job.cpp model/schedule.cpp model/settings_record.cpp model/validate.cpp)
 duewin_sources(duewin_core proof
-  proof/claims.cpp proof/coverage.cpp proof/knock_ons.cpp proof/optimality.cpp proof/verify.cpp)
+  proof/claims.cpp proof/coverage.cpp proof/knock_ons.cpp proof/optimality.cpp proof/verify.cpp
+  proof/stated_plan.cpp)
 # Nobody reads floating-point exception flags, and keeping them exact would stop vectorisation.
 target_sources(duewin_core PRIVATE proof/minima.cpp)
 set_source_files_properties(proof/minima.cpp TARGET_DIRECTORY duewin_core
@@ -18,7 +20,7 @@ duewin_sources(duewin_core search
   search/miniature.cpp search/one_cell.cpp search/planner.cpp search/proportional.cpp
   search/region.cpp search/tail.cpp search/tighten.cpp search/tradeoff.cpp solve.cpp)
 duewin_sources(duewin_core budgets
-  budgets/best_plan.cpp budgets/best_window.cpp budgets/branching.cpp budgets/capped_problem.cpp
+  budgets/best_plan.cpp budgets/branching.cpp budgets/capped_problem.cpp
   budgets/capped_search.cpp budgets/exchanges.cpp budgets/ledger.cpp budgets/mixture.cpp
   budgets/moves.cpp budgets/no_plan.cpp budgets/pricer.cpp budgets/relaxation.cpp budgets/repair.cpp
   budgets/rounding.cpp budgets/rules.cpp budgets/tree.cpp)

@@ -6,9 +6,9 @@
 #include <cmath>
 #include <unordered_map>
 
-#include "budgets/best_window.hpp"
 #include "budgets/capped_search.hpp"
 #include "duewin/io.hpp"
+#include "model/best_window.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
 #include "read/plan_sheet.hpp"
@@ -24,7 +24,9 @@ constexpr std::size_t kMostOptimised = 1000;
 class Completion {
  public:
   Completion(const Instance& instance, PlanSheet sheet, Remarks& remarks)
-      : instance_(instance), sheet_(std::move(sheet)), remarks_(remarks) {}
+      : instance_(instance), sheet_(std::move(sheet)), remarks_(remarks) {
+    if (instance.agreed_window) stated_ = {*instance.agreed_window, 0};
+  }
 
   /// If jobs are unknown, repeated or wrongly outsourced, it is left for verify to say so.
   Result run() {
@@ -97,6 +99,7 @@ class Completion {
       return false;
     }
     plan_ = std::move(*best);
+    state(Timeline(instance_, plan_), plan_.window);
     remarks_.notes.push_back(
         "the plan has no column \"resource\", so it gets the best resources and window for its "
         "order: " +
@@ -106,47 +109,63 @@ class Completion {
 
   bool take_window() {
     if (sheet_.schedule.empty()) return true;
-    const ScheduledJob& first = sheet_.schedule[0];
-    if (const std::optional<Window>& agreed = instance_.agreed_window) {
+    if (instance_.agreed_window) {
       // The earliest start is the machine's, wherever its row has been moved.
       double start = kInfinity;
       for (const ScheduledJob& row : sheet_.schedule) start = std::fmin(start, row.start);
-      plan_.window = {agreed->start - start, agreed->end - start};
+      if (start < kInfinity) stated_.machine_start = std::max(0.0, start);
       return start < kInfinity;
     }
     const auto window_of = [&](const ScheduledJob& row) {
       const double shift = instance_.window == WindowKind::slack ? row.processing_time : 0;
       return Window{std::max(row.due_start - shift, 0.0), std::max(row.due_end - shift, 0.0)};
     };
-    const auto is_stated = [&](const ScheduledJob& row) {
-      return !std::isnan(window_of(row).start + window_of(row).end);
+    // A slack window is shifted by each job's time. The shortest job leaves most of its digits.
+    const auto shift_of = [&](const ScheduledJob& row) {
+      if (std::isnan(window_of(row).start + window_of(row).end)) return kInfinity;
+      return instance_.window == WindowKind::slack ? row.processing_time : 0;
     };
-    const auto stating = std::ranges::find_if(sheet_.schedule, is_stated);
-    if (stating == sheet_.schedule.end()) return false;
-    plan_.window = window_of(*stating);
-    const double rounding = 1e-6 * (plan_.window.end + std::fmax(first.processing_time, 0));
+    const ScheduledJob& stating = *std::ranges::min_element(sheet_.schedule, {}, shift_of);
+    if (shift_of(stating) == kInfinity) return false;
+    const Window window = stated_.window = window_of(stating);
     if (std::ranges::any_of(sheet_.schedule, [&](const ScheduledJob& row) {
-          return std::abs(window_of(row).start - plan_.window.start) > rounding ||
-                 std::abs(window_of(row).end - plan_.window.end) > rounding;
+          const double rounding = 1e-6 * (window.end + std::fmax(row.processing_time, 0));
+          return std::abs(window_of(row).start - window.start) > rounding ||
+                 std::abs(window_of(row).end - window.end) > rounding;
         }))
       remarks_.warnings.push_back(fmt::format(
-          "the jobs' due_start and due_end are not one window; that of {} is taken", stating->id));
+          "the jobs' due_start and due_end are not one window; that of {} is taken", stating.id));
+    if (shift_of(stating) > 0 && window.start <= window.end) {
+      const Timeline timeline(instance_, plan_);
+      const double doubt = kSheetRounding * shift_of(stating);
+      const Edges meant = meant_window(instance_, timeline, window, doubt);
+      if (timeline.is_finite()) state(timeline, meant);
+    }
     return true;
   }
 
+  void state(const Timeline& timeline, const Edges& window) {
+    stated_ = state_window(instance_, timeline, window);
+  }
+
   void choose_window() {
-    const std::vector<double> all = marks(instance_, plan_);
-    plan_.window = {};
-    if (!std::ranges::is_sorted(all) || !std::isfinite(all.back())) return;
-    plan_.window = best_window(CappedProblem(instance_, options_, runtime_), all);
+    const Timeline timeline(instance_, plan_);
+    if (!timeline.is_finite()) return;
+    state(timeline, best_window(instance_, timeline));
     remarks_.notes.push_back("the plan has no window, so it gets the best for its order: " +
                              window_in_words());
   }
 
-  std::string window_in_words() const { return promise(describe(instance_, plan_)); }
+  Result described() const {
+    const Timeline timeline(instance_, plan_);
+    return describe(instance_, plan_, timeline, stated_,
+                    literal_window(timeline, stated_.from_machine_start()));
+  }
+
+  std::string window_in_words() const { return promise(described()); }
 
   void warn_if_stale() const {
-    const Result actual = describe(instance_, plan_);
+    const Result actual = described();
     for (std::size_t i = 0; i < actual.schedule.size(); ++i) {
       const double completion = actual.schedule[i].completion;
       if (!(std::abs(sheet_.schedule[i].completion - completion) > 1e-6 * completion + 0.005))
@@ -162,9 +181,8 @@ class Completion {
     Result result{.objective = kUnstated,
                   .lower_bound = kUnstated,
                   .gap = kUnstated,
-                  .window = instance_.agreed_window.value_or(plan_.window)};
-    if (instance_.agreed_window)
-      result.machine_start = std::max(0.0, result.window.start - plan_.window.start);
+                  .window = stated_.window,
+                  .machine_start = stated_.machine_start};
     for (const auto& field : kCostFields) result.costs.*field.member = kUnstated;
     for (ScheduledJob& row : sheet_.schedule) {
       for (const auto& field : kRowFields) row.*field.member = kUnstated;
@@ -180,7 +198,8 @@ class Completion {
   Remarks& remarks_;
   Options options_{.threads = 1};
   Runtime runtime_{options_};
-  Plan plan_;
+  Plan plan_;  ///< without its window
+  StatedWindow stated_;
 };
 
 }  // namespace

@@ -10,6 +10,7 @@
 #include "budgets/capped_search.hpp"
 #include "budgets/no_plan.hpp"
 #include "kernels/simd.hpp"
+#include "model/endless.hpp"
 #include "model/fingerprint.hpp"
 #include "model/job.hpp"
 #include "model/limits.hpp"
@@ -89,13 +90,26 @@ Incumbent search(const Problem& problem, Range counts, Certificate* proof) {
   return best;
 }
 
-void refuse_endless_job(const Instance& instance, const CellPlan& made) {
-  const std::optional<std::size_t> position = made.starved_position;
-  if (!position) return;
+/// The plan itself unless a job in it is endless. A search that was stopped may settle for a dearer
+/// plan. Otherwise one as cheap is sought with `search`, and it is an error if there is none.
+Plan without_endless_job(const Instance& instance, const Plan& plan, StopReason reason,
+                         const std::function<std::optional<Plan>(const Instance&)>& search) {
+  const std::optional<std::size_t> position = endless_position(instance, plan);
+  if (!position) return plan;
+  const bool stopped = reason == StopReason::time_limit || reason == StopReason::interrupted ||
+                       reason == StopReason::gap;
+  if (auto other = stopped ? with_ends(instance, plan) : tie_that_ends(instance, plan, search))
+    return std::move(*other);
   throw InputError(fmt::format(
       "job {}: min_resource must be greater than 0. With these weights time costs nothing at "
       "position {}, so under convex processing the job would get no resource and never end",
-      job_id(instance, made.plan.order[*position - 1]), *position));
+      job_id(instance, plan.order[*position - 1]), *position));
+}
+
+Options for_tie(Options options) {
+  options.method = Method::bounded;
+  options.progress = {};
+  return options;
 }
 
 void warn_about_resources(const Instance& instance, const Plan& plan, Result& result) {
@@ -146,6 +160,8 @@ Result conclude(const Instance& instance, const Options& options, Runtime& runti
                            : std::min(outcome.lower_bound, result.objective);
   result.gap = relative_gap(result.objective, result.lower_bound);
   result.status = result.gap <= kOptimalGap && !options.cell ? Status::optimal : Status::feasible;
+  if (result.status == Status::optimal && result.stop_reason == StopReason::effort)
+    result.stop_reason = StopReason::proved;
   warn_about_resources(instance, plan, result);
   result.stats = {0, outcome.cells_solved, runtime.threads_at_hand(), kernels::simd_name()};
   runtime.report(result.objective, result.lower_bound, outcome.cells_solved);
@@ -158,9 +174,14 @@ Result solve_by_assignments(const Instance& instance, const Options& options, Ru
   Certificate proof;
   Incumbent best = search(problem, counts, options.certificate ? &proof : nullptr);
   const bool proved = best.stop_reason == StopReason::proved;
-  if (proved || best.stop_reason == StopReason::cell) refuse_endless_job(instance, best.made());
+  const Plan plan =
+      without_endless_job(instance, best.plan(), best.stop_reason, [&](const Instance& other) {
+        const Options quiet = for_tie(options);
+        const Problem again(other, quiet, runtime);
+        return std::optional(search(again, counts, nullptr).plan());
+      });
 
-  Result result = conclude(instance, options, runtime, best.plan(), best);
+  Result result = conclude(instance, options, runtime, plan, best);
   if (options.certificate && proved) {
     proof.instance = fingerprint(instance);
     result.certificate = std::move(proof);
@@ -183,9 +204,11 @@ Result solve_proportional(const Instance& instance, const Options& options, Runt
 
 Result solve_under_caps(const Instance& instance, const Options& options, Runtime& runtime) {
   const CappedOutcome best = search_capped(instance, options, runtime);
-  if (best.endless) refuse_endless_job(instance, *best.endless);
   if (!best.plan) throw NoPlanError(why_no_plan(instance, options, runtime, best.stop_reason));
-  Result result = conclude(instance, options, runtime, *best.plan, best);
+  const Plan plan = without_endless_job(
+      instance, *best.plan, best.stop_reason,
+      [&](const Instance& other) { return search_capped(other, for_tie(options), runtime).plan; });
+  Result result = conclude(instance, options, runtime, plan, best);
   for (Budget& budget : result.budgets) budget.price = best.prices[measure_of(budget.cap)];
   return result;
 }

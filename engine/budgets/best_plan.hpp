@@ -14,6 +14,7 @@ class BestPlan {
   explicit BestPlan(CappedProblem& problem) : problem_(problem) {}
 
   /// Gives the jobs their best window, and takes the plan if it keeps the caps and is cheaper.
+  /// Under an agreed window, it also takes one that costs the same and starts sooner.
   void offer(Plan plan);
 
   const std::optional<Plan>& plan() const { return plan_; }

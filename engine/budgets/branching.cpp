@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "budgets/ledger.hpp"
+#include "model/endless.hpp"
 #include "model/job.hpp"
 
 namespace duewin {
@@ -88,10 +89,8 @@ class Splitter {
       return around(&Rules::early, std::max<std::size_t>(starts_.range.last, 1) - 1);
     if (width(rules_.punctual) > 1) return around(&Rules::punctual, ends_.range.first);
     const auto count = static_cast<double>(rules_.counts.first);
-    return relaxation_.has_one_order() ||
-                   count * count * static_cast<double>(problem_.size()) > kMostDenseWork
-               ? std::vector<Rules>()
-               : by_position();
+    if (count * count * static_cast<double>(problem_.size()) > kMostDenseWork) return {};
+    return relaxation_.has_one_order() ? around_endless_job() : by_position();
   }
 
  private:
@@ -121,6 +120,17 @@ class Splitter {
     halves[0].places.push_back({job, {1, last}});
     halves[1].places.push_back({job, {last + 1, problem_.size() + 1}});
     return halves;
+  }
+
+  // The bound is exact, but if a job is endless, another order may tie in which none is.
+  std::vector<Rules> around_endless_job() const {
+    const Plan& plan = relaxation_.column(parts_[0]).plan;
+    const std::optional<std::size_t> position = endless_position(problem_.plain, plan);
+    if (!position) return {};
+    const std::size_t job = plan.order[*position - 1];
+    const Range allowed = rules_.positions(problem_)[job];
+    if (width(allowed) == 1) return {};
+    return by_place(job, *position < allowed.last ? *position : *position - 1);
   }
 
   // Two neighbouring starts mix to a true window, unless one of them dodges its fee. 0 for no cut.

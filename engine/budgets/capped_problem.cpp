@@ -12,17 +12,9 @@ namespace {
 /// Two classes of jobs are far apart if this factor lies between their times.
 constexpr double kClassRatio = 3;
 
-auto figures_of(const Job& job) {
-  return std::tie(job.time, job.learning, job.learning_floor, job.compression, job.min_resource,
-                  job.max_resource, job.resource_cost, job.outsourcing_cost);
-}
-
 std::vector<std::vector<std::size_t>> equal_jobs(const std::vector<Job>& jobs) {
-  std::vector<std::size_t> sorted(jobs.size());
-  std::iota(sorted.begin(), sorted.end(), 0);
-  std::ranges::stable_sort(sorted, {}, [&](std::size_t j) { return figures_of(jobs[j]); });
   std::vector<std::vector<std::size_t>> groups;
-  for (const std::size_t j : sorted) {
+  for (const std::size_t j : sorted_by_figures(jobs)) {
     if (groups.empty() || figures_of(jobs[groups.back()[0]]) != figures_of(jobs[j]))
       groups.emplace_back();
     groups.back().push_back(j);
@@ -87,12 +79,11 @@ Uses CappedProblem::outsourced(std::size_t job) const {
   return uses;
 }
 
-// A window's size is a difference, and has the rounding of its end.
 double CappedProblem::rounding(Measure measure, const Uses& uses) const {
   if (measure > kWindowStart) return 0;
   const double limit = limits[measure];
-  return kCapRounding *
-         (measure == kWindowSize ? std::min(uses[kWindowStart] + limit, 500 * limit) : limit);
+  return measure == kWindowSize ? size_rounding(instance, limit, uses[kWindowStart])
+                                : kSumRounding * limit;
 }
 
 bool CappedProblem::needs_price(Measure measure) const {

@@ -13,12 +13,10 @@
 
 #include "duewin/solve.hpp"
 #include "model/caps.hpp"
+#include "model/rounding.hpp"
 #include "runtime/runtime.hpp"
 
 namespace duewin {
-
-/// A sum that passes its limit by no more than this share does so through rounding, and keeps it.
-inline constexpr double kCapRounding = 1e-12;
 
 inline double dot(const Uses& a, const Uses& b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);

@@ -6,6 +6,7 @@
 #include "budgets/ledger.hpp"
 #include "budgets/repair.hpp"
 #include "budgets/tree.hpp"
+#include "model/endless.hpp"
 #include "model/job.hpp"
 
 namespace duewin {
@@ -24,6 +25,26 @@ constexpr double kEffortForRestPerJob = 2e5;
 /// Beyond this gap the effort is doubled, and while no plan is known it is doubled again.
 constexpr double kPoorGap = 1e-3;
 
+/// The conflicts that no multipliers show.
+bool plainly_has_no_plan(const Instance& instance) {
+  // An agreed window replaces the cap on the size in the problem.
+  const std::optional<Window>& agreed = instance.agreed_window;
+  if (agreed && instance.max_window_size &&
+      agreed->end - agreed->start >
+          *instance.max_window_size + size_rounding(instance, *instance.max_window_size, 0))
+    return true;
+  // A convex job needs some resource, however little, unless it is the last under a slack window.
+  if (instance.processing != Processing::convex || instance.max_resource_spend != 0) return false;
+  const std::size_t exempt = instance.window == WindowKind::slack ? 1 : 0;
+  std::size_t free = 0;
+  std::size_t must_spend = 0;
+  for (const Job& job : instance.jobs) {
+    free += job.resource_cost == 0 ? 1 : 0;
+    must_spend += job.resource_cost > 0 && !job.outsourcing_cost ? 1 : 0;
+  }
+  return must_spend > exempt || instance.min_in_house > free + exempt;
+}
+
 class CappedSearch {
  public:
   CappedSearch(const Instance& instance, const Options& options, Runtime& runtime, bool any_plan)
@@ -31,12 +52,7 @@ class CappedSearch {
 
   CappedOutcome run(const std::vector<std::size_t>* order = nullptr) {
     order_ = order;
-    const Instance& instance = problem_.instance;
-    // An agreed window replaces the cap on the size in the problem.
-    if (instance.agreed_window && instance.max_window_size &&
-        problem_.limits[kWindowSize] >
-            *instance.max_window_size + kCapRounding * instance.agreed_window->end)
-      return {};
+    if (plainly_has_no_plan(problem_.instance)) return {};
     try {
       report();
       search();
@@ -44,6 +60,7 @@ class CappedSearch {
       outcome_.stop_reason = stopped.reason;
       if (!best_.plan() && order_ == nullptr) offer_plain_plans();
     }
+    if (best_.plan() && !any_plan_ && order_ == nullptr) try_sooner_start();
     if (best_.plan() && !any_plan_) set_prices();
     outcome_.plan = best_.plan();
     outcome_.lower_bound = lower_bound();
@@ -52,11 +69,14 @@ class CappedSearch {
   }
 
  private:
-  double lower_bound() const { return tree_ ? std::min(tree_->open_bound(), best_.cost()) : 0; }
+  double lower_bound() const {
+    return std::min(std::max(free_bound_, tree_ ? tree_->open_bound() : 0), best_.cost());
+  }
+  bool is_closed() const { return lower_bound() >= best_.cost() * (1 - kClosedGap); }
 
   void report() {
     const Runtime& runtime = problem_.runtime;
-    if (any_plan_ || !runtime.takes_reports()) return;
+    if (any_plan_ || !problem_.options.progress || !runtime.takes_reports()) return;
     // A step can take microseconds.
     if (best_.cost() == reported_cost_ && runtime.seconds() < reported_at_ + 0.02) return;
     reported_cost_ = best_.cost();
@@ -66,9 +86,12 @@ class CappedSearch {
 
   double effort(double gap) {
     const auto jobs = static_cast<double>(problem_.size());
+    const double usual = std::max(kEffort, kEffortPerJob * jobs);
+    // All that is left is to look for a tie in which every job ends, and there may be no end of
+    // ties.
+    if (gap <= 2 * kClosedGap && endless_position(problem_.instance, *best_.plan())) return usual;
     if (problem_.options.time_limit && !any_plan_) return kInfinity;
     if (problem_.size() <= kFewJobs) return kEffortForProof;
-    const double usual = std::max(kEffort, kEffortPerJob * jobs);
     if (gap > kGoodGap) {
       work_to_good_gap_ = problem_.work;
       return usual * (any_plan_ || gap <= kPoorGap ? 1 : best_.plan() ? 2 : 4);
@@ -78,10 +101,12 @@ class CappedSearch {
   }
 
   void search() {
+    try_free_window();
+    if (is_closed()) return;
     Tree& tree = tree_.emplace(problem_, best_, first_node(),
                                [this](const Relaxation& each) { try_repair(each); });
     do {
-      if (tree.open_bound() == kInfinity) return;
+      if (is_closed()) return;
       report();
       problem_.runtime.poll();
       const double gap = relative_gap(best_.cost(), lower_bound());
@@ -89,9 +114,19 @@ class CappedSearch {
         throw Stopped{StopReason::gap};
       if (problem_.work > effort(gap)) break;
     } while (tree.advance());
-    if (const Column* column = tree.endless())
-      outcome_.endless = {column->plan, column->starved_position};
     outcome_.stop_reason = StopReason::effort;
+  }
+
+  // A plan under an agreed window costs no less if the machine starts at 0 and the window is moved
+  // along. So the optimum with a free window is a bound, and it is met if that window is the agreed
+  // one. No multipliers give this bound, since they would have to grow with the count.
+  void try_free_window() {
+    const Instance& instance = problem_.instance;
+    if (!instance.agreed_window || order_ != nullptr || problem_.needs_price(kResourceSpend))
+      return;
+    const auto [bound, plan] = solve_without_caps(problem_);
+    free_bound_ = bound;
+    best_.offer(plan);
   }
 
   // The solve without caps, which ends the search if its optimum keeps them.
@@ -107,20 +142,21 @@ class CappedSearch {
         Pricer(problem_, node.rules).price(problem_.weights + multipliers, problem_.options.gap);
     node.bound = std::max(0.0, least - problem_.limits.allowance(multipliers));
     if (!column) return node;
-    if (!column->starved_position) best_.offer(column->plan);
-    const Uses& uses = column->uses;
+    best_.offer(column->plan);
+    // An endless use says nothing of what a unit is worth.
+    Uses uses = column->uses;
+    std::ranges::replace(uses, kInfinity, 0);
     double cost = best_.plan() ? best_.cost() : least;
     if (!(cost > 0))
       cost = std::max(1.0, uses[kResourceSpend] + uses[kOutsourcingSpend] + uses[kSchedulingCost]);
     for (const Measure measure : problem_.limits.capped) {
-      const double amount =
-          std::max(problem_.limits[measure], std::isfinite(uses[measure]) ? uses[measure] : 0);
+      const double amount = std::max(problem_.limits[measure], uses[measure]);
       problem_.typical[measure] = problem_.weights[measure] > 0 ? problem_.weights[measure]
                                                                 : cost / (amount > 0 ? amount : 1);
     }
     problem_.typical[kLargeOut] = problem_.typical[kLargeIn] =
         cost / static_cast<double>(problem_.large_jobs + 1);
-    if (std::isfinite(uses[kMachineTime])) node.columns.push_back(std::move(column));
+    if (uses == column->uses) node.columns.push_back(std::move(column));
     node.centre_on(problem_, multipliers, 0.5);
     return node;
   }
@@ -154,6 +190,28 @@ class CappedSearch {
     }
   }
 
+  // While the machine waits for an agreed window, the first job's time costs nothing. With the
+  // longest job there it starts sooner, and perhaps at the same cost.
+  void try_sooner_start() {
+    const Instance& instance = problem_.instance;
+    if (!instance.agreed_window || best_.uses()[kWindowStart] >= instance.agreed_window->start)
+      return;
+    Plan plan = best_.plan().value();
+    const Timeline timeline(instance, plan);
+    std::size_t longest = 1;
+    for (std::size_t r = 2; r <= timeline.count(); ++r)
+      longest = timeline.duration(r) > timeline.duration(longest) ? r : longest;
+    if (longest == 1) return;
+    std::swap(plan.order[0], plan.order[longest - 1]);
+    std::swap(plan.resources[0], plan.resources[longest - 1]);
+    for (const std::size_t r : {std::size_t{1}, longest}) {
+      const Job& job = instance.jobs[plan.order[r - 1]];
+      double& resource = plan.resources[r - 1];
+      resource = resource_range(instance, job, base_time(job, r)).settle(resource);
+    }
+    best_.offer(std::move(plan));
+  }
+
   // Where the plan meets a limit, its own order says best what one more unit would save. Elsewhere
   // that comes in steps, and the multiplier for all plans gives their average.
   void set_prices() {
@@ -182,6 +240,7 @@ class CappedSearch {
   const std::vector<std::size_t>* order_ = nullptr;  ///< if it is fixed
   std::optional<Tree> tree_;
   CappedOutcome outcome_;
+  double free_bound_ = 0;  ///< see try_free_window()
   double work_to_good_gap_ = 0;
   std::size_t repairs_ = 0;
   double failures_ = 0;
@@ -200,8 +259,9 @@ std::optional<Plan> best_plan_for_order(const Instance& instance,
                                         const std::vector<std::size_t>& order,
                                         const Options& options, Runtime& runtime) {
   std::optional<Plan> plan = CappedSearch(instance, options, runtime, false).run(&order).plan;
-  if (plan) plan->order = order;  // in which equal jobs may have been renamed
-  return plan;
+  if (!plan) return {};
+  plan->order = order;  // in which equal jobs may have been renamed
+  return with_ends(instance, *plan);
 }
 
 bool has_no_plan(const Instance& instance, const Options& options, Runtime& runtime) {

@@ -13,8 +13,6 @@ namespace duewin {
 struct CappedOutcome : Outcome {
   std::optional<Plan> plan;  ///< if there is none and the search is `proved`, none exists
   Uses prices{};             ///< about what one more unit of each limit would save
-  /// The optimum may be a limit that no plan attains, since a job of this one should never end.
-  std::optional<CellPlan> endless;
 };
 
 /// The instance must be valid.

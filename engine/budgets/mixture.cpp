@@ -1,8 +1,13 @@
-// The simplex method. With at most seven rows, the basis is simply inverted at every step.
+// The simplex method. It has a row per limit and one more, so the basis is simply inverted at every
+// step.
+//
+// One column may pass a limit 1e30 times as far as another, and is then worth a share of 1e-30. So
+// no number is called small by its size, only beside the terms that it is the sum of.
 #include "budgets/mixture.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <numeric>
 #include <optional>
 #include <utility>
@@ -12,6 +17,12 @@ namespace {
 
 /// One entry per limit, and the last for the shares' sum.
 using Entries = std::array<double, kMeasures + 1>;
+using Matrix = std::array<Entries, kMeasures + 1>;
+
+/// A sum that is no more than this share of its terms is taken for 0.
+constexpr double kCancelled = 1e-15;
+/// A variable enters or leaves the basis only for a sum of this share of its terms.
+constexpr double kPivotShare = 1e-13;
 
 class Simplex {
  public:
@@ -22,8 +33,9 @@ class Simplex {
         low_(low),
         high_(high),
         rows_(capped.size() + 1) {
-    // Costs and excesses are measured from the last ingredient, which is likely near the optimum.
+    // The search starts from the last ingredient, which is likely near the optimum.
     const Ingredient& last = ingredients.back();
+    const double least_cost = std::ranges::min(ingredients, {}, &Ingredient::cost).cost;
     for (std::size_t i = 0; i < capped.size(); ++i) {
       for (const Ingredient& each : ingredients)
         scale_[i] = std::max(
@@ -38,7 +50,7 @@ class Simplex {
       basis_[i] = 2 * i + (last.excess[capped[i]] > 0 ? 0 : 1);
     }
     for (const Ingredient& each : ingredients) {
-      Variable& share = variables_.emplace_back(Variable{each.cost - last.cost});
+      Variable& share = variables_.emplace_back(Variable{each.cost - least_cost});
       for (std::size_t i = 0; i < capped.size(); ++i)
         share.entries[i] = each.excess[capped[i]] / scale_[i];
       share.entries[capped.size()] = 1;
@@ -68,17 +80,43 @@ class Simplex {
     return std::inner_product(a.begin(), a.begin() + static_cast<std::ptrdiff_t>(rows_), b.begin(),
                               0.0);
   }
-  double value(std::size_t row) const { return inverse_[row][rows_ - 1]; }
 
-  /// Gauss–Jordan with partial pivoting. Also sets the duals. Changes nothing if the basis is
-  /// singular.
+  /// Solves the basis, or its transpose, for `right`. Correcting by the residual makes small
+  /// entries as accurate as large ones. Those below `share` of their terms become 0.
+  Entries solve(const Entries& right, bool transposed, double share) const {
+    const auto apply = [&](const Matrix& matrix, const Entries& x, auto term) {
+      Entries product{};
+      for (std::size_t i = 0; i < rows_; ++i) {
+        for (std::size_t j = 0; j < rows_; ++j)
+          product[i] += term((transposed ? matrix[j][i] : matrix[i][j]) * x[j]);
+      }
+      return product;
+    };
+    const auto size = [](double term) { return std::abs(term); };
+    Entries x = apply(inverse_, right, std::identity());
+    for (int corrections = 0; corrections < 2; ++corrections) {
+      Entries residual = apply(matrix_, x, std::identity());
+      for (std::size_t i = 0; i < rows_; ++i) residual[i] = right[i] - residual[i];
+      const Entries step = apply(inverse_, residual, std::identity());
+      for (std::size_t i = 0; i < rows_; ++i) x[i] += step[i];
+    }
+    const Entries terms = apply(inverse_, apply(matrix_, x, size), size);
+    for (std::size_t i = 0; i < rows_; ++i) {
+      if (std::abs(x[i]) <= share * terms[i]) x[i] = 0;
+    }
+    return x;
+  }
+
+  /// Gauss–Jordan with partial pivoting. Also sets the values and the duals. Changes nothing if the
+  /// basis is singular.
   bool invert() {
-    std::array<Entries, kMeasures + 1> matrix{};
-    std::array<Entries, kMeasures + 1> inverse{};
+    Matrix matrix{};
+    Matrix inverse{};
     for (std::size_t i = 0; i < rows_; ++i) {
       for (std::size_t j = 0; j < rows_; ++j) matrix[i][j] = variables_[basis_[j]].entries[i];
       inverse[i][i] = 1;
     }
+    const Matrix basis = matrix;
     for (std::size_t j = 0; j < rows_; ++j) {
       std::size_t pivot = j;
       for (std::size_t i = j; i < rows_; ++i) {
@@ -101,11 +139,13 @@ class Simplex {
       }
     }
     inverse_ = inverse;
-    duals_ = {};
-    for (std::size_t i = 0; i < rows_; ++i) {
-      for (std::size_t k = 0; k < rows_; ++k)
-        duals_[k] += variables_[basis_[i]].cost * inverse[i][k];
-    }
+    matrix_ = basis;
+    Entries costs{};
+    for (std::size_t i = 0; i < rows_; ++i) costs[i] = variables_[basis_[i]].cost;
+    duals_ = solve(costs, true, 0);
+    Entries sum_of_shares{};
+    sum_of_shares[rows_ - 1] = 1;
+    values_ = solve(sum_of_shares, false, kCancelled);
     return true;
   }
 
@@ -119,7 +159,7 @@ class Simplex {
       if (reduced >= least || std::ranges::count(basis, j) > 0) continue;
       double size = std::abs(cost);
       for (std::size_t i = 0; i < rows_; ++i) size += std::abs(duals_[i] * entries[i]);
-      if (reduced > -1e-13 * size) continue;
+      if (reduced > -kPivotShare * size) continue;
       least = reduced;
       cheapest = j;
     }
@@ -127,18 +167,13 @@ class Simplex {
   }
 
   bool bring_in(std::size_t entering) {
-    Entries direction{};
-    double largest = 0;
-    for (std::size_t i = 0; i < rows_; ++i) {
-      direction[i] = times(inverse_[i], variables_[entering].entries);
-      largest = std::max(largest, std::abs(direction[i]));
-    }
+    const Entries direction = solve(variables_[entering].entries, false, kPivotShare);
     std::optional<std::size_t> leaving;
     const auto room = [&](std::size_t i) {
-      return std::pair(std::max(0.0, value(i)) / direction[i], -direction[i]);
+      return std::pair(std::max(0.0, values_[i]) / direction[i], -direction[i]);
     };
     for (std::size_t i = 0; i < rows_; ++i) {
-      if (direction[i] > 1e-13 * largest && (!leaving || room(i) < room(*leaving))) leaving = i;
+      if (direction[i] > 0 && (!leaving || room(i) < room(*leaving))) leaving = i;
     }
     if (!leaving) return false;
     const std::size_t left = std::exchange(basis_[*leaving], entering);
@@ -159,11 +194,11 @@ class Simplex {
       if (j < slacks) {
         const Measure measure = capped_[j / 2];
         mixture.multipliers[measure] = (j % 2 == 0 ? high_ : low_)[measure];
-        if (value(row) > 1e-15)
-          mixture.excess[measure] = (j % 2 == 0 ? 1 : -1) * value(row) * scale_[j / 2];
-      } else if (value(row) > 1e-15) {
-        mixture.parts.push_back({j - slacks, value(row)});
-        sum += value(row);
+        if (values_[row] > 0)
+          mixture.excess[measure] = (j % 2 == 0 ? 1 : -1) * values_[row] * scale_[j / 2];
+      } else if (values_[row] > 0) {
+        mixture.parts.push_back({j - slacks, values_[row]});
+        sum += values_[row];
       }
     }
     if (mixture.parts.empty()) mixture.parts.push_back({ingredients_.size() - 1, sum = 1});
@@ -181,7 +216,8 @@ class Simplex {
   Entries scale_{};  ///< by limit: the unit of its row
   std::vector<Variable> variables_;
   std::array<std::size_t, kMeasures + 1> basis_{};
-  std::array<Entries, kMeasures + 1> inverse_{};
+  Matrix matrix_{}, inverse_{};  ///< of the basis
+  Entries values_{};             ///< of its variables
   Entries duals_{};
 };
 

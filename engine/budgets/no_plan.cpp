@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <cmath>
 #include <utility>
 #include <vector>
 
@@ -35,6 +36,12 @@ std::string listed_caps(const Instance& instance) {
                      words.back());
 }
 
+/// With eight digits. It is rounded up, but for its last bits, so that a plan can keep it as a cap.
+std::string as_cap(double least) {
+  const double unit = std::pow(10, std::floor(std::log10(least)) - 7);
+  return fmt::format("{:.8g}", std::ceil(least * (1 - kSumRounding / 4) / unit) * unit);
+}
+
 /// What every plan uses of the instance's one cap, in words; empty if that is not known to be more.
 std::string least_use(const Instance& instance, const Options& options, Runtime& runtime,
                       Measure measure) {
@@ -43,9 +50,7 @@ std::string least_use(const Instance& instance, const Options& options, Runtime&
   prices[measure] = 1;
   try {
     const double least = Pricer(problem, Rules::all(problem)).bound(prices, 0);
-    return least > problem.limits[measure]
-               ? fmt::format("; every plan needs at least {:.8g}", least)
-               : "";
+    return least > problem.limits[measure] ? "; every plan needs at least " + as_cap(least) : "";
   } catch (const Stopped&) {
     return "";
   }

@@ -8,9 +8,6 @@
 namespace duewin {
 namespace {
 
-/// The share by which rounding may raise the cost of a cell.
-constexpr double kCellRounding = 2e-14;
-
 // Rough nanoseconds, for counting the effort.
 double dense_work(std::size_t count, std::size_t jobs) {
   return 500 + static_cast<double>(count * (jobs + 20)) * (8 + static_cast<double>(count) / 6);
@@ -23,7 +20,27 @@ double search_work(std::size_t cells, const Instance& instance, std::size_t kind
          (10'000 + per_position * static_cast<double>(150 * instance.jobs.size() + 900 * kinds));
 }
 
+/// Leaves a lower bound that holds for every cell, the closed ones too.
+Incumbent search_counted(CappedProblem& capped, const Problem& problem, Range counts) {
+  Incumbent best = problem.options.method == Method::bounded ? search_bounded(problem, counts)
+                                                             : search_exhaustive(problem, counts);
+  capped.cells_solved += best.cells_solved;
+  capped.work += search_work(best.cells_solved, problem.instance, problem.kinds.size());
+  best.lower_bound = std::min(best.lower_bound, best.value() * (1 - best.tolerance));
+  return best;
+}
+
 }  // namespace
+
+std::pair<double, Plan> solve_without_caps(CappedProblem& problem) {
+  const Options options{.method = problem.options.method,
+                        .gap = problem.options.gap,
+                        .memory_limit = problem.options.memory_limit};
+  // The search reads neither the caps nor the agreed window.
+  const Problem free(problem.instance, options, problem.runtime);
+  Incumbent best = search_counted(problem, free, allowed_counts(problem.instance));
+  return {best.lower_bound, best.plan()};
+}
 
 Pricer::Pricer(CappedProblem& problem, const Rules& rules)
     : capped_(problem),
@@ -95,17 +112,13 @@ Pricer::Found Pricer::find(const Problem& problem, const Uses& prices) {
   Found found =
       in_order_ || !positions_.empty() || is_dense_quicker() ? enumerate(problem) : search(problem);
   found.bound += dot(prices, outsourced_);
-  found.bound *= 1 - kCellRounding;
+  found.bound *= 1 - 2 * problem.jobs.rounding();
   return found;
 }
 
 Pricer::Found Pricer::search(const Problem& problem) {
-  Incumbent best = options_.method == Method::bounded ? search_bounded(problem, counts_)
-                                                      : search_exhaustive(problem, counts_);
-  capped_.cells_solved += best.cells_solved;
-  capped_.work += search_work(best.cells_solved, priced_, problem.kinds.size());
-  return {std::min(best.lower_bound, best.value() * (1 - best.tolerance)), best.cell(),
-          best.order()};
+  const Incumbent best = search_counted(capped_, problem, counts_);
+  return {best.lower_bound, best.cell(), best.order()};
 }
 
 Pricer::Found Pricer::enumerate(const Problem& problem) {
@@ -157,7 +170,7 @@ Pricer::Priced Pricer::price(const Uses& prices, double gap) {
   const Problem problem = problem_at(prices, gap);
   const Found found = find(problem, prices);
   if (found.bound == kernels::kInf) return {};
-  auto [plan, starved] = plan_in_cell(priced_, problem.positions, found.cell, found.order);
+  Plan plan = plan_in_cell(priced_, problem.positions, found.cell, found.order);
   for (std::size_t& job : plan.order) job = jobs_[job];
   capped_.sort_twins(plan.order);
   auto [costs, uses] = tally(capped_.plain, plan);
@@ -167,9 +180,10 @@ Pricer::Priced Pricer::price(const Uses& prices, double gap) {
   for (const std::size_t job : plan.order)
     uses[kLargeOut] -= capped_.plain.jobs[job].time >= capped_.large_time ? 1 : 0;
   uses[kLargeIn] = static_cast<double>(capped_.size()) - uses[kLargeOut];
-  if (capped_.limits[kMachineTime] == kInfinity) uses[kMachineTime] = 0;
-  return {found.bound,
-          std::make_shared<const Column>(Column{found.cell, std::move(plan), uses, starved})};
+  for (const Measure measure : {kSchedulingCost, kMachineTime, kWindowSize, kWindowStart}) {
+    if (uses[measure] == kInfinity && capped_.limits[measure] == kInfinity) uses[measure] = 0;
+  }
+  return {found.bound, std::make_shared<const Column>(Column{found.cell, std::move(plan), uses})};
 }
 
 }  // namespace duewin

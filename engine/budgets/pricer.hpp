@@ -5,6 +5,7 @@
 #pragma once
 
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "budgets/rules.hpp"
@@ -58,5 +59,8 @@ class Pricer {
   bool in_order_;                 ///< the jobs are in their fixed order
   DenseCell dense_;
 };
+
+/// A bound and the best plan, for the instance without its caps and with a free window.
+std::pair<double, Plan> solve_without_caps(CappedProblem& problem);
 
 }  // namespace duewin

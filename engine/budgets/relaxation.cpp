@@ -17,6 +17,9 @@ constexpr std::size_t kMostSteps = 400;
 
 /// A multiplier that must stay above 0 falls by this factor at a time.
 constexpr double kFall = 8;
+/// A limit that is worth this many times the cost takes the bound's last digits, so its multiplier
+/// must be free to fall.
+constexpr double kMostAllowance = 300;
 
 }  // namespace
 
@@ -85,7 +88,8 @@ bool Relaxation::widen() {
     if (excess > 0 && high < 1e60 * problem_.typical[measure]) {
       high += more;
       widened = true;
-    } else if (-excess * low > 1e-12 * mixture_.cost) {
+    } else if (-excess * low > 1e-12 * mixture_.cost ||
+               limits_[measure] * low > kMostAllowance * mixture_.cost) {
       low = std::max(low - more, problem_.needs_price(measure) ? low / kFall : 0);
       widened = true;
     }
@@ -116,7 +120,7 @@ bool Relaxation::proves_no_plan(const Uses& multipliers, const Ingredient& cheap
   const double excess = dot(multipliers, cheapest.excess);
   const double allowance = limits_.allowance(multipliers);
   return excess > 0 && pricer_.bound(multipliers, kPricingShare * excess / (allowance + excess)) >
-                           allowance * (1 + kCapRounding);
+                           allowance * (1 + kSumRounding);
 }
 
 void Relaxation::step() {
@@ -140,8 +144,7 @@ void Relaxation::step() {
     return at_duals(found) < at_duals(known) - noise;
   });
   if (std::max({found.excess[kResourceSpend], found.excess[kOutsourcingSpend],
-                found.excess[kMachineTime]}) <= 0 &&
-      !column->starved_position)
+                found.excess[kMachineTime]}) <= 0)
     best_.offer(column->plan);
   const bool widened = widen();
   stalled_ = ++steps_ == kMostSteps || !(is_new || widened || cautious_ || rise > gap_before / 2);
@@ -164,12 +167,8 @@ bool Relaxation::has_one_order(const Mixture& mixture) const {
 // The mixture meets its limits exactly, so rounding may take its plan past one. It is then mixed
 // again for limits that are a little lower.
 void Relaxation::offer_mixture() {
-  const auto is_starved = [&](const Mixture::Part& part) {
-    return column(part).starved_position.has_value();
-  };
   Mixture mixture = mixture_;
-  for (double margin = 1e-15;
-       has_one_order(mixture) && std::ranges::none_of(mixture.parts, is_starved); margin *= 50) {
+  for (double margin = 1e-15; has_one_order(mixture); margin *= 50) {
     Plan plan = column(mixture.parts[0]).plan;
     const std::vector<double> first = plan.resources;
     for (const Mixture::Part& part : std::span(mixture.parts).subspan(1)) {
@@ -177,6 +176,7 @@ void Relaxation::offer_mixture() {
         plan.resources[i] += part.share * (column(part).plan.resources[i] - first[i]);
     }
     const bool mixed = plan.resources != first;
+    if (mixed) plan = with_resources_rounded_up(problem_.plain, std::move(plan));
     best_.offer(std::move(plan));
     if (!mixed || margin > 1e-11 ||
         (best_.is_strict() && best_.cost() <= mixture.cost * (1 + 1e-11)))

@@ -61,7 +61,7 @@ class Repair {
     double spend = 0;
     for (std::size_t job = 0; job < in_house.size(); ++job)
       spend += in_house[job] == 0 ? problem_.outsourced(job)[kOutsourcingSpend] : 0;
-    if (spend <= problem_.limits[kOutsourcingSpend] * (1 + kCapRounding)) polish();
+    if (spend <= problem_.limits[kOutsourcingSpend] * (1 + kSumRounding)) polish();
   }
 
   // The same search as for all plans, with the order fixed and the window near the cell's.
@@ -98,10 +98,9 @@ void repair(CappedProblem& problem, BestPlan& best, const Relaxation& relaxation
 
 Uses refine(CappedProblem& problem, BestPlan& best, const Uses& multipliers) {
   const Plan plan = best.plan().value();
-  const std::vector<double> all = marks(problem.plain, plan);
-  const auto jobs = std::span(all).subspan(1);
-  const std::size_t early = std::ranges::lower_bound(jobs, plan.window.start) - jobs.begin();
-  const std::size_t punctual = std::ranges::upper_bound(jobs, plan.window.end) - jobs.begin();
+  const Timeline timeline(problem.plain, plan);
+  const std::size_t early = timeline.early_jobs(plan.window.start);
+  const std::size_t punctual = timeline.punctual_jobs(plan.window.end);
   Node node{Rules::of_order(plan.order, {early, early}, {punctual, punctual})};
   if (!node.rules.narrow(problem)) return multipliers;
   node.centre_on(problem, multipliers, 0.05);

@@ -25,8 +25,7 @@ namespace duewin {
 struct Column {
   Cell cell;
   Plan plan;  ///< with equal jobs sorted
-  Uses uses;  ///< without fees; 0 for a measure that has neither weight nor limit
-  std::optional<std::size_t> starved_position;  ///< see CellPlan
+  Uses uses;  ///< without fees; 0 in place of an endless use that has no limit
 
   /// By job: its position, or `jobs + 1` if it is outsourced.
   std::vector<std::size_t> positions(std::size_t jobs) const;

@@ -35,10 +35,6 @@ double Tree::open_bound() const {
   return least < cutoff() ? least : kernels::kInf;
 }
 
-const Column* Tree::endless() const {
-  return given_up_ < cutoff() ? endless_.get() : nullptr;
-}
-
 bool Tree::take_next() {
   waiting_.erase(waiting_.lower_bound(cutoff()), waiting_.end());
   std::erase_if(stack_, [&](const Node& node) { return node.bound >= cutoff(); });
@@ -83,13 +79,7 @@ bool Tree::advance() {
 void Tree::split() {
   const Node& node = current_->node;
   std::vector<Rules> parts = split_rules(problem_, *current_);
-  if (parts.empty() && node.bound < given_up_) {
-    given_up_ = node.bound;
-    endless_.reset();
-    for (const Mixture::Part& part : current_->mixture().parts) {
-      if (current_->column(part).starved_position) endless_ = node.columns[part.index];
-    }
-  }
+  if (parts.empty()) given_up_ = std::min(given_up_, node.bound);
   for (Rules& rules : parts) {
     if (!rules.narrow(problem_)) continue;
     Node part{std::move(rules), node.bound, node.columns};

@@ -24,8 +24,6 @@ class Tree {
   double open_bound() const;
   /// The best multipliers for all plans together.
   const Uses& root_multipliers() const { return root_multipliers_; }
-  /// From an open node that was given up because a job in it would never end; or null.
-  const Column* endless() const;
 
  private:
   double cutoff() const { return best_.cost() * (1 - kClosedGap); }
@@ -42,7 +40,6 @@ class Tree {
   bool at_root_ = true;
   Uses root_multipliers_;
   double given_up_ = kernels::kInf;  ///< the least bound of the nodes that could not be split
-  std::shared_ptr<const Column> endless_;
 };
 
 }  // namespace duewin

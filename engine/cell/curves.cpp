@@ -7,9 +7,10 @@
 namespace duewin {
 
 double price_sum(const Kinds& kinds, std::span<const double> prices) {
+  const double rounding = kinds.table.rounding();
   Sum sum;
   sum.add_all(0, kinds.size(), [&](std::size_t kind) {
-    return lowered(prices[kind]) * static_cast<std::int32_t>(kinds.units[kind]);
+    return lowered(prices[kind], rounding) * static_cast<std::int32_t>(kinds.units[kind]);
   });
   return sum.value();
 }
@@ -80,7 +81,8 @@ Curves price_curves(const Problem& problem, std::span<const double> prices,
     problem.price({few.table(), few.prices(), slots, least, nullptr,
                    alone ? tolerance.alone : tolerance.each},
                   0, slots.size);
-    std::transform(least, least + slots.size, least, lowered);
+    const double rounding = problem.kinds.table.rounding();
+    for (double& g : std::span(least, slots.size)) g = lowered(g, rounding);
   });
   return curves;
 }

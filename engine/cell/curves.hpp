@@ -21,8 +21,8 @@ namespace duewin {
 
 /// Each term of a bound gives up a little of its size to rounding, so huge prices give weak bounds
 /// and never wrong ones.
-inline double lowered(double value) {
-  return value - 1e-14 * std::abs(value);
+inline double lowered(double value, double share = 1e-14) {
+  return value - share * std::abs(value);
 }
 
 /// Σ prices over all jobs, given one price per kind.

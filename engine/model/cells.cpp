@@ -131,24 +131,16 @@ void TimeWeights::take_knock_ons(const Cell& cell) {
   turn_into_knock_ons(deterioration_, knock_ons);
 }
 
-CellPlan plan_in_cell(const Instance& instance, const PositionTable& table, const Cell& cell,
-                      std::span<const std::size_t> order) {
+Plan plan_in_cell(const Instance& instance, const PositionTable& table, const Cell& cell,
+                  std::span<const std::size_t> order) {
   const TimeWeights weights(instance, table, cell);
-  Plan plan{{order.begin(), order.end()}, std::vector<double>(cell.count), {}};
-  std::optional<std::size_t> starved;
+  Plan plan{{order.begin(), order.end()}, std::vector<double>(cell.count), edges_of(cell)};
   for (std::size_t r = 1; r <= cell.count; ++r) {
     const Job& job = instance.jobs[order[r - 1]];
-    const double base = base_time(job, r);
-    double& resource = plan.resources[r - 1];
-    resource = best_resource(instance, job, base, weights.at(pair_at(cell, r), r));
-    if (instance.processing == Processing::convex && resource == 0 &&
-        !(instance.window == WindowKind::slack && r == cell.count)) {
-      resource = std::min(base, resource_range(instance, job, base).high);
-      if (!starved) starved = r;
-    }
+    plan.resources[r - 1] =
+        best_resource(instance, job, base_time(job, r), weights.at(pair_at(cell, r), r));
   }
-  plan.window = window_between(instance, plan, cell.start, cell.end);
-  return {std::move(plan), starved};
+  return plan;
 }
 
 }  // namespace duewin

@@ -10,7 +10,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -158,16 +157,9 @@ class TimeWeights {
   std::array<double, PositionTable::kBlock> beyond_blocks_{};  ///< from each later position on
 };
 
-struct CellPlan {
-  Plan plan;
-  /// Where time is free, a convex job is best given no resource, and never ends. Only the last job
-  /// under a slack window can be costed so. Any other gets a resource that makes its time 1, and
-  /// the first such position is noted here.
-  std::optional<std::size_t> starved_position;
-};
-
-/// The given jobs in the given order, with the cell's best resources and its window.
-CellPlan plan_in_cell(const Instance& instance, const PositionTable& table, const Cell& cell,
-                      std::span<const std::size_t> order);
+/// The given jobs in the given order, with the cell's best resources and its window. A job may be
+/// endless; see endless.hpp.
+Plan plan_in_cell(const Instance& instance, const PositionTable& table, const Cell& cell,
+                  std::span<const std::size_t> order);
 
 }  // namespace duewin

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace duewin {
 
@@ -59,6 +60,13 @@ bool can_be_instant(const Instance& instance, const Job& job) {
 
 double outsourcing_charge(const Instance& instance, const Job& job) {
   return job.outsourcing_cost ? instance.weights.outsourcing * *job.outsourcing_cost : kInfinity;
+}
+
+std::vector<std::size_t> sorted_by_figures(const std::vector<Job>& jobs) {
+  std::vector<std::size_t> sorted(jobs.size());
+  std::iota(sorted.begin(), sorted.end(), 0);
+  std::ranges::stable_sort(sorted, {}, [&](std::size_t j) { return figures_of(jobs[j]); });
+  return sorted;
 }
 
 Range allowed_counts(const Instance& instance) {

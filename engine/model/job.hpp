@@ -1,12 +1,17 @@
 // One job at one position, straight from the definition. Positions count from 1.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <string>
+#include <tuple>
+#include <vector>
 
 #include "duewin/instance.hpp"
 #include "duewin/result.hpp"
+#include "model/rounding.hpp"
 
 namespace duewin {
 
@@ -36,6 +41,13 @@ double base_time(const Job& job, std::size_t position);
 struct ResourceRange {
   double low = 0;
   double high = 0;
+
+  /// The resource moved into the range, and onto an end that only its last digits miss. Those
+  /// digits would decide whether a compressed job takes no time, and so whether it pays a fee.
+  double settle(double resource) const {
+    const double end = resource - low <= high - resource ? low : high;
+    return std::abs(resource - end) <= kSheetRounding * end ? end : std::clamp(resource, low, high);
+  }
 };
 
 /// The resources that a job of base time `base` may get.
@@ -52,6 +64,15 @@ bool can_be_instant(const Instance& instance, const Job& job);
 
 /// ε·e, or infinity for a job that must stay in-house.
 double outsourcing_charge(const Instance& instance, const Job& job);
+
+/// All that a cost can depend on.
+inline auto figures_of(const Job& job) {
+  return std::tie(job.time, job.learning, job.learning_floor, job.compression, job.min_resource,
+                  job.max_resource, job.resource_cost, job.outsourcing_cost);
+}
+
+/// The jobs' indices by their figures, of which the time is the first. Stable.
+std::vector<std::size_t> sorted_by_figures(const std::vector<Job>& jobs);
 
 /// When the machine starts: t0 under proportional processing, and otherwise 0.
 inline double first_start(const Instance& instance) {

@@ -1,50 +1,14 @@
 #include "model/schedule.hpp"
 
 #include <algorithm>
+#include <cmath>
 
+#include "model/best_window.hpp"
 #include "model/job.hpp"
+#include "model/rounding.hpp"
 
 namespace duewin {
 namespace {
-
-struct Timing {
-  double start;
-  double duration;
-  double completion;
-  double mark;
-};
-
-/// Runs the machine one job at a time.
-class Machine {
- public:
-  Machine(const Instance& instance, const Plan& plan)
-      : instance_(instance), plan_(plan), clock_(first_start(instance)) {}
-
-  Timing next() {
-    const Job& job = instance_.jobs[plan_.order[done_]];
-    double duration =
-        processing_time(instance_, job, base_time(job, done_ + 1), plan_.resources[done_]);
-    if (const double rate = job.deterioration.value_or(instance_.deterioration); rate > 0)
-      duration += rate * clock_;
-    const double delayed_start = (1 + instance_.delivery_rate) * clock_;
-    // Completions never fall; the maximum keeps rounding from making an on-time job late.
-    completion_ = std::max(completion_, delayed_start + duration);
-    const Timing timing{clock_, duration, completion_,
-                        instance_.window == WindowKind::common ? completion_ : delayed_start};
-    clock_ += duration;
-    ++done_;
-    return timing;
-  }
-
-  double clock() const { return clock_; }
-
- private:
-  const Instance& instance_;
-  const Plan& plan_;
-  std::size_t done_ = 0;
-  double clock_;
-  double completion_ = 0;
-};
 
 std::vector<char> in_house_flags(const Instance& instance, const Plan& plan) {
   std::vector<char> in_house(instance.jobs.size());
@@ -52,11 +16,8 @@ std::vector<char> in_house_flags(const Instance& instance, const Plan& plan) {
   return in_house;
 }
 
-/// A plan may pass a cap by this share through rounding, and is then said to use just the limit.
-constexpr double kAtLimit = 1e-9;
-
-double machine_start(const Window& agreed, const Plan& plan) {
-  return plan.order.empty() ? 0 : std::max(0.0, agreed.start - plan.window.start);
+bool is_within(double used, double limit) {
+  return used <= limit * (1 + kStatedRounding);
 }
 
 // Rounding in this step must not put a job that is on time outside its window.
@@ -67,66 +28,62 @@ void move_to_agreed(ScheduledJob& row, double start) {
   if (row.tardiness == 0) row.completion = std::min(row.completion, row.due_end);
 }
 
-std::vector<double> marks_up_to(const Instance& instance, const Plan& plan, std::size_t last) {
-  std::vector<double> result(last + 1);
-  Machine machine(instance, plan);
-  for (std::size_t r = 1; r < result.size(); ++r) result[r] = machine.next().mark;
-  return result;
+std::vector<ScheduledJob> rows_of(const Instance& instance, const Plan& plan,
+                                  const Timeline& timeline, const StatedWindow& stated,
+                                  const Edges& window) {
+  const std::size_t early = timeline.early_jobs(window.start);
+  const std::size_t punctual = timeline.punctual_jobs(window.end);
+  std::vector<ScheduledJob> rows;
+  rows.reserve(timeline.count());
+  double completion = 0;
+  for (std::size_t r = 1; r <= timeline.count(); ++r) {
+    const double duration = timeline.duration(r);
+    completion = std::max(completion, (1 + instance.delivery_rate) * timeline.start(r) + duration);
+    const double shift = instance.window == WindowKind::slack ? duration : 0;
+    rows.push_back({job_id(instance, plan.order[r - 1]), r, plan.resources[r - 1],
+                    timeline.start(r), duration, completion, shift + stated.window.start,
+                    shift + stated.window.end,
+                    r <= early ? timeline.distance({r}, window.start) : 0,
+                    r > punctual ? timeline.distance(window.end, {r}) : 0});
+    if (stated.machine_start) move_to_agreed(rows.back(), *stated.machine_start);
+  }
+  return rows;
 }
 
 }  // namespace
 
-std::vector<double> marks(const Instance& instance, const Plan& plan) {
-  return marks_up_to(instance, plan, plan.order.size());
-}
-
-Window window_between(const Instance& instance, const Plan& plan, std::size_t start,
-                      std::size_t end) {
-  const std::vector<double> times = marks_up_to(instance, plan, end);
-  return {times[start], times[end]};
-}
-
-Tally tally(const Instance& instance, const Plan& plan, std::vector<ScheduledJob>* rows) {
+Tally tally(const Instance& instance, const Plan& plan, const Timeline& timeline,
+            const Edges& window) {
   const Positions& weights = instance.positions;
-  const auto [d1, d2] = plan.window;
-  const Window promise = instance.agreed_window.value_or(plan.window);
+  const std::size_t count = timeline.count();
   Costs costs;
   Uses uses{};
-  Machine machine(instance, plan);
-  for (std::size_t r = 1; r <= plan.order.size(); ++r) {
-    const Timing timing = machine.next();
-    const double earliness = std::max(0.0, d1 - timing.mark);
-    const double tardiness = std::max(0.0, timing.mark - d2);
-    if (earliness > 0) {
-      costs.early_fee += weight_at(weights.early_fee, r);
-      costs.earliness += weight_at(weights.earliness, r) * earliness;
-    }
-    if (tardiness > 0) {
-      costs.tardy_fee += weight_at(weights.tardy_fee, r);
-      costs.tardiness += weight_at(weights.tardiness, r) * tardiness;
-    }
-    const std::size_t job = plan.order[r - 1];
-    const double resource = plan.resources[r - 1];
-    costs.resource += instance.weights.resource * instance.jobs[job].resource_cost * resource;
-    uses[kResourceSpend] += instance.jobs[job].resource_cost * resource;
-    if (rows != nullptr) {
-      const double shift = instance.window == WindowKind::slack ? timing.duration : 0;
-      rows->push_back({job_id(instance, job), r, resource, timing.start, timing.duration,
-                       timing.completion, shift + promise.start, shift + promise.end, earliness,
-                       tardiness});
-      if (instance.agreed_window) move_to_agreed(rows->back(), machine_start(promise, plan));
-    }
+  for (std::size_t r = 1, early = timeline.early_jobs(window.start); r <= early; ++r) {
+    costs.early_fee += weight_at(weights.early_fee, r);
+    costs.earliness +=
+        priced(weight_at(weights.earliness, r), timeline.distance({r}, window.start));
   }
-  const auto count = static_cast<double>(plan.order.size());
-  uses[kMachineTime] = machine.clock();
-  uses[kWindowSize] = promise.end - promise.start;
-  uses[kWindowStart] = d1;
-  costs.window_start = count * instance.weights.window_start * promise.start;
-  costs.window_size = count * instance.weights.window_size * uses[kWindowSize];
+  for (std::size_t r = timeline.punctual_jobs(window.end) + 1; r <= count; ++r) {
+    costs.tardy_fee += weight_at(weights.tardy_fee, r);
+    costs.tardiness += priced(weight_at(weights.tardiness, r), timeline.distance(window.end, {r}));
+  }
+  for (std::size_t i = 0; i < count; ++i) {
+    const double unit_cost = instance.jobs[plan.order[i]].resource_cost;
+    costs.resource += instance.weights.resource * unit_cost * plan.resources[i];
+    uses[kResourceSpend] += unit_cost * plan.resources[i];
+  }
+  const std::optional<Window>& agreed = instance.agreed_window;
+  uses[kMachineTime] = timeline.end();
+  uses[kWindowSize] = agreed ? agreed->end - agreed->start : timeline.size_of(window);
+  uses[kWindowStart] = timeline.time_of(window.start);
+  costs.window_start = priced(static_cast<double>(count) * instance.weights.window_start,
+                              agreed ? agreed->start : uses[kWindowStart]);
+  costs.window_size =
+      priced(static_cast<double>(count) * instance.weights.window_size, uses[kWindowSize]);
   for (double* term : {&costs.early_fee, &costs.tardy_fee, &costs.earliness, &costs.tardiness,
                        &costs.window_start, &costs.window_size}) {
     uses[kSchedulingCost] += *term;
-    *term *= instance.weights.scheduling;
+    *term = priced(instance.weights.scheduling, *term);
   }
   const std::vector<char> in_house = in_house_flags(instance, plan);
   for (std::size_t j = 0; j < in_house.size(); ++j) {
@@ -142,20 +99,60 @@ double total(const Costs& costs) {
          costs.window_start + costs.window_size + costs.resource + costs.outsourcing;
 }
 
-Result describe(const Instance& instance, const Plan& plan) {
+bool keeps_caps(const Instance& instance, const Uses& uses) {
+  return std::ranges::all_of(kCapFields, [&](const CapField& cap) {
+    return is_within(uses[measure_of(cap.name)], (instance.*cap.member).value_or(kInfinity));
+  });
+}
+
+Plan with_resources_rounded_up(const Instance& instance, Plan plan) {
+  for (std::size_t r = 1; r <= plan.order.size() && instance.processing == Processing::linear;
+       ++r) {
+    const Job& job = instance.jobs[plan.order[r - 1]];
+    const ResourceRange range = resource_range(instance, job, base_time(job, r));
+    double& resource = plan.resources[r - 1];
+    resource = range.settle(resource);
+    if (resource > range.low) resource = range.settle(resource * (1 + kSheetRounding));
+  }
+  return plan;
+}
+
+StatedWindow state_window(const Instance& instance, const Timeline& timeline, const Edges& window) {
+  Window times{timeline.time_of(window.start), timeline.time_of(window.end)};
+  if (const std::optional<Window>& agreed = instance.agreed_window) {
+    const double wait = agreed->start - times.start;
+    return {*agreed, timeline.count() > 0 && wait > kSumRounding * agreed->start ? wait : 0};
+  }
+  // Rounding must not make the window seem longer than its limit. An edge at a mark stays there.
+  if (window.size && times.end - times.start > *window.size) {
+    double& edge = window.end.offset == 0 ? times.start : times.end;
+    edge = std::nextafter(edge, (times.start + times.end) / 2);
+  }
+  return {times};
+}
+
+Edges read_window(const Instance& instance, const Timeline& timeline, const StatedWindow& stated,
+                  double doubt) {
+  // The machine's start is a difference from the agreed window, and has the rounding of that.
+  if (stated.machine_start) doubt += kSheetRounding * stated.window.start;
+  return meant_window(instance, timeline, stated.from_machine_start(), doubt);
+}
+
+Result describe(const Instance& instance, const Plan& plan, const Timeline& timeline,
+                const StatedWindow& stated, const Edges& window) {
   Result result;
-  result.window = instance.agreed_window.value_or(plan.window);
-  if (instance.agreed_window) result.machine_start = machine_start(result.window, plan);
-  result.schedule.reserve(plan.order.size());
-  const auto [costs, uses] = tally(instance, plan, &result.schedule);
+  result.window = stated.window;
+  result.machine_start = stated.machine_start;
+  result.schedule = rows_of(instance, plan, timeline, stated, window);
+  const auto [costs, uses] = tally(instance, plan, timeline, window);
   result.costs = costs;
-  result.objective = total(costs);
+  result.objective = timeline.is_finite() ? total(costs) : kInfinity;
   for (std::size_t measure = 0; measure < kCapFields.size(); ++measure) {
     const std::optional<double>& limit = instance.*kCapFields[measure].member;
     if (!limit) continue;
     const double used = uses[measure];
     result.budgets.push_back({std::string(kCapFields[measure].name), *limit,
-                              used <= *limit * (1 + kAtLimit) ? std::min(used, *limit) : used});
+                              is_within(used, *limit) ? std::min(used, *limit) : used});
   }
   const std::vector<char> in_house = in_house_flags(instance, plan);
   result.outsourced.reserve(in_house.size() - plan.order.size());
@@ -163,6 +160,12 @@ Result describe(const Instance& instance, const Plan& plan) {
     if (in_house[j] == 0) result.outsourced.push_back(job_id(instance, j));
   }
   return result;
+}
+
+Result describe(const Instance& instance, const Plan& plan) {
+  const Timeline timeline(instance, plan);
+  const StatedWindow stated = state_window(instance, timeline, plan.window);
+  return describe(instance, plan, timeline, stated, read_window(instance, timeline, stated));
 }
 
 }  // namespace duewin

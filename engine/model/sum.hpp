@@ -20,6 +20,9 @@ class Sum {
     return *this;
   }
   friend Sum operator+(Sum sum, double term) { return sum += term; }
+  friend double operator-(const Sum& a, const Sum& b) {
+    return (a.high_ - b.high_) + (a.low_ - b.low_);
+  }
 
   /// Adds term(i) for i from `first` to `last - 1`, several times as fast as one by one. Short runs
   /// are summed plainly, which loses a few units in the last place of each.

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <unordered_map>
 #include <utility>
 
@@ -13,16 +12,12 @@
 #include "model/schedule.hpp"
 #include "model/settings_record.hpp"
 #include "proof/optimality.hpp"
+#include "proof/stated_plan.hpp"
 #include "runtime/runtime.hpp"
 
 namespace duewin {
 namespace {
 
-/// A decision may miss its limit by this share, and is then taken to be at the limit.
-constexpr double kRounding = 1e-9;
-/// A stated figure may differ from the recomputed one by this share of its scale.
-constexpr double kAgreement = 1e-8;
-constexpr double kClockRounding = 4 * std::numeric_limits<double>::epsilon();
 constexpr std::size_t kMaxFaults = 20;
 
 class Check {
@@ -48,7 +43,7 @@ class Check {
     read_machine_start();
     if (!verdict_.faults.empty()) return;
 
-    const Result actual = describe_as_meant();
+    const Result actual = describe_as_meant(instance_, plan_, stated_, result_.objective);
     if (!std::isfinite(actual.objective)) {
       fault("the schedule's cost overflows");
       return;
@@ -147,27 +142,28 @@ class Check {
   void read_resources() {
     for (const ScheduledJob& row : rows_) {
       const Job& job = instance_.jobs[plan_.order[row.position - 1]];
-      const auto [low, high] = resource_range(instance_, job, base_time(job, row.position));
+      const ResourceRange range = resource_range(instance_, job, base_time(job, row.position));
+      const auto [low, high] = range;
       const double resource = std::isnan(row.resource) ? 0 : row.resource;
-      if (resource < low * (1 - kRounding) || resource > high * (1 + kRounding) ||
+      if (resource < low * (1 - kStatedRounding) || resource > high * (1 + kStatedRounding) ||
           std::isinf(resource)) {
         fault("job {}: resource is {}, but must be from {} to {}", row.id, resource, low, high);
       } else if (instance_.processing == Processing::convex && resource == 0 &&
                  !(instance_.window == WindowKind::slack && row.position == rows_.size())) {
         fault("job {}: with no resource it never ends", row.id);
       }
-      plan_.resources.push_back(std::clamp(resource, low, high));
+      plan_.resources.push_back(range.settle(resource));
     }
   }
 
   void read_window() {
-    const auto [start, end] = plan_.window = result_.window;
-    if (!(start >= 0 && start <= end * (1 + kRounding) && std::isfinite(end))) {
+    const auto [start, end] = stated_.window = result_.window;
+    if (!(start >= 0 && start <= end * (1 + kStatedRounding) && std::isfinite(end))) {
       fault("the window is {} to {}, but must have 0 <= start <= end", start, end);
-    } else if (instance_.due_date && end > start * (1 + kRounding)) {
+    } else if (instance_.due_date && end > start * (1 + kStatedRounding)) {
       fault("the window is {} to {}, but a due date needs start = end", start, end);
     }
-    if (instance_.due_date || end < start) plan_.window.end = start;
+    if (instance_.due_date || end < start) stated_.window.end = start;
   }
 
   // A result that does not state it starts the machine with its first job, or else at 0.
@@ -183,55 +179,12 @@ class Check {
     if (!(start >= 0 && std::isfinite(start)))
       fault("machine_start is {}, but must be at least 0", start);
     const auto [from, to] = result_.window;
-    if (std::abs(from - agreed->start) > kRounding * agreed->start ||
-        std::abs(to - agreed->end) > kRounding * agreed->end) {
+    if (std::abs(from - agreed->start) > kStatedRounding * agreed->start ||
+        std::abs(to - agreed->end) > kStatedRounding * agreed->end) {
       fault("the window is {} to {}, but the agreed one is {} to {}", from, to, agreed->start,
             agreed->end);
     }
-    plan_.window = {agreed->start - start, agreed->end - start};
-  }
-
-  /// Moves an agreed window as a whole onto a mark that it just misses.
-  void align_agreed(const Window& agreed, const std::vector<double>& all) {
-    const auto [start, end] = plan_.window;
-    const double size = agreed.end - agreed.start;
-    const double reach = kClockRounding * agreed.end;
-    for (const double mark : all) {
-      if (std::abs(mark - start) <= reach) plan_.window = {mark, mark + size};
-      if (std::abs(mark - end) <= reach) plan_.window = {mark - size, mark};
-    }
-    for (const double mark : all) {
-      if (std::abs(mark - start) <= reach) plan_.window.start = std::min(plan_.window.start, mark);
-    }
-  }
-
-  // Another program rounds differently, and a job that its window was made to meet must not pay a
-  // fee.
-  void snap_window() {
-    const std::vector<double> all = marks(instance_, plan_);
-    if (instance_.agreed_window) align_agreed(*instance_.agreed_window, all);
-    const auto [start, end] = plan_.window;
-    for (const double mark : all) {
-      if (std::abs(mark - start) <= kRounding * start)
-        plan_.window.start = instance_.due_date ? mark : std::min(plan_.window.start, mark);
-      if (std::abs(mark - end) <= kRounding * end)
-        plan_.window.end = instance_.due_date ? mark : std::max(plan_.window.end, mark);
-    }
-  }
-
-  /// With the window as stated or snapped, whichever the result seems to mean.
-  Result describe_as_meant() {
-    const auto fits = [&](const Result& actual) {
-      return std::abs(result_.objective - actual.objective) <= kAgreement * actual.objective &&
-             std::ranges::all_of(actual.budgets,
-                                 [](const Budget& each) { return each.used <= each.limit; });
-    };
-    Result stated = describe(instance_, plan_);
-    if (fits(stated) && !instance_.agreed_window) return stated;
-    snap_window();
-    Result snapped = describe(instance_, plan_);
-    if (fits(snapped) || (!fits(stated) && snapped.objective <= stated.objective)) return snapped;
-    return stated;
+    stated_ = {*agreed, start};
   }
 
   /// `scale` is the size of what the figure is a difference of, and `offset` a part of it that is
@@ -241,7 +194,7 @@ class Check {
     if (std::isnan(stated) || stated == actual ||
         (std::isfinite(actual) &&
          std::abs(stated - actual) <=
-             kAgreement * std::max(scale, actual - offset) + kClockRounding * offset))
+             kAgreement * std::max(scale, actual - offset) + kSheetRounding * offset))
       return;
     fault("{}{} is stated as {}, but is {}", place, field, stated, actual);
   }
@@ -278,7 +231,9 @@ class Check {
     for (const ScheduledJob& row : actual.schedule) {
       const std::string place = fmt::format("job {}: ", row.id);
       const double offset = actual.machine_start.value_or(0);
-      const double clock = (std::isfinite(row.completion) ? row.completion : row.start) - offset;
+      const double clock = std::max(std::isfinite(row.completion) ? row.completion : row.start,
+                                    actual.window.start) -
+                           offset;
       for (const auto& [name, label, member] : kRowFields) {
         const bool own_size =
             member == &ScheduledJob::resource || member == &ScheduledJob::processing_time;
@@ -298,7 +253,8 @@ class Check {
   const Instance& instance_;
   const Result& result_;
   std::vector<ScheduledJob> rows_;
-  Plan plan_;
+  Plan plan_;  ///< without its window
+  StatedWindow stated_;
   Verdict verdict_;
 };
 

@@ -20,18 +20,18 @@ void Incumbent::offer(const Cell& cell, const std::vector<std::size_t>& order, d
   cell_ = cell;
   order_ = order;
   value_ = value;
-  made_.reset();
+  plan_.reset();
   objective_.reset();
 }
 
-const CellPlan& Incumbent::made() {
-  if (!made_) made_ = plan_in_cell(problem_.instance, problem_.positions, cell_, order_);
-  return *made_;
+const Plan& Incumbent::plan() {
+  if (!plan_) plan_ = plan_in_cell(problem_.instance, problem_.positions, cell_, order_);
+  return *plan_;
 }
 
 void Incumbent::report() {
   if (!problem_.options.progress || !problem_.runtime.takes_reports()) return;
-  if (!objective_) objective_ = total(cost(problem_.instance, plan()));
+  if (!objective_) objective_ = cost(problem_.instance, plan());
   problem_.runtime.report(*objective_, std::min(lower_bound, *objective_), cells_solved);
 }
 

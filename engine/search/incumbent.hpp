@@ -22,9 +22,7 @@ class Incumbent : public Outcome {
   const std::vector<std::size_t>& order() const { return order_; }
 
   // Costing by the definition is slow beside a search, so the plan is made only on demand.
-  const CellPlan& made();
-  const Plan& plan() { return made().plan; }
-  std::optional<std::size_t> starved_position() { return made().starved_position; }
+  const Plan& plan();
   /// Tells the caller's progress callback, if there is one.
   void report();
 
@@ -36,7 +34,7 @@ class Incumbent : public Outcome {
   Cell cell_;
   std::vector<std::size_t> order_;
   double value_;
-  std::optional<CellPlan> made_;
+  std::optional<Plan> plan_;
   std::optional<double> objective_;
 };
 

@@ -133,8 +133,7 @@ class ProportionalSearch {
   /// `order` holds the jobs' ranks by rate.
   void take(const Cell& cell, std::vector<std::size_t> order) {
     for (std::size_t& job : order) job = jobs_[job];
-    best_.plan = {std::move(order), std::vector<double>(count_), {}};
-    best_.plan.window = window_between(instance_, best_.plan, cell.start, cell.end);
+    best_.plan = {std::move(order), std::vector<double>(count_), edges_of(cell)};
   }
 
   void take_best_order(const Cell& cell) { take(cell, shape_.best_order(weights_of(cell))); }
@@ -148,7 +147,7 @@ class ProportionalSearch {
     std::vector<std::size_t> order(count_);
     for (std::size_t rank = 0; rank < count_; ++rank) order[places[rank]] = rank;
     take(cell, std::move(order));
-    value_ = total(cost(instance_, best_.plan));
+    value_ = cost(instance_, best_.plan);
   }
 
   /// Solves and bounds the nodes. With `keep`, the cheapest of their cells may become the best.

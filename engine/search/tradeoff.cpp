@@ -54,9 +54,7 @@ class TradeoffSearch {
     cells_solved_ += best.cells_solved;
     if (best.stop_reason == StopReason::time_limit || best.stop_reason == StopReason::interrupted)
       throw Stopped{best.stop_reason};
-    // Where a convex job is starved, the least cost is a limit that no plan attains.
-    const double least =
-        best.starved_position() ? best.value() : total(cost(problem_.instance, best.plan()));
+    const double least = cost(problem_.instance, best.plan());
     const std::size_t count = best.cell().count;
     points_[count - counts_.first] = {
         count, least, best.stop_reason == StopReason::proved ? least : best.lower_bound};

@@ -85,12 +85,26 @@ JobTable::JobTable(Shape shape, double convex_exponent, std::span<const Job> job
   if ((convex_exponent == 0.5 || convex_exponent == 1 || convex_exponent == 2) &&
       std::ranges::all_of(jobs, [](const Job& job) { return job[kScale] > 0; }))
     convexity_.halves = static_cast<int>(2 * convex_exponent);
+
+  // A convex slot's factor takes the logarithm of its weight, which may be from 1e-150 to 1e150.
+  const double of_weight = convex_exponent > 0 ? 350 / (convex_exponent + 1) : 0;
+  const double log_position = std::log(static_cast<double>(size_ + 1));
+  double of_job = 0;
+  for (const Job& job : jobs) {
+    const double learnt = std::abs(job[kExponent]) * log_position;
+    const double log_time = std::max(std::abs(job[kLowLogTime]), std::abs(job[kHighLogTime]));
+    of_job = std::max(of_job, shape == Shape::clamped
+                                  ? std::min(700.0, learnt * (convex_exponent + 1) + log_time)
+                                  : learnt);
+  }
+  rounding_ = std::max(1e-14, 2 * std::numeric_limits<double>::epsilon() * (of_weight + of_job));
 }
 
 void JobTable::resize_like(const JobTable& source, std::size_t size) {
   shape_ = source.shape_;
   has_plateaus_ = source.has_plateaus_;
   convexity_ = source.convexity_;
+  rounding_ = source.rounding_;
   size_ = size;
   data_.resize(fields() * stride());
   for (std::size_t f = 0; f < fields(); ++f)

@@ -66,6 +66,9 @@ class JobTable {
 
   Shape shape() const { return shape_; }
   Convexity convexity() const { return convexity_; }
+  /// The share of a job's uncompressed cost by which a computed θ may be off. It grows with what is
+  /// put into the exponential, whose rounding becomes a factor.
+  double rounding() const { return rounding_; }
   bool has_plateaus() const { return has_plateaus_; }
   std::size_t fields() const {
     return (shape_ == Shape::power ? kExponent + 1 : kFields) + (has_plateaus_ ? 1 : 0);
@@ -78,6 +81,7 @@ class JobTable {
   Shape shape_ = Shape::power;
   bool has_plateaus_ = false;
   Convexity convexity_;
+  double rounding_ = 0;
   std::size_t size_ = 0;
   std::vector<double> data_;
 };

@@ -139,6 +139,42 @@ TEST_CASE("caps that the free optimum keeps cost one solve, and are worth nothin
   }
 }
 
+TEST_CASE("agreeing to the best window costs the same, and is proved") {
+  for (std::uint64_t seed = 720; seed < 750; seed += kStride) {
+    CAPTURE(seed);
+    Instance instance = sometimes_worn(shop(seed, 200), seed);
+    const Result free = solve(instance);
+    instance.agreed_window = free.window;
+    CHECK_CLOSE(proved_optimum(instance), free.objective);
+    CHECK(solve(instance).machine_start == 0);
+  }
+}
+
+TEST_CASE("the machine waits for an agreed window only as long as that saves") {
+  Instance instance = with_times({3, 5}, {.positions = {.tardiness = 2.0}});
+  instance.agreed_window = {20, 40};
+  CHECK(solve(instance).machine_start == 0);
+  instance.positions.earliness = 1.0;
+  CHECK(solve(instance).machine_start == 15);
+}
+
+TEST_CASE("the least cap that a message offers has a plan") {
+  for (const double time : {24.0 / 60, 1.0 / 3, 100.0 / 7, 1e-7 / 3, 123456789.123}) {
+    Instance instance = with_times({time, time / 7, time / 11}, {.max_machine_time = time / 2});
+    const std::string message = error_of([&] { solve(instance); });
+    CHECK_HAS(message, "every plan needs at least ");
+    instance.max_machine_time = std::stod(message.substr(message.rfind(' ')));
+    CHECK(close(solve(instance).budgets.at(0).used, *instance.max_machine_time, 1e-7));
+  }
+}
+
+TEST_CASE("convex jobs have no plan without any resource to spend") {
+  Instance instance = worked(3);
+  instance.min_in_house = 1;
+  instance.max_resource_spend = 0;
+  CHECK(proved_optimum(instance) == kInfinity);
+}
+
 TEST_CASE("a price is what one more unit saves") {
   Instance instance = worked(3);
   instance.min_in_house = 5;

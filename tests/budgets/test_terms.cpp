@@ -59,8 +59,7 @@ TEST_CASE("the ledger's entries add up to what a plan uses, before and after a m
     const Ledger ledger(problem, {8, 2, 5}, {1, 1, 1, 2, 3, 4});
     const auto check = [&](const std::vector<std::size_t>& order, const Uses& expected) {
       Plan plan = ledger.plan(order);
-      const std::vector<double> all = marks(problem.plain, plan);
-      plan.window = {all[2], all[5]};
+      plan.window = edges_of(ledger.cell());
       Uses uses = tally(problem.plain, plan).uses;
       uses[kSchedulingCost] += 8 * problem.per_job;
       for (std::size_t measure = 0; measure <= kWindowStart; ++measure)

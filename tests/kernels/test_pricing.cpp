@@ -87,6 +87,35 @@ TEST_CASE("theta is the least cost over the resources") {
   });
 }
 
+TEST_CASE("theta is off by no more than the bounds allow for, at any learning") {
+  on_each_target_with_seeds(6, [](std::uint64_t seed) {
+    constexpr std::size_t kJobs = 20'000;
+    Random random(seed);
+    Instance instance{.processing = seed % 3 == 0 ? Processing::fixed : Processing::convex,
+                      .convex_exponent = random.one_of({0.3, 1, 3}),
+                      .positions = {.tardiness = random.one_of({1e-40, 1, 1e40})}};
+    for (std::size_t j = 0; j < kJobs; ++j) {
+      Job& job = instance.jobs.emplace_back(
+          Job{.time = random.real(1, 9), .learning = random.one_of({-10, 10}), .resource_cost = 1});
+      if (seed % 3 == 2) job.max_resource = 2;
+    }
+    const Rig rig(instance);
+    Slots slots;
+    rig.problem.cell_slots({kJobs, 0, 0}, slots);
+    std::vector<double> theta(padded(kJobs));
+    theta_each(rig.problem.jobs, rig.problem.dearest.data(), slots, theta.data());
+    double worst = 0;
+    for (std::size_t i = 0; i < kJobs; ++i) {
+      const Job& job = instance.jobs[rig.problem.dearest[i]];
+      const double base = base_time(job, i + 1);
+      const double u = best_resource(instance, job, base, slots.weight[i]);
+      const double cost = slots.weight[i] * processing_time(instance, job, base, u) + u;
+      worst = std::max(worst, std::abs(theta[i] - cost) / cost);
+    }
+    CHECK(worst <= rig.problem.kinds.table.rounding());
+  });
+}
+
 TEST_CASE("the matrix of the paper's Table 6") {
   // It includes the fees, which are γ at the third position. For J5 at the first position the paper
   // prints 560, but its own formula gives 21·(33 − 8·2) + 5·19·2 = 547.

@@ -14,7 +14,7 @@ TEST_CASE("a schedule costed by hand") {
                     .positions = {10.0, 20.0, 5.0, 7.0}};
   instance.jobs = {{"a", 6, 0, 1, 0, 4, 2}, {"b", 8, -1}, {"c", 2}, {"d", 9, 0, 0, 0, {}, 0, 11}};
   // Times 4, 4, 2; starts 0, 4, 8; completions 4, 10, 14; slack marks 0, 6, 12.
-  const Plan plan{{0, 1, 2}, {2, 0, 0}, {5, 10}};
+  const Plan plan{{0, 1, 2}, {2, 0, 0}, {{0, 5}, {0, 10}}};
   const Result common = describe(instance, plan);
   CHECK(common.schedule[2].completion == 14);
   CHECK(common.outsourced == std::vector<std::string>{"d"});
@@ -28,10 +28,8 @@ TEST_CASE("a schedule costed by hand") {
 }
 
 TEST_CASE("the paper's P3 schedule costs 16,956, not 549.09") {
-  const Plan plan{{1, 2, 3, 4}, {1.585, 1.748, 1.5494, 1.3518}, {14, 64.92}};
-  const std::vector<double> times = marks(worked(3), plan);
-  CHECK(std::abs(total(cost(worked(3), {plan.order, plan.resources, {times[1], times[3]}})) -
-                 16956) < 1);
+  const Plan plan{{1, 2, 3, 4}, {1.585, 1.748, 1.5494, 1.3518}, edges_of({4, 1, 3})};
+  CHECK(std::abs(cost(worked(3), plan) - 16956) < 1);
 }
 
 TEST_CASE("each rule names the job, the field and itself") {

@@ -1,0 +1,27 @@
+// How far rounding may move a number. The solver and verify both go by these rules, and so agree on
+// which jobs are on time and which caps are kept.
+#pragma once
+
+#include <algorithm>
+
+#include "duewin/instance.hpp"
+
+namespace duewin {
+
+/// A sum that passes its limit by no more than this share does so through rounding, and keeps it.
+inline constexpr double kSumRounding = 1e-12;
+/// A decision that a file states may be off by this share, since other programs print fewer digits.
+inline constexpr double kStatedRounding = 1e-9;
+/// What a spreadsheet, which keeps 15 or 16 digits, may change of a number.
+inline constexpr double kSheetRounding = 1e-14;
+/// A stated figure may differ from the recomputed one by this share of its scale.
+inline constexpr double kAgreement = 1e-8;
+
+/// How far a window that opens at `start` may pass the limit `size`. A size is a difference, and so
+/// has the rounding of the window's end, but never enough to show in the cost.
+inline double size_rounding(const Instance& instance, double size, double start) {
+  const double end = instance.agreed_window ? instance.agreed_window->end : start + size;
+  return kSumRounding * std::min(end, 500 * size);
+}
+
+}  // namespace duewin
