@@ -33,4 +33,5 @@ duewin_sources(duewin_core sheets
   read/job_sheet.cpp read/load.cpp read/plan_sheet.cpp read/sheet.cpp read/sheet_number.cpp
   read/source.cpp read/total_words.cpp read/totals.cpp write/table.cpp)
 duewin_sources(duewin_core report
-  own_plan.cpp report/charts.cpp report/html.cpp write/csv.cpp write/wording.cpp)
+  io/attributes.cpp options.cpp own_plan.cpp report/charts.cpp report/html.cpp write/csv.cpp
+  write/own_columns.cpp write/wording.cpp)

@@ -13,8 +13,8 @@
 #include "model/endless.hpp"
 #include "model/fingerprint.hpp"
 #include "model/job.hpp"
-#include "model/limits.hpp"
 #include "model/settings_record.hpp"
+#include "options.hpp"
 #include "search/proportional.hpp"
 #include "search/search.hpp"
 #include "search/tradeoff.hpp"
@@ -52,14 +52,7 @@ void check_options_under_caps(const Instance& instance, const Options& options) 
 }
 
 void check_options(const Instance& instance, const Options& options, Range counts) {
-  if (options.threads > kMaxThreads)
-    throw InputError(fmt::format("threads must be at most {}", kMaxThreads));
-  if (options.time_limit && !(*options.time_limit >= 0)) {
-    throw InputError(fmt::format("time_limit must be at least 0, but is {}", *options.time_limit));
-  }
-  if (!(options.gap >= 0 && options.gap <= 1)) {
-    throw InputError(fmt::format("gap must be from 0 to 1 (0.01 is 1%), but is {}", options.gap));
-  }
+  check_ranges(options);
   if (options.certificate && instance.processing == Processing::proportional) {
     throw InputError(
         "certificate cannot be combined with proportional processing: a certificate holds job "

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdio>
@@ -9,6 +10,7 @@
 #include "duewin/duewin.h"
 #include "duewin/duewin.hpp"
 #include "io/text.hpp"
+#include "options.hpp"
 
 struct duewin_solver {
   duewin::Options options;
@@ -49,22 +51,28 @@ duewin_status guarded(duewin_solver* solver, Work work) noexcept {
   }
 }
 
-void set_option(duewin::Options& options, std::string_view name, double value) {
+duewin::Options with_option(duewin::Options options, std::string_view name, double value) {
   constexpr std::array<std::string_view, 6> kNames{"threads",      "time_limit", "gap",
                                                    "memory_limit", "exhaustive", "certificate"};
   duewin::choice_index("an option's name", name, kNames);
   const bool whole = name != "time_limit" && name != "gap";
-  if (!(value >= 0) || (whole && (value != std::floor(value) || value > 1e18))) {
-    throw InputError(fmt::format("{} must be {}at least 0, but is {}", name,
-                                 whole ? "a whole number, " : "", value));
-  }
-  if (name == "threads") options.threads = static_cast<std::size_t>(value);
+  if (whole && !(value >= 0 && value == std::floor(value)))
+    throw InputError(fmt::format("{} must be a whole number, at least 0, but is {}", name, value));
+  const auto count = [&] { return static_cast<std::size_t>(std::min(value, 1e18)); };
+  if (name == "threads") options.threads = count();
   if (name == "time_limit") options.time_limit = value;
   if (name == "gap") options.gap = value;
-  if (name == "memory_limit") options.memory_limit = static_cast<std::size_t>(value);
+  if (name == "memory_limit") options.memory_limit = count();
   if (name == "exhaustive")
     options.method = value != 0 ? duewin::Method::exhaustive : duewin::Method::bounded;
   if (name == "certificate") options.certificate = value != 0;
+  duewin::check_ranges(options);
+  return options;
+}
+
+/// No UTF-8 text holds the two bytes that stand for a NUL, so different ids stay different.
+void encode_nuls(std::string& id) {
+  for (std::size_t at = 0; (at = id.find('\0', at)) != id.npos;) id.replace(at, 1, "\xc0\x80");
 }
 
 const duewin::ScheduledJob* row(const duewin_result* result, size_t position) {
@@ -92,7 +100,9 @@ const char* duewin_error(const duewin_solver* solver) {
 }
 
 duewin_status duewin_set_option(duewin_solver* solver, const char* name, double value) {
-  return guarded(solver, [&] { set_option(solver->options, name != nullptr ? name : "", value); });
+  return guarded(solver, [&] {
+    solver->options = with_option(solver->options, name != nullptr ? name : "", value);
+  });
 }
 
 duewin_status duewin_set_progress(duewin_solver* solver, duewin_progress callback, void* context) {
@@ -110,6 +120,10 @@ void duewin_cancel(duewin_solver* solver) {
   if (solver != nullptr) solver->cancel = true;
 }
 
+void duewin_clear_cancel(duewin_solver* solver) {
+  if (solver != nullptr) solver->cancel = false;
+}
+
 duewin_status duewin_solve(duewin_solver* solver, const char* json, size_t size,
                            duewin_result** result) {
   if (result != nullptr) *result = nullptr;
@@ -121,9 +135,10 @@ duewin_status duewin_solve(duewin_solver* solver, const char* json, size_t size,
     made->json = duewin::to_json(made->result);
     if (const auto& certificate = made->result.certificate)
       made->certificate = duewin::to_json(*certificate);
+    for (duewin::ScheduledJob& job : made->result.schedule) encode_nuls(job.id);
     *result = made.release();
   });
-  if (solver != nullptr) solver->cancel = false;
+  duewin_clear_cancel(solver);
   return status;
 }
 

@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include <cmath>
 #include <memory>
 
 #include "duewin/duewin.h"
@@ -78,4 +79,39 @@ TEST_CASE_FIXTURE(Client, "deterioration through the C interface") {
   REQUIRE(solve(weights + R"("processing": "proportional", "start_time": 4,
       "jobs": [{"deterioration": 1}, {"deterioration": 0.5}]})") == DUEWIN_OK);
   CHECK(duewin_result_objective(result.get()) == 6 + 12);
+}
+
+TEST_CASE_FIXTURE(Client, "an option is refused at once, in the words of solve, and is not kept") {
+  const auto refused = [&](const char* name, double value, const Options& options) {
+    CHECK(duewin_set_option(solver.get(), name, value) == DUEWIN_INVALID_INPUT);
+    CHECK_THROWS_WITH(duewin::solve(worked(1), options), duewin_error(solver.get()));
+  };
+  for (const double gap : {7.0, -1.0, std::nan("")}) refused("gap", gap, {.gap = gap});
+  for (const double limit : {-1.0, std::nan("")})
+    refused("time_limit", limit, {.time_limit = limit});
+  for (const double threads : {1025.0, 5000.0, 1e300})
+    refused("threads", threads, {.threads = 5000});
+  REQUIRE(solve(example) == DUEWIN_OK);
+  CHECK(duewin_result_is_optimal(result.get()) == 1);
+  CHECK(duewin_set_option(solver.get(), "threads", 1024) == DUEWIN_OK);
+  CHECK(duewin_set_option(solver.get(), "gap", 1) == DUEWIN_OK);
+}
+
+TEST_CASE_FIXTURE(Client, "ids that differ after a NUL stay different") {
+  REQUIRE(solve(R"({"weights": {"window_start": 9, "window_size": 9}, "positions": {"tardiness": 1},
+      "jobs": [{"id": "a\u0000x", "time": 1}, {"id": "a\u0000y\u0000", "time": 2},
+               {"id": "a", "time": 3}]})") == DUEWIN_OK);
+  CHECK(std::string(duewin_result_job(result.get(), 1)) == "a\xc0\x80x");
+  CHECK(std::string(duewin_result_job(result.get(), 2)) == "a\xc0\x80y\xc0\x80");
+  CHECK(std::string(duewin_result_job(result.get(), 3)) == "a");
+  CHECK_HAS(duewin_result_json(result.get()), R"("a\u0000x")");
+}
+
+TEST_CASE_FIXTURE(Client, "a late cancel can be taken back") {
+  REQUIRE(solve(example) == DUEWIN_OK);
+  duewin_cancel(solver.get());
+  duewin_clear_cancel(solver.get());
+  REQUIRE(solve(example) == DUEWIN_OK);
+  CHECK(duewin_result_is_optimal(result.get()) == 1);
+  duewin_clear_cancel(nullptr);
 }

@@ -37,14 +37,16 @@ DUEWIN_API void duewin_solver_free(duewin_solver* solver);
 /* Why the last call on the solver failed, or "". Valid until the next call on it. */
 DUEWIN_API const char* duewin_error(const duewin_solver* solver);
 
-/* Sets "threads", "time_limit" (seconds), "gap", "memory_limit" (bytes), or to 0 or 1 "exhaustive"
- * or "certificate". */
+/* Sets "threads" (0 to 1024), "time_limit" (seconds), "gap" (0 to 1), "memory_limit" (bytes), or to
+ * 0 or 1 "exhaustive" or "certificate". A value that is refused leaves the option as it was. */
 DUEWIN_API duewin_status duewin_set_option(duewin_solver* solver, const char* name, double value);
 DUEWIN_API duewin_status duewin_set_progress(duewin_solver* solver, duewin_progress callback,
                                              void* context);
 /* Stops the solver's running solve, or else its next one, with the best schedule so far. Safe in a
  * signal handler. */
 DUEWIN_API void duewin_cancel(duewin_solver* solver);
+/* Takes back a duewin_cancel() that came after the solve that it was meant for had ended. */
+DUEWIN_API void duewin_clear_cancel(duewin_solver* solver);
 
 /* Solves the instance in `size` bytes of JSON. Sets *result, to NULL on failure. */
 DUEWIN_API duewin_status duewin_solve(duewin_solver* solver, const char* json, size_t size,
@@ -59,6 +61,7 @@ DUEWIN_API double duewin_result_lower_bound(const duewin_result* result);
 DUEWIN_API double duewin_result_window_start(const duewin_result* result);
 DUEWIN_API double duewin_result_window_end(const duewin_result* result);
 DUEWIN_API size_t duewin_result_in_house(const duewin_result* result);
+/* The id in UTF-8. A NUL inside it is given as the bytes 0xC0 0x80, as in Java's modified UTF-8. */
 DUEWIN_API const char* duewin_result_job(const duewin_result* result, size_t position);
 DUEWIN_API double duewin_result_resource(const duewin_result* result, size_t position);
 /* The whole result, as in a result file. */
