@@ -2,7 +2,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_packages=(g++ make cmake libtbb-dev libhwy-dev libfmt-dev nlohmann-json3-dev libcli11-dev
-  pkg-config libxlsxwriter-dev libminizip-dev zlib1g-dev libexpat1-dev)
+  pkg-config libminizip-dev zlib1g-dev libexpat1-dev)
 
 # try_install PACKAGE...: installs the missing Debian packages, or says which they are and fails.
 try_install() {

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cmath>
 #include <filesystem>
+#include <new>
 #include <system_error>
 
 #include "arguments.hpp"
@@ -36,12 +37,14 @@ void check_names(const Arguments& arguments) {
 }
 
 /// About how many seconds the outputs take for each job.
-double writing_per_job(const Arguments& arguments) {
+double writing_per_job(const Arguments& arguments, const JobOrigin& origin) {
   constexpr double kPlain = 1.5e-6;  // JSON or CSV
   constexpr double kForPeople = 4e-6;
-  constexpr double kWorkbook = 20e-6;
+  constexpr double kWorkbook = 7e-6;
+  constexpr double kOwnCell = 1e-6;  // that a workbook takes over from the input
   double seconds = (arguments.json ? kPlain : 0) + (arguments.report ? kForPeople : 0);
   if (arguments.output) seconds += extension(*arguments.output) == ".xlsx" ? kWorkbook : kPlain;
+  seconds += kOwnCell * static_cast<double>(origin.other_columns.size());
   const bool prints_table = !arguments.json && (!arguments.output || arguments.options.tradeoff);
   return seconds + (prints_table ? kForPeople : 0);
 }
@@ -80,6 +83,11 @@ bool write_files(const Instance& instance, const JobOrigin& origin, Result& resu
       if (path && *path != "-") write_file(*path, contents(), &catch_interrupts());
     } catch (const std::system_error& error) {
       tell("error", error.what());
+      written = false;
+    } catch (const std::exception& error) {
+      const bool is_memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
+      tell("error", fmt::format("{}: cannot write: {}", path.value_or(""),
+                                is_memory ? "out of memory" : error.what()));
       written = false;
     }
   };
@@ -128,8 +136,8 @@ ExitStatus solve_command(const Arguments& arguments) {
   options.certificate = arguments.certificate.has_value();
   options.cancel = &catch_interrupts();
   const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - start;
-  const Overhead overhead{reading.count(),
-                          writing_per_job(arguments) * static_cast<double>(instance.jobs.size())};
+  const Overhead overhead{reading.count(), writing_per_job(arguments, origin) *
+                                               static_cast<double>(instance.jobs.size())};
   Result result = solve_with_progress(instance, options, overhead, arguments);
   if (!arguments.quiet) tell({{}, result.warnings});
   result.warnings.insert(result.warnings.begin(), remarks.warnings.begin(), remarks.warnings.end());

@@ -1,14 +1,15 @@
 # Workbooks, for the command and the Python package. The library itself does not link these.
 find_package(PkgConfig QUIET)
 if(PKG_CONFIG_FOUND)
-  pkg_check_modules(workbook QUIET IMPORTED_TARGET GLOBAL xlsxwriter minizip zlib expat)
+  pkg_check_modules(workbook QUIET IMPORTED_TARGET GLOBAL minizip zlib expat)
 endif()
 
 add_library(duewin_workbook OBJECT)
 target_include_directories(duewin_workbook PUBLIC ..)
 target_link_libraries(duewin_workbook PUBLIC duewin_core)
 if(workbook_FOUND)
-  duewin_sources(duewin_workbook workbook archive.cpp formats.cpp reader.cpp writer.cpp xml.cpp)
+  duewin_sources(duewin_workbook workbook archive.cpp formats.cpp reader.cpp xml.cpp)
+  duewin_sources(duewin_workbook writing builder.cpp packing.cpp writer.cpp)
   target_link_libraries(duewin_workbook PUBLIC PkgConfig::workbook)
   # auditwheel takes expat for part of every system, but slim containers lack it.
   find_library(static_expat libexpat.a)
@@ -20,6 +21,6 @@ if(workbook_FOUND)
   endif()
 else()
   message(WARNING "duewin is built without .xlsx workbooks. For those, on Debian or Ubuntu, install "
-                  "pkg-config libxlsxwriter-dev libminizip-dev zlib1g-dev libexpat1-dev")
+                  "pkg-config libminizip-dev zlib1g-dev libexpat1-dev")
   target_sources(duewin_workbook PRIVATE absent.cpp)
 endif()

@@ -6,7 +6,6 @@ namespace duewin::workbook {
 void require_support() {
   throw InputError(
       "this duewin was built without .xlsx workbooks; use CSV, or install pkg-config, "
-      "libxlsxwriter-dev, "
       "libminizip-dev, zlib1g-dev and libexpat1-dev and build it again");
 }
 
