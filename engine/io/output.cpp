@@ -5,18 +5,17 @@
 #include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#ifdef __linux__
-#include <sys/xattr.h>
-#endif
 
 #include <cerrno>
 #include <charconv>
 #include <climits>
 #include <filesystem>
+#include <fstream>
 #include <random>
 #include <system_error>
 #include <utility>
 
+#include "io/attributes.hpp"
 #include "io/files.hpp"
 #include "io/text.hpp"
 
@@ -52,34 +51,37 @@ bool is_same_file(int descriptor, const struct stat& file) {
   return fstat(descriptor, &open) == 0 && open.st_dev == file.st_dev && open.st_ino == file.st_ino;
 }
 
-/// Whether the new file can stand in for the old one in all but its contents.
-bool takes_over(int descriptor, [[maybe_unused]] const fs::path& target, const struct stat& old) {
-#ifdef __linux__
-  if (getxattr(target.c_str(), "system.posix_acl_access", nullptr, 0) > 0) return false;
-#endif
-  struct stat made {};
-  return old.st_nlink == 1 && fstat(descriptor, &made) == 0 &&
-         ((made.st_uid == old.st_uid && made.st_gid == old.st_gid) ||
-          fchown(descriptor, old.st_uid, old.st_gid) == 0);
+/// Up to `size` bytes from the start of the file; fewer if they cannot be read.
+std::string first_bytes(const fs::path& path, std::size_t size) {
+  std::string bytes(size, '\0');
+  bytes.resize(
+      std::ifstream(path, std::ios::binary).read(bytes.data(), std::ssize(bytes)).gcount());
+  return bytes;
 }
 
-// The file first grows to its new size, which is the step that can run out of room.
+// The file first grows to its new size, which on most file systems is the only step that can run
+// out of room. If any step fails, the old contents are put back.
 void overwrite(const fs::path& target, std::string_view bytes, const struct stat& old,
                const std::string& name) {
   const Descriptor file(open(target.c_str(), O_WRONLY | O_CLOEXEC));
   if (file.number < 0) fail_to_write(name);
-  const std::size_t kept = std::min(bytes.size(), static_cast<std::size_t>(old.st_size));
+  const auto write_from = [&](int end, std::string_view part) {
+    lseek(file.number, 0, end);
+    write_all(file.number, part, name);
+    if (fsync(file.number) != 0) fail_to_write(name);
+  };
+  const std::size_t shared = std::min(bytes.size(), static_cast<std::size_t>(old.st_size));
+  std::string lost;
   try {
-    lseek(file.number, 0, SEEK_END);
-    write_all(file.number, bytes.substr(kept), name);
-  } catch (const std::system_error&) {
+    write_from(SEEK_END, bytes.substr(shared));
+    lost = first_bytes(target, shared);
+    write_from(SEEK_SET, bytes.substr(0, shared));
+    if (ftruncate(file.number, std::ssize(bytes)) != 0) fail_to_write(name);
+  } catch (...) {
     std::ignore = ftruncate(file.number, old.st_size);
+    write_from(SEEK_SET, lost);
     throw;
   }
-  lseek(file.number, 0, SEEK_SET);
-  write_all(file.number, bytes.substr(0, kept), name);
-  if (ftruncate(file.number, static_cast<off_t>(bytes.size())) != 0 || fsync(file.number) != 0)
-    fail_to_write(name);
 }
 
 }  // namespace
@@ -111,8 +113,8 @@ void check_writable(const std::string& path) {
   std::error_code ignored;
   if (path.empty() || fs::is_directory(path, ignored)) refuse("it is not the name of a file");
   if (own_descriptor(path)) return;
-  if (access(path.c_str(), W_OK) != 0 && errno != ENOENT) refuse(last_error());
-  if (!is_stream(path) && access(destination(path).parent_path().c_str(), W_OK | X_OK) != 0)
+  if (access(path.c_str(), W_OK) == 0) return;
+  if (errno != ENOENT || access(destination(path).parent_path().c_str(), W_OK | X_OK) != 0)
     refuse(last_error());
 }
 
@@ -143,17 +145,23 @@ void write_file(const std::string& path, std::string_view bytes, StopFlag stop) 
       target.parent_path() / fmt::format(".duewin-{}-{:08x}.tmp", getpid(), std::random_device()());
   struct stat old {};
   const bool exists = stat(target.c_str(), &old) == 0;
+  if (exists && access(target.c_str(), W_OK) != 0) fail_to_write(name);
   Descriptor file(
       open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, exists ? 0600 : 0666));
-  if (file.number < 0) fail_to_write(name);
+  if (file.number < 0) {
+    const bool folder_is_locked = errno == EACCES || errno == EPERM || errno == EROFS;
+    if (!exists || !folder_is_locked) fail_to_write(name);
+    return overwrite(target, bytes, old, name);
+  }
   try {
-    const bool replaces = !exists || takes_over(file.number, target, old);
-    if (exists && replaces) fchmod(file.number, old.st_mode & 0777U);
+    const bool replaces =
+        !exists || (old.st_nlink == 1 && take_attributes(file.number, target, old));
     write_all(file.number, bytes, name);
     if (fsync(file.number) != 0 || close(std::exchange(file.number, -1)) != 0) fail_to_write(name);
     if (replaces) {
-      if (rename(temporary.c_str(), target.c_str()) != 0) fail_to_write(name);
-      return;
+      if (rename(temporary.c_str(), target.c_str()) == 0) return;
+      const bool is_mount_point = errno == EBUSY || errno == EXDEV;
+      if (!exists || !is_mount_point) fail_to_write(name);
     }
     overwrite(target, bytes, old, name);
   } catch (...) {

@@ -19,9 +19,10 @@ bool is_stream(const std::string& path);
 /// Throws InputError if it is plain already that write_file() would fail.
 void check_writable(const std::string& path);
 
-/// Replaces the file in one step, so that a failure leaves the old one whole. Where that would
-/// change its owner or its access list, or part it from its hard links, it is overwritten once a
-/// full copy has been written beside it. Throws std::system_error.
+/// Replaces the file in one step, so that a failure leaves the old one whole. It is overwritten
+/// instead if it has hard links, is a mount point, or has an owner or attributes that a new file
+/// cannot get. Then a full copy is first written beside it, if the folder allows that, and a
+/// failure puts the old contents back. Throws std::system_error.
 void write_file(const std::string& path, std::string_view bytes, StopFlag stop = nullptr);
 
 /// Throws std::system_error, which names `name`.

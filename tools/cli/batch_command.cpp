@@ -32,8 +32,13 @@ class Batch {
     options_.threads = runtime.threads() / lanes;
     std::atomic<std::size_t> next = 0;
     runtime.for_each(lanes, 1e9, [&](std::size_t /*lane*/) {
-      for (std::size_t index = next++; index < size && !*options_.cancel; index = next++)
-        solve_file(index);
+      try {
+        for (std::size_t index = next++; index < size && !*options_.cancel; index = next++)
+          solve_file(index);
+      } catch (...) {
+        next = size;  // a result could not be written, so the other lanes start no more
+        throw;
+      }
     });
     line_.erase();
     journal_.finish();

@@ -9,6 +9,7 @@
 #include <set>
 #include <sstream>
 #include <system_error>
+#include <tuple>
 
 #include "console.hpp"
 #include "duewin/io.hpp"
@@ -103,9 +104,20 @@ void Journal::add_error(std::size_t index, const std::string& message) {
 
 void Journal::add_line(std::size_t index, const std::string& members) {
   lines_[index] = fmt::format("{}{}, {}}}\n", kOpening, json_text(files_[index]), members);
-  if (path_) return write_all(descriptor_, lines_[index], *path_);
+  if (path_) return append(lines_[index], *path_);
   for (; printed_ < lines_.size() && !lines_[printed_].empty(); ++printed_)
     print(std::string(std::move(lines_[printed_])));
+}
+
+// Part of a line, with a whole one after it, would make the file unfit for --resume.
+void Journal::append(const std::string& line, const std::string& path) const {
+  const off_t size = lseek(descriptor_, 0, SEEK_END);
+  try {
+    write_all(descriptor_, line, path);
+  } catch (const std::system_error&) {
+    std::ignore = ftruncate(descriptor_, size);
+    throw;
+  }
 }
 
 // A file that this run has not reached keeps its earlier line.

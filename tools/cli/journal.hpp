@@ -32,6 +32,7 @@ class Journal {
  private:
   void read_earlier_run(const std::string& path);
   void add_line(std::size_t index, const std::string& members);
+  void append(const std::string& line, const std::string& path) const;
   void rewrite(const std::string& path) const;
 
   const std::vector<std::string>& files_;

@@ -1,4 +1,6 @@
+#include <fcntl.h>
 #include <oneapi/tbb/global_control.h>
+#include <unistd.h>
 
 #include <csignal>
 #include <exception>
@@ -12,6 +14,11 @@ int main(int argc, char** argv) {
   namespace cli = duewin::cli;
   // Past a file-size limit, a write is to fail with a message and not end the program.
   std::signal(SIGXFSZ, SIG_IGN);
+  // An output file must not get the number of a closed standard stream, and so its messages.
+  for (const int standard : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(standard, F_GETFD) < 0)
+      open("/dev/null", standard == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
   try {
     cli::Arguments arguments;
     const cli::Command command = cli::parse_arguments(argc, argv, arguments);
