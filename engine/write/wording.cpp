@@ -9,20 +9,56 @@
 #include "model/caps.hpp"
 
 namespace duewin {
+namespace {
+
+/// Figures below the first and from the second on have significant digits in place of decimals.
+constexpr double kSmallFigure = 0.1;
+constexpr double kLargeFigure = 1e13;
+/// The share of a time that may be no more than the rounding of its sum.
+constexpr double kNoise = 1e-11;
+
+enum class Toward { below, above };
+
+/// The nearest number on that side which figure() prints in full.
+double rounded(double value, Toward side) {
+  if (!(value > 0) || std::isinf(value)) return value;
+  const double magnitude = std::floor(std::log10(value));
+  const double step = std::pow(10, value >= kLargeFigure  ? magnitude - 5
+                                   : value < kSmallFigure ? magnitude - 2
+                                                          : -2);
+  const double steps = value / step;
+  if (!std::isfinite(steps) || std::abs(steps - std::round(steps)) <= kNoise * steps) return value;
+  return step * (side == Toward::above ? std::ceil(steps) : std::floor(steps));
+}
+
+/// No job that is on time may lie outside the window that is shown, or after the date.
+Window widened(const Window& window) {
+  const double end = rounded(window.end, Toward::above);
+  return {window.start == window.end ? end : rounded(window.start, Toward::below), end};
+}
+
+/// With more digits than figure() has, if the number needs them.
+std::string full_figure(double value) {
+  return rounded(value, Toward::above) == value ? figure(value) : fmt::format("{:.12g}", value);
+}
+
+}  // namespace
 
 std::string figure(double value) {
   if (std::isinf(value)) return "unbounded";
   const double size = std::abs(value);
-  if (size >= 1e13) return fmt::format("{:.6g}", value);
-  return size > 0 && size < 0.1 ? fmt::format("{:.3g}", value) : fmt::format("{:.2f}", value + 0.0);
+  if (size >= kLargeFigure) return fmt::format("{:.6g}", value);
+  return size > 0 && size < kSmallFigure ? fmt::format("{:.3g}", value)
+                                         : fmt::format("{:.2f}", value + 0.0);
 }
 
 double shown(const ScheduledJob& job, double ScheduledJob::*member) {
   const double value = job.*member;
-  return member != &ScheduledJob::resource && value < 1e-11 * job.completion &&
-                 std::isfinite(job.completion)
-             ? 0
-             : value;
+  if (member != &ScheduledJob::resource && value < kNoise * job.completion &&
+      std::isfinite(job.completion))
+    return 0;
+  if (member == &ScheduledJob::due_start) return widened({job.due_start, job.due_end}).start;
+  return member == &ScheduledJob::due_end ? rounded(value, Toward::above) : value;
 }
 
 std::string with_thousands(std::string_view text) {
@@ -50,17 +86,19 @@ std::string assurance(const Result& result) {
                                 "the best of one cell",      "stopped at the default effort"};
   return fmt::format("{}; no schedule costs less than {}, a gap of {:.3g}%",
                      kReasons.at(static_cast<std::size_t>(result.stop_reason)),
-                     figure(result.lower_bound), 100 * result.gap);
+                     figure(rounded(result.lower_bound, Toward::below)), 100 * result.gap);
 }
 
 std::string promise(const Result& result) {
   if (result.schedule.empty()) return "none, since no job is in-house";
-  const auto [start, end] = result.window;
-  const std::string when = start == end ? "at " + figure(start)
-                                        : fmt::format("from {} to {}", figure(start), figure(end));
+  const bool agreed = result.machine_start.has_value();
+  const auto [start, end] = agreed ? result.window : widened(result.window);
+  const std::string when = start == end
+                               ? "at " + full_figure(start)
+                               : fmt::format("from {} to {}", full_figure(start), full_figure(end));
   std::string due = !is_slack(result) ? "every job is due " + when
                                       : "each job is due " + when + " plus its own processing time";
-  if (!result.machine_start) return due;
+  if (!agreed) return due;
   return fmt::format("{}, as agreed; the machine starts at {}", due,
                      figure(shown(result.schedule[0], &ScheduledJob::start)));
 }

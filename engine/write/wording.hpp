@@ -11,7 +11,8 @@ namespace duewin {
 /// Two decimals, or significant digits where those would say nothing or too much.
 std::string figure(double value);
 
-/// A job's figure, without what is only the rounding of its times.
+/// A job's figure, without what is only the rounding of its times. Its window is rounded as
+/// in promise().
 double shown(const ScheduledJob& job, double ScheduledJob::*member);
 
 /// Puts commas between the thousands of every long number in a text.
@@ -23,7 +24,8 @@ std::string assurance(const Result& result);
 /// Whether each job's window is shifted by its own time.
 bool is_slack(const Result& result);
 
-/// The promise in words, such as "every job is due from 10.00 to 20.00".
+/// The promise in words, such as "every job is due from 10.00 to 20.00". A window is rounded
+/// outward and a date up, so that the plan keeps what is printed. An agreed one keeps its digits.
 std::string promise(const Result& result);
 
 /// A cap's price in words, such as "one more unit of machine time would save about 42.00".

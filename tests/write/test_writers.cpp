@@ -4,6 +4,7 @@
 
 #include "support/instances.hpp"
 #include "write/display.hpp"
+#include "write/wording.hpp"
 
 using namespace duewin;
 using namespace duewin::testing;
@@ -15,6 +16,33 @@ TEST_CASE("the table") {
     CHECK_HAS(table, part);
   CHECK_HAS(to_table(solve(worked(4))), "unbounded");
   CHECK_HAS(to_summary(solve(worked(1), {.time_limit = 0})), "stopped at the time limit");
+}
+
+TEST_CASE("the plan keeps the promise as it is printed") {
+  Result result = solve(worked(1));
+  const auto promised = [&](double start, double end) {
+    result.window = {start, end};
+    for (ScheduledJob& job : result.schedule) {
+      job.due_start = start;
+      job.due_end = end;
+    }
+    return promise(result);
+  };
+  CHECK(promised(45.078, 56.421) == "every job is due from 45.07 to 56.43");
+  CHECK_HAS(to_table(result), "45.07   56.43");
+  CHECK_HAS(to_html(result, ""), "<td>45.07</td><td>56.43</td>");
+  CHECK(promised(0.7 + 0.1, 1.1 + 2.2) == "every job is due from 0.80 to 3.30");
+  CHECK(promised(0.001239, 0.09991) == "every job is due from 0.00123 to 0.10");
+  CHECK(promised(0, 1.000001e13) == "every job is due from 0.00 to 1.00001e+13");
+  CHECK(promised(30.001, 30.001) == "every job is due at 30.01");
+  result.machine_start = 0;
+  CHECK_HAS(promised(40, 56.125), "from 40.00 to 56.125, as agreed");
+}
+
+TEST_CASE("a printed bound is still a bound") {
+  Result result = solve(worked(1), {.time_limit = 0});
+  result.lower_bound = 99.999;
+  CHECK_HAS(assurance(result), "no schedule costs less than 99.99,");
 }
 
 TEST_CASE("a long schedule that is written on several threads keeps its rows in order") {
