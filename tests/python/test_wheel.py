@@ -2,9 +2,12 @@
 
 import importlib.metadata
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
+
+import pytest
 
 import duewin
 
@@ -42,3 +45,13 @@ def test_it_has_the_full_licence_of_all_that_it_contains():
     assert "END OF TERMS AND CONDITIONS" in texts["tbb"]
     assert "Permission is hereby granted" in texts["robin_map"]
     assert "Redistribution and use" in texts["nanobind"]
+
+
+@pytest.mark.skipif(not shutil.which("dpkg-deb"), reason="licences come from Debian's packages")
+def test_a_library_that_the_build_never_names_gets_its_licence(root, tmp_path):
+    # This program needs libzstd and liblzma, as minizip does on some systems.
+    given = [f"-Dbinaries={shutil.which('dpkg-deb')}", f"-Dlicences={tmp_path}"]
+    script = root / "tools" / "python" / "licences.cmake"
+    subprocess.run(["cmake", *given, "-P", script], check=True, capture_output=True)
+    assert "Redistribution and use" in (tmp_path / "zstd.txt").read_text()
+    assert (tmp_path / "lzma.txt").exists() and not (tmp_path / "c.txt").exists()

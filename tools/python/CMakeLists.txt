@@ -14,4 +14,9 @@ set_target_properties(_core duewin_cli PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON
 install(TARGETS _core LIBRARY DESTINATION duewin)
 install(TARGETS duewin_cli RUNTIME DESTINATION duewin/bin)
 
-include(licences.cmake)
+install(CODE "
+  set(binaries [[$<TARGET_FILE:_core>;$<TARGET_FILE:duewin_cli>]])
+  set(licences [[${SKBUILD_METADATA_DIR}/licenses/third-party]])
+  set(nanobind_DIR [[${nanobind_DIR}]])
+  set(has_workbooks $<TARGET_EXISTS:PkgConfig::workbook>)")
+install(SCRIPT licences.cmake)
