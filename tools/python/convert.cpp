@@ -16,12 +16,12 @@ namespace duewin::python {
 
 namespace {
 
-/// Missing values as null and durations as hours, which tolist() would turn into nanoseconds.
-std::optional<Json> special_value(nb::handle value) {
+/// Missing values, narrow floats, durations and the columns of any library.
+std::optional<Json> special_value(nb::handle value, std::size_t depth) {
   if (nb::isinstance<nb::dict>(value)) return {};
   const nb::object plain = call_python(nb::module_::import_("duewin._values").attr("plain"), value);
   if (plain.is(value)) return {};
-  return plain.is_none() ? Json() : document(plain);
+  return plain.is_none() ? Json() : document(plain, depth + 1);
 }
 
 }  // namespace
@@ -39,7 +39,7 @@ Json document(nb::handle value, std::size_t depth) {
     for (const nb::handle item : value) list.push_back(document(item, depth + 1));
     return list;
   }
-  if (const std::optional<Json> special = special_value(value)) return *special;
+  if (const std::optional<Json> special = special_value(value, depth)) return *special;
   const bool dict = nb::isinstance<nb::dict>(value);
   if (!dict && nb::hasattr(value, "tolist")) return document(value.attr("tolist")(), depth + 1);
   if (dict || nb::hasattr(value, "keys")) {

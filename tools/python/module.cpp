@@ -7,17 +7,21 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
+#include <cerrno>
 #include <chrono>
 #include <exception>
+#include <system_error>
 #include <utility>
 
 #include "convert.hpp"
 #include "duewin/duewin.hpp"
 #include "generate/generate.hpp"
 #include "interpreter.hpp"
+#include "io/output.hpp"
 #include "io/text.hpp"
 #include "kernels/assignment/linear_assignment.hpp"
 #include "model/fields.hpp"
+#include "model/job.hpp"
 #include "model/limits.hpp"
 #include "own_plan.hpp"
 #include "read/json_document.hpp"
@@ -50,8 +54,9 @@ LoadOptions reading(const std::optional<std::string>& positions, String decimal,
 }
 
 /// `jobs` is None, or the source's jobs as records or columns.
-std::pair<Instance, std::vector<std::string>> load(nb::handle source, nb::handle jobs,
-                                                   const nb::dict& settings, LoadOptions options) {
+std::tuple<Instance, std::vector<std::string>, JobOrigin> load(nb::handle source, nb::handle jobs,
+                                                               const nb::dict& settings,
+                                                               LoadOptions options) {
   Json changes;
   Json given;
   Instance instance;
@@ -69,12 +74,13 @@ std::pair<Instance, std::vector<std::string>> load(nb::handle source, nb::handle
     for (const auto& [name, value] : changes.items()) apply_setting(loaded, name, value);
   };
   Remarks remarks;
+  JobOrigin origin;
   if (given.is_string()) {
-    instance = load_instance(given, options, remarks);
+    instance = load_instance(given, options, remarks, &origin);
   } else {
     complete_instance(instance, options, remarks);
   }
-  return {std::move(instance), std::move(remarks).all()};
+  return {std::move(instance), std::move(remarks).all(), std::move(origin)};
 }
 
 Options options_from(const nb::dict& given) {
@@ -188,6 +194,28 @@ std::string generated(std::size_t jobs, std::uint64_t seed, String family, Strin
                           choose<Family>("family", family, kFamilyNames)));
 }
 
+std::vector<std::string> ids_of(const Instance& instance) {
+  std::vector<std::string> ids(instance.jobs.size());
+  for (std::size_t j = 0; j < ids.size(); ++j) ids[j] = job_id(instance, j);
+  return ids;
+}
+
+/// Raises the OSError that open() or write() would.
+void write_text(nb::handle path, String text) {
+  PyObject* converted = nullptr;
+  if (PyUnicode_FSConverter(path.ptr(), static_cast<void*>(&converted)) == 0)
+    throw nb::python_error();
+  const std::string name = nb::steal<nb::bytes>(converted).c_str();
+  try {
+    const Unlocked unlocked;
+    write_file(name, text);
+  } catch (const std::system_error& error) {
+    errno = error.code().value();
+    PyErr_SetFromErrnoWithFilenameObject(PyExc_OSError, path.ptr());
+    throw nb::python_error();
+  }
+}
+
 std::vector<std::size_t> assign(
     const nb::ndarray<const double, nb::ndim<2>, nb::c_contig, nb::device::cpu>& matrix) {
   using Clock = std::chrono::steady_clock;
@@ -220,7 +248,8 @@ NB_MODULE(_core, module) {
   nb::class_<Instance>(module, "Instance")
       .def(
           "json", [](const Instance& instance) { return validate(instance), to_json(instance); },
-          WithoutGil());
+          WithoutGil())
+      .def("ids", ids_of);
   module.def(
       "from_json", [](String json) { return instance_from_json(json); }, WithoutGil());
   nb::class_<LoadOptions>(module, "Reading")
@@ -239,6 +268,7 @@ NB_MODULE(_core, module) {
       "report",
       [](String result, String title) { return to_html(result_from_json(result), title); },
       WithoutGil());
+  module.def("write_file", write_text);
   add_table_functions(module);
   module.def("default_threads", default_threads);
   module.def("generate", generated, WithoutGil());

@@ -9,33 +9,54 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
+#include <array>
+#include <charconv>
+#include <cmath>
+
 #include "interpreter.hpp"
 #include "io/text.hpp"
 #include "read/job_sheet.hpp"
+#include "read/sheet_number.hpp"
 #include "read/totals.hpp"
+#include "write/own_columns.hpp"
 
 namespace duewin::python {
 namespace {
 
 using Texts = std::vector<std::string>;
+using Views = std::vector<std::string_view>;
+
+Headers match(const Views& headers, const TableSpec& spec, Renames renames, Remarks& remarks) {
+  for (auto& rename : renames) rename.first = column_key(rename.first);
+  return match_headers(
+      headers, spec, renames, [](std::size_t place) { return std::to_string(place + 1); }, remarks);
+}
+
+/// That of the times, as "Time (h)" and "Machine hours" state it; empty if there is none.
+std::string_view header_unit(const Views& headers, const Headers& found) {
+  const std::optional<std::size_t> place = found.places.front();
+  if (!place) return {};
+  if (!found.units.front().empty()) return time_unit(found.units.front());
+  const std::string_view header = trimmed(headers[*place]);
+  return time_unit(header.substr(header.find_last_of(" _") + 1));
+}
 
 /// The keys with their places, the places that are ignored without remark, whether only a synonym
-/// calls a column the ids, and remarks.
-auto find_columns(const Texts& headers, Renames renames) {
+/// calls a column the ids, the unit of the times, and remarks.
+auto find_columns(const Texts& texts, const Renames& renames) {
   // In a frame, a column called a or b is as likely anything else.
   TableSpec spec = job_columns();
   for (ColumnSpec& column : spec.columns) column.symbols.clear();
-  for (auto& rename : renames) rename.first = column_key(rename.first);
   Remarks remarks;
-  const Headers found = match_headers(
-      std::vector<std::string_view>(headers.begin(), headers.end()), spec, renames,
-      [](std::size_t place) { return std::to_string(place + 1); }, remarks);
+  const Views headers(texts.begin(), texts.end());
+  const Headers found = match(headers, spec, renames, remarks);
   std::vector<std::pair<std::string_view, std::size_t>> places;
   for (std::size_t column = 0; column < spec.columns.size(); ++column) {
     if (const auto place = found.places[column])
       places.emplace_back(spec.columns[column].name, *place);
   }
-  return std::tuple(places, found.unremarked, found.guessed.back() != 0, std::move(remarks).all());
+  return std::tuple(places, found.unremarked, found.guessed.back() != 0,
+                    header_unit(headers, found), std::move(remarks).all());
 }
 
 /// The rows of jobs, or None if all are; and remarks.
@@ -45,7 +66,7 @@ auto find_jobs(const nanobind::ndarray<const double, nanobind::ndim<1>, nanobind
   const auto labels = [&](std::size_t row) {
     return nanobind::cast<Texts>(call_python(labels_of, row));
   };
-  const std::vector<std::string_view> views(ids.begin(), ids.end());
+  const Views views(ids.begin(), ids.end());
   if (!ids.empty() && ids.size() != times.size())
     throw InputError("the columns must have one length");
   const auto name = [&](std::size_t row) {
@@ -59,12 +80,68 @@ auto find_jobs(const nanobind::ndarray<const double, nanobind::ndim<1>, nanobind
                    std::move(remarks).all());
 }
 
+/// As the first job's time or else the header states it; empty if neither does.
+std::string_view sheet_unit(const JobOrigin& origin, const Renames& renames) {
+  if (origin.rows.empty()) return {};
+  Remarks repeated;
+  const Views headers = origin.grid.texts(origin.header);
+  const Headers found = match(headers, job_columns(), renames, repeated);
+  if (const std::optional<std::size_t> place = found.places.front()) {
+    if (origin.grid.kind(origin.rows[0], *place) == CellKind::duration) return kHours;
+    const SheetNumber time = read_sheet_number(origin.grid.text(origin.rows[0], *place));
+    if (!time.unit.empty()) return time.unit;
+  }
+  return header_unit(headers, found);
+}
+
+/// The headers of the columns that the model does not use, each with its values by job.
+auto sheet_columns(const JobOrigin& origin) {
+  constexpr double kDaysToYear10000 = 2'958'465;
+  const nanobind::module_ datetime = nanobind::module_::import_("datetime");
+  const auto days = [&](double value) { return datetime.attr("timedelta")(value); };
+  const nanobind::object day_zero = datetime.attr("datetime")(1899, 12, 30);
+  const auto value_of = [&](const OwnCell& cell) -> nanobind::object {
+    if (cell.text.empty()) return nanobind::none();
+    if (cell.kind == CellKind::text) return nanobind::cast(cell.text);
+    if (cell.kind == CellKind::date && cell.value >= 0 && cell.value < kDaysToYear10000)
+      return day_zero + days(cell.value);
+    if (cell.kind == CellKind::duration && std::abs(cell.value) < kDaysToYear10000)
+      return days(cell.value / 24);
+    if (cell.kind == CellKind::number && cell.value == std::floor(cell.value))
+      return nanobind::int_(static_cast<std::int64_t>(cell.value));
+    return nanobind::float_(cell.value);
+  };
+  std::vector<std::pair<std::string_view, nanobind::list>> columns;
+  for (const std::size_t column : origin.other_columns) {
+    nanobind::list values;
+    for (const std::size_t row : origin.rows)
+      values.append(value_of(own_cell(origin.grid, row, column)));
+    columns.emplace_back(origin.grid.text(origin.header, column), values);
+  }
+  return columns;
+}
+
+/// Replaces each value, which was a float32, by the shortest decimal that gives that float32.
+void shorten_singles(const nanobind::ndarray<double, nanobind::ndim<1>, nanobind::c_contig,
+                                             nanobind::device::cpu>& values) {
+  std::array<char, 32> digits{};
+  for (double& value : std::span(values.data(), values.size())) {
+    const auto written = std::to_chars(digits.data(), digits.data() + digits.size(),
+                                       static_cast<float>(value), std::chars_format::scientific);
+    std::from_chars(digits.data(), written.ptr, value);
+  }
+}
+
 }  // namespace
 
 void add_table_functions(nanobind::module_& module) {
   module.attr("invented_ids") = kInventedIds;
   module.def("find_columns", find_columns);
   module.def("find_jobs", find_jobs);
+  module.def("shorten_singles", shorten_singles);
+  nanobind::class_<JobOrigin>(module, "Origin")
+      .def("own_columns", sheet_columns)
+      .def("time_unit", sheet_unit);
 }
 
 }  // namespace duewin::python

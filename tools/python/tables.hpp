@@ -1,4 +1,4 @@
-// What data frames share with sheets: telling their columns and their rows of totals.
+// For tables of jobs, in data frames and in sheets: their columns, units and rows of totals.
 #pragma once
 
 #include <nanobind/nanobind.h>

@@ -1,13 +1,34 @@
 """From what a caller has to an instance that the engine holds."""
 
-import os
 from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
 
 from . import _core
-from ._tables import is_table, jobs_of
+from ._durations import TIME_SETTINGS, UNITS, Unit, known_unit, timed_records, timed_settings
+from ._files import Paths
+from ._own_columns import OwnColumns
+from ._tables import Jobs, columns_of, is_table, jobs_of
+from ._values import HOUR
+
+
+@dataclass(frozen=True)
+class Loaded:
+    """An instance with its settings applied, and warnings and notes about the input."""
+
+    instance: _core.Instance
+    warnings: list[str]
+    #: Where the jobs came from: an object of the caller's, or else a file.
+    jobs: Jobs | None
+    sheet: _core.Origin
+
+    def own_columns(self) -> OwnColumns | None:
+        rows = self.jobs.rows if self.jobs else None
+        columns = self.jobs.others if self.jobs else self.sheet.own_columns()
+        return OwnColumns(self.instance.ids(), rows, columns) if columns else None
 
 
 def _is_columns(value: object, renamed: bool) -> bool:
@@ -26,39 +47,64 @@ def _renames(settings: Mapping[str, Any]) -> list[tuple[str, str]]:
     return [(str(key), str(header)) for key, header in columns.items()]
 
 
-def reading(settings: Mapping[str, Any]) -> _core.Reading:
+def reading(settings: Mapping[str, Any], positions: str | None = None) -> _core.Reading:
     """The settings that say how sheets are to be read."""
-    positions, sheet = settings.get("positions"), settings.get("sheet")
-    if positions is not None and not isinstance(positions, str | os.PathLike):
-        raise ValueError(
-            "positions must be the path of a sheet; give lists as tardiness=[...] and so on"
-        )
+    sheet = settings.get("sheet")
     return _core.Reading(
-        None if positions is None else os.fspath(positions),
+        positions,
         str(settings.get("decimal", "detect")),
         None if sheet is None else str(sheet),
         _renames(settings),
     )
 
 
-def load(source: Any, settings: Mapping[str, Any]) -> tuple[_core.Instance, list[str]]:
-    """Return the instance with the settings applied, and warnings and notes about the input."""
+def _split(
+    source: Any, renames: list[tuple[str, str]], warnings: list[str]
+) -> tuple[Any, Jobs | None]:
+    """The instance without its jobs, and the jobs. The engine names whatever is malformed."""
+    if is_table(source) or isinstance(source, list) or _is_columns(source, bool(renames)):
+        source = {"jobs": source}
+    if not isinstance(source, Mapping):
+        return source, None
+    if is_table(source.get("positions")):
+        source = {**source, "positions": dict(columns_of(source["positions"]))}
+    given: Any = source.get("jobs", [])
+    if is_table(given) or isinstance(given, Mapping):
+        jobs = jobs_of(given, renames, warnings)
+    elif isinstance(given, list | tuple):
+        records, unit = timed_records(list(given), warnings)
+        jobs = Jobs(records, unit if records else HOUR)
+    else:
+        return source, None
+    return {**source, "jobs": []}, jobs
+
+
+def load(source: Any, settings: Mapping[str, Any]) -> Loaded:
     warnings: list[str] = []
     renames = _renames(settings)
-    jobs = None
-    if isinstance(source, str | os.PathLike):
-        source = os.fspath(source)
-    else:
-        if is_table(source) or isinstance(source, list) or _is_columns(source, bool(renames)):
-            source = {"jobs": source}
-        jobs = source.get("jobs") if isinstance(source, Mapping) else None
-        if is_table(jobs) or isinstance(jobs, Mapping):
-            jobs = jobs_of(jobs, renames, warnings)
-        if isinstance(jobs, list | dict):
-            source = {**source, "jobs": []}
-        else:
-            jobs = None
     of_reading = ("positions", "decimal", "sheet", "columns")
     of_model = {name: value for name, value in settings.items() if name not in of_reading}
-    instance, more = _core.load(source, jobs, of_model, reading(settings))
-    return instance, warnings + more
+    with Paths() as paths:
+        positions = paths.of(settings.get("positions"))
+        if positions is None and settings.get("positions") is not None:
+            raise ValueError(
+                "positions must be the path of a sheet; give lists as tardiness=[...] and so on"
+            )
+        how = reading(settings, positions)
+        path = paths.of(source)
+        source, jobs = _split(source, renames, warnings) if path is None else (path, None)
+
+        @cache
+        def unit_for(name: str) -> Unit:
+            if path is None:
+                return known_unit(jobs.unit if jobs else None, name)
+            untimed = {key: value for key, value in of_model.items() if key not in TIME_SETTINGS}
+            sheet = _core.load(path, None, timed_settings(untimed, unit_for), how)[2]
+            return known_unit(UNITS.get(sheet.time_unit(renames)), name)
+
+        if isinstance(source, Mapping):
+            source = timed_settings(source, unit_for)
+        instance, more, sheet = _core.load(
+            source, jobs.values if jobs else None, timed_settings(of_model, unit_for), how
+        )
+        return Loaded(instance, warnings + list(map(paths.renamed, more)), jobs, sheet)

@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import Any
@@ -12,6 +13,8 @@ from typing import Any
 from . import _core
 from ._checkpoint import Checkpoint
 from ._dask import GONE, DaskExecutor, as_executor
+from ._durations import in_seconds
+from ._files import is_file_object, read_once
 from ._inputs import load
 from ._result import Result
 from ._solve import finish, run, solve
@@ -34,6 +37,10 @@ class BatchInterrupted(KeyboardInterrupt):
         self.results = results
 
 
+#: Makes a result from the contents of its file.
+_Finish = Callable[[dict[str, Any]], Result]
+
+
 def _work(text: str, options: dict[str, Any], cancel: _core.Flag | None) -> dict[str, Any]:
     return run(_core.from_json(text), options, cancel=cancel)
 
@@ -53,7 +60,7 @@ class _Batch:
         self._checkpoint = checkpoint
         self._progress = progress
         self._done = 0
-        self._running: dict[Future[dict[str, Any]], tuple[int, list[str], Path | None]] = {}
+        self._running: dict[Future[dict[str, Any]], tuple[int, _Finish, Path | None]] = {}
         self._finished: SimpleQueue[Future[dict[str, Any]]] = SimpleQueue()
 
     def submit(
@@ -61,14 +68,15 @@ class _Batch:
     ) -> None:
         # Files are read here, since a worker may be on a machine that does not have them.
         try:
-            instance, warnings = load(source, settings)
-            text = instance.json()
+            loaded = load(source, settings)
+            text = loaded.instance.json()
+            complete = partial(finish, warnings=loaded.warnings, own=loaded.own_columns())
         except Exception as error:  # a table of any library may raise anything
             self._record(index, Failure(str(error) or type(error).__name__))
             return
         path = self._checkpoint.path(text) if self._checkpoint else None
         if path is not None and (contents := Checkpoint.read(path)):
-            self._record(index, finish(contents, warnings))
+            self._record(index, complete(contents))
             return
         future: Future[dict[str, Any]]
         try:
@@ -76,7 +84,7 @@ class _Batch:
         except Exception as error:  # the executor is broken or closed
             future = Future()
             future.set_exception(error)
-        self._running[future] = index, warnings, path
+        self._running[future] = index, complete, path
         future.add_done_callback(self._finished.put)
 
     def collect(self, wait: bool) -> None:
@@ -109,10 +117,10 @@ class _Batch:
             self._take(future)
 
     def _take(self, future: Future[dict[str, Any]]) -> None:
-        index, warnings, path = self._running[future]
+        index, complete, path = self._running[future]
         outcome: Result | Failure
         if not future.cancelled() and future.exception() is None:
-            outcome = self.results[index] = finish(future.result(), warnings)
+            outcome = self.results[index] = complete(future.result())
             if path is not None:
                 Checkpoint.write(path, future.result())
         elif self._is_cut_off() and (
@@ -153,9 +161,15 @@ def solve_many(
     BatchInterrupted. That, and whatever `progress` or a failed write to the checkpoint raises, has
     the attribute `results`, with None for each instance that was not finished.
     """
-    if isinstance(instances, str | os.PathLike | Mapping) or is_table(instances):
+    if (
+        isinstance(instances, str | os.PathLike | Mapping)
+        or is_table(instances)
+        or is_file_object(instances)
+    ):
         raise TypeError("solve_many takes a list of instances; for one, use solve")
     sources = list(instances)
+    options["positions"] = read_once(options.get("positions"))
+    options["time_limit"] = in_seconds(options.get("time_limit"))
     # A mistake in the options is the caller's, and not that of every instance.
     solve(
         {},

@@ -6,10 +6,10 @@ import dataclasses
 import json
 import os
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from . import _core
+from ._own_columns import OwnColumns
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -121,7 +121,10 @@ class Result(_Record):
         return contents
 
     def to_dataframe(self, *, outsourced: bool = False) -> pd.DataFrame:
-        """One row per scheduled job, and if asked, per outsourced job. Needs duewin[pandas]."""
+        """One row per scheduled job, and if asked, per outsourced job. Needs duewin[pandas].
+
+        If the jobs came from a table or a sheet, its other columns follow those of the plan.
+        """
         try:
             import pandas as pd
         except ImportError as error:
@@ -132,13 +135,15 @@ class Result(_Record):
             rows += [{"id": name, "status": "outsourced"} for name in self.outsourced]
         names = [column.name for column in dataclasses.fields(ScheduledJob)]
         types = dict.fromkeys(names[2:], "float64") | {"position": "Int64"}
-        return pd.DataFrame(rows, columns=[*names, "status"]).astype(types)
+        plan = pd.DataFrame(rows, columns=[*names, "status"]).astype(types)
+        own = vars(self).get("_own_columns")
+        return plan if own is None else own.beside(plan)
 
     def to_html(self, path: str | os.PathLike[str] | None = None, *, title: str = "Plan") -> str:
         """The report, as --report makes it. It is also written to `path`, if given."""
         page = _core.report(json.dumps(self.to_dict()), title)
         if path is not None:
-            Path(path).write_text(page, encoding="utf-8")
+            _core.write_file(os.fspath(path), page)
         return page
 
     def plot(self, ax: Axes | None = None) -> Axes:
@@ -157,7 +162,7 @@ def _scheduled_job(row: dict[str, Any]) -> ScheduledJob:
     return job
 
 
-def result_from_dict(contents: dict[str, Any]) -> Result:
+def result_from_dict(contents: dict[str, Any], own: OwnColumns | None) -> Result:
     parts: dict[str, Any] = {
         "window": Window(**contents["window"]),
         "schedule": list(map(_scheduled_job, contents["schedule"])),
@@ -167,4 +172,7 @@ def result_from_dict(contents: dict[str, Any]) -> Result:
         "certificate": contents.get("certificate"),
         "budgets": {cap: Budget(**budget) for cap, budget in contents.get("budgets", {}).items()},
     }
-    return Result(**contents | parts)
+    result = Result(**contents | parts)
+    if own is not None:
+        vars(result)["_own_columns"] = own  # no field, since the result file does not have it
+    return result

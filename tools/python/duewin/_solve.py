@@ -1,6 +1,7 @@
 """Solving, checking and generating one instance."""
 
 import csv
+import datetime
 import io
 import json
 import numbers
@@ -9,10 +10,13 @@ import threading
 import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import IO, Any
 
 from . import _core
+from ._durations import in_seconds
+from ._files import Paths
 from ._inputs import load, reading
+from ._own_columns import OwnColumns
 from ._result import Result, result_from_dict
 from ._tables import columns_of, is_table
 from ._values import as_ids, for_json
@@ -85,8 +89,8 @@ def run(
     }
 
 
-def finish(contents: dict[str, Any], warnings: list[str]) -> Result:
-    return result_from_dict(contents | {"warnings": warnings + contents["warnings"]})
+def finish(contents: dict[str, Any], warnings: list[str], own: OwnColumns | None) -> Result:
+    return result_from_dict(contents | {"warnings": warnings + contents["warnings"]}, own)
 
 
 def solve(
@@ -95,7 +99,7 @@ def solve(
     progress: Callable[[Progress], object] | None = None,
     method: str = "bounded",
     threads: int = 0,
-    time_limit: float | None = None,
+    time_limit: float | datetime.timedelta | None = None,
     gap: float = 0,
     memory_limit: int | None = None,
     cell: tuple[int, int, int] | None = None,
@@ -105,32 +109,34 @@ def solve(
 ) -> Result:
     """Find the cheapest schedule.
 
-    `instance` is a dict of the instance file's shape, the path of a JSON, CSV or .xlsx file, or the
-    jobs alone as records, a dict of columns or a data frame. `settings` override it, and have
-    the names of the command's flags (window, delivery_rate, resource_weight, max_in_house, ...).
+    `instance` is a dict of the instance file's shape, a JSON, CSV or .xlsx file as a path or a
+    file object, or the jobs alone as records, a dict of columns or a data frame. `settings`
+    override it, and have the names of the command's flags (window, max_in_house, ...).
 
     Releases the GIL. Raises ValueError for bad input, its subclass NoPlanError if no plan keeps the
     caps, KeyboardInterrupt on Ctrl-C, and whatever `progress` raises.
     """
     start = time.monotonic()
-    loaded, warnings = load(instance, settings)
+    loaded = load(instance, settings)
+    own = loaded.own_columns()
     options = {
         "method": method,
         "threads": threads,
-        "time_limit": time_limit,
+        "time_limit": in_seconds(time_limit),
         "gap": gap,
         "memory_limit": memory_limit,
         "cell": cell,
         "tradeoff": tradeoff,
         "certificate": bool(certificate),
     }
-    return finish(run(loaded, options, progress, spent=time.monotonic() - start), warnings)
+    contents = run(loaded.instance, options, progress, spent=time.monotonic() - start)
+    return finish(contents, loaded.warnings, own)
 
 
-def _text_or_path(value: Any) -> tuple[str, bool]:
+def _text_or_path(value: Any, paths: Paths) -> tuple[str, bool]:
     """A file's contents, or its path and True."""
-    if isinstance(value, str | os.PathLike):
-        return os.fspath(value), True
+    if (path := paths.of(value)) is not None:
+        return path, True
     if not is_table(value):
         return json.dumps(value, default=for_json), False
     text = io.StringIO()
@@ -142,7 +148,7 @@ def _text_or_path(value: Any) -> tuple[str, bool]:
 def verify(
     instance: Any,
     result: Any,
-    certificate: Mapping[str, Any] | str | os.PathLike[str] | None = None,
+    certificate: Mapping[str, Any] | str | os.PathLike[str] | IO[Any] | None = None,
     *,
     threads: int = 0,
     progress: Callable[[float], object] | None = None,
@@ -150,7 +156,7 @@ def verify(
 ) -> Verdict:
     """Check a result by the definition, and its optimality by the given certificate or its own.
 
-    `result` is a Result, its dict, the path of a result file, or a plan as a sheet or data frame.
+    `result` is a Result, its dict, a result file, or a plan as a sheet or data frame.
     `progress` is called with the share of the certificate that has been checked, from 0 to 1.
     """
     if not isinstance(threads, numbers.Integral) or threads < 0:
@@ -158,13 +164,15 @@ def verify(
     if isinstance(result, Result):
         certificate = certificate or result.certificate
         result = result.to_dict()
-    proof = (None, False) if certificate is None else _text_or_path(certificate)
     report = progress or ((lambda _: None) if _is_listening(progress) else None)
-    loaded, warnings = load(instance, settings)
-    faults, objective, proved, remarks = _core.verify(
-        loaded, *_text_or_path(result), reading(settings), proof[0], proof[1], int(threads), report
-    )
-    return Verdict(faults, objective, proved, warnings + remarks)
+    loaded = load(instance, settings)
+    with Paths() as paths:
+        plan = _text_or_path(result, paths)
+        proof = (None, False) if certificate is None else _text_or_path(certificate, paths)
+        faults, objective, proved, remarks = _core.verify(
+            loaded.instance, *plan, reading(settings), proof[0], proof[1], int(threads), report
+        )
+    return Verdict(faults, objective, proved, loaded.warnings + list(map(paths.renamed, remarks)))
 
 
 def generate(

@@ -1,13 +1,16 @@
 """Jobs from data frames and dicts of columns."""
 
+import copy
 import math
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from . import _core
-from ._values import as_array, as_ids, as_numbers, is_missing
+from ._durations import UNITS, Unit, known_unit
+from ._values import HOUR, as_array, as_ids, as_numbers, is_column, is_missing
 
 _KEYS = (
     "id",
@@ -22,6 +25,18 @@ _KEYS = (
     "deterioration",
 )
 Columns = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Jobs:
+    #: Columns of doubles if all hold plain numbers, and otherwise one record per job.
+    values: Columns | list[Any]
+    #: Of their times, if the input states it.
+    unit: Unit | None
+    #: The table's row of each job, if some rows are totals.
+    rows: list[int] | None = None
+    #: The table's other columns, with their headers.
+    others: list[tuple[Any, Any]] = field(default_factory=list)
 
 
 def is_table(value: object) -> bool:
@@ -80,13 +95,16 @@ def _has_labels(index: Any) -> bool:
 
 def _known_columns(
     found: list[tuple[Any, Any]], index: Any, renames: list[tuple[str, str]], warnings: list[str]
-) -> tuple[Columns, bool]:
-    """The columns by their keys, and whether the ids are only a guess."""
+) -> tuple[dict[str, int], bool, Unit | None]:
+    """The place of each key, whether the ids are only a guess, and the unit in the times' header.
+
+    The named levels of the index are added to `found`.
+    """
     own = len(found)
     if index is not None:
         named = [name for name in index.names if name is not None and name not in dict(found)]
-        found = found + [(name, index.get_level_values(name)) for name in named]
-    places, ignored, guessed, remarks = _core.find_columns(
+        found += [(name, index.get_level_values(name)) for name in named]
+    places, ignored, guessed, unit, remarks = _core.find_columns(
         [str(name) for name, _ in found], renames
     )
     known = ", ".join(_KEYS)
@@ -94,22 +112,29 @@ def _known_columns(
         f"the column {found[i][0]!r} is ignored; known are {known}" for i in ignored if i < own
     ]
     warnings += remarks
-    return {key: found[place][1] for key, place in places}, guessed
+    return dict(places), guessed, UNITS.get(unit)
 
 
-def _numbers(columns: Columns, size: int, warnings: list[str]) -> Columns:
+def _numbers(
+    columns: Columns, size: int, unit: Unit | None, warnings: list[str]
+) -> tuple[Columns, Unit | None]:
+    """Also returns the unit of the times: hours if they are durations, or else `unit`."""
     arrays = {}
-    for name, column in columns.items():
+    for name in sorted(columns, key=lambda name: name != "time"):
         try:
-            values, timed = as_numbers(as_array(column))
+            values, timed = as_numbers(
+                as_array(columns[name]), HOUR if name == "time" else unit or HOUR
+            )
         except ValueError as error:
             raise ValueError(f"the column {name} {error}") from None
         if timed and name not in ("time", "compression"):
             raise ValueError(f"the column {name} must hold numbers, not durations")
         if timed:
-            warnings.append(f"the durations in the column {name} are read in hours")
+            unit = HOUR if name == "time" else known_unit(unit, name)
+            word = next(word for word in UNITS if UNITS[word] == unit)
+            warnings.append(f"the durations in the column {name} are read in {word}")
         arrays[name] = _one_per_job(name, values, size)
-    return arrays
+    return arrays, unit
 
 
 def _one_per_job(name: str, values: Any, size: int) -> Any:
@@ -121,12 +146,17 @@ def _one_per_job(name: str, values: Any, size: int) -> Any:
     return np.broadcast_to(values, size)
 
 
-def _without_totals(
+def _fits(column: Any, size: int) -> bool:
+    return (is_column(column) or isinstance(column, list | tuple)) and len(column) == size
+
+
+def _rows_of_jobs(
     arrays: Columns, ids: list[str], others: list[Any], warnings: list[str]
-) -> tuple[Columns, list[str]]:
+) -> list[int] | None:
+    """Those that are no totals; None if that is all of them."""
     times = arrays.get("time", arrays.get("deterioration"))
     if times is None or times.dtype.kind != "f":
-        return arrays, ids
+        return None
     texts: list[Any] = []
 
     def labels(row: int) -> list[str]:
@@ -136,9 +166,7 @@ def _without_totals(
 
     rows, remarks = _core.find_jobs(np.ascontiguousarray(times), ids, labels)
     warnings += remarks
-    if rows is None:
-        return arrays, ids
-    return {name: values[rows] for name, values in arrays.items()}, ids and [ids[i] for i in rows]
+    return rows
 
 
 def _records(arrays: Columns) -> list[dict[str, Any]]:
@@ -152,22 +180,24 @@ def _records(arrays: Columns) -> list[dict[str, Any]]:
     ]
 
 
-def jobs_of(
-    source: Any, renames: list[tuple[str, str]], warnings: list[str]
-) -> Columns | list[dict[str, Any]]:
-    """Columns of doubles if all hold plain numbers, and otherwise one record per job.
+def jobs_of(source: Any, renames: list[tuple[str, str]], warnings: list[str]) -> Jobs:
+    """A table may have columns of its own, and headers as a sheet has them.
 
-    A table may have columns of its own, and headers as a sheet has them. The keys of a dict are
-    those of a job, unless there are `renames`.
+    The keys of a dict are those of a job, unless there are `renames`.
     """
     if is_table(source):
         found, index = columns_of(source), _index_of(source)
     else:
         aligned, index = _aligned(source)
         found = list(aligned.items())
-    columns, guessed = dict(found), False
+    columns, guessed, unit, others = dict(found), False, None, []
     if as_sheet := is_table(source) or bool(renames):
-        columns, guessed = _known_columns(found, index, renames, warnings)
+        width = len(found)
+        places, guessed, unit = _known_columns(found, index, renames, warnings)
+        columns = {key: found[place][1] for key, place in places.items()}
+        # Without a column of ids, the index names the jobs.
+        unused = set(range(len(found) if "id" in places else width)) - set(places.values())
+        others, found = [found[place] for place in sorted(unused)], found[:width]
     sizes = as_array(columns.get("time", columns.get("deterioration", 0))).shape
     if len(sizes) != 1:
         raise ValueError(
@@ -181,9 +211,13 @@ def jobs_of(
         _one_per_job("id", np.empty(len(ids)), sizes[0])
     elif guessed := _has_labels(index):
         ids = as_ids(index)
-    arrays = _numbers(columns, sizes[0], warnings)
+    arrays, unit = _numbers(columns, sizes[0], unit, warnings)
+    rows = None
     if ids or as_sheet:
-        arrays, ids = _without_totals(arrays, ids, [column for _, column in found], warnings)
+        rows = _rows_of_jobs(arrays, ids, [column for _, column in found], warnings)
+    if rows is not None:
+        arrays = {name: values[rows] for name, values in arrays.items()}
+        ids = ids and [ids[row] for row in rows]
     if guessed and len(stated := [name for name in ids if name]) > len(set(stated)):
         warnings.append("the labels of the rows repeat, so they cannot name the jobs")
         ids = []
@@ -192,4 +226,6 @@ def jobs_of(
     plain = all(name in _KEYS and values.dtype.kind == "f" for name, values in arrays.items())
     if ids:
         arrays["id"] = [name or None for name in ids]
-    return arrays if plain else _records(arrays)
+    # They are copied, since the caller may change the table after the solve.
+    others = [(name, copy.copy(column)) for name, column in others if _fits(column, sizes[0])]
+    return Jobs(arrays if plain else _records(arrays), unit, rows, others)

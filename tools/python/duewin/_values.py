@@ -9,7 +9,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-_HOUR = np.timedelta64(1, "h")
+from . import _core
+
+HOUR = datetime.timedelta(hours=1)
+_LISTING_METHODS = ("to_pylist", "to_list", "tolist")
 
 
 def is_missing(value: Any) -> bool:
@@ -19,21 +22,67 @@ def is_missing(value: Any) -> bool:
 
 
 def is_duration(value: Any) -> bool:
-    kind = getattr(getattr(value, "dtype", None), "kind", None)
-    return kind == "m" or isinstance(value, datetime.timedelta)
+    """A time of day is one too: that is how libraries read a sheet's 1:30."""
+    if isinstance(value, datetime.time):
+        return value.tzinfo is None
+    return isinstance(value, datetime.timedelta | np.timedelta64)
+
+
+def length(duration: Any, unit: datetime.timedelta) -> float:
+    if isinstance(duration, datetime.time):
+        duration = datetime.datetime.combine(datetime.date.min, duration) - datetime.datetime.min
+    return float(duration / (np.timedelta64(unit) if isinstance(duration, np.generic) else unit))
+
+
+def is_column(value: Any) -> bool:
+    """An array or a series."""
+    return (
+        hasattr(value, "__array__")
+        and not isinstance(value, np.generic)
+        and any(hasattr(type(value), method) for method in _LISTING_METHODS)
+    )
+
+
+def unwrapped(value: Any) -> Any:
+    """What an Arrow scalar or an array without dimensions holds, or else the value itself."""
+    if hasattr(type(value), "as_py"):
+        narrow = {"float": np.float32, "halffloat": np.float16}.get(str(value.type))
+        return narrow(value.as_py()) if narrow and value.is_valid else value.as_py()
+    return value[()] if isinstance(value, np.ndarray) and value.ndim == 0 else value
 
 
 def plain(value: Any) -> Any:
-    """None for a missing value and hours for a duration, or else the value itself."""
+    """What stands for the value in an instance, or else the value itself.
+
+    Dates and durations become text, which is refused where a number belongs.
+    """
+    value = unwrapped(value)
+    if isinstance(value, np.float32 | np.float16):
+        return float(np.format_float_scientific(value))
     if is_missing(value) and not isinstance(value, np.floating):
         return None
-    if isinstance(value, datetime.timedelta):
-        return value / datetime.timedelta(hours=1)
-    if is_duration(value):
-        return (np.asarray(value) / _HOUR).tolist()
-    if getattr(getattr(value, "dtype", None), "kind", None) == "M":
-        return np.asarray(value).astype(str).tolist()  # which is then refused as text
-    return value
+    if is_duration(value) or isinstance(value, np.datetime64):
+        return str(value)
+    if isinstance(value, range):
+        return list(value)
+    if not is_column(value):
+        return value
+    values = as_array(value)
+    if values.dtype.kind == "m":
+        return list(values)  # tolist() would give nanoseconds
+    return (_doubles(values) if values.dtype.kind == "f" else values).tolist()
+
+
+def _decoded(column: Any) -> Any:
+    """Without the encodings that lose gaps or the width of numbers on the way to NumPy."""
+    inner = getattr(column, "array", column) if hasattr(column, "dtype") else column
+    if hasattr(type(inner), "to_dense"):
+        return inner.to_dense()
+    if hasattr(getattr(inner, "dtype", None), "pyarrow_dtype"):
+        column = inner.__arrow_array__()
+    if hasattr(type(column), "to_pylist") and hasattr(getattr(column, "type", None), "index_type"):
+        return column.cast(column.type.value_type)
+    return column
 
 
 def as_array(column: Any) -> NDArray[Any]:
@@ -43,25 +92,44 @@ def as_array(column: Any) -> NDArray[Any]:
             missing = np.timedelta64("NaT") if column.dtype.kind == "m" else np.nan
             return np.where(np.ma.getmaskarray(column), missing, column.data)
         return np.where(np.ma.getmaskarray(column), np.array(None), column.data.astype(object))
-    values = np.asarray(column, dtype=object if isinstance(column, list | tuple) else None)
+    if str(getattr(column, "dtype", "")).endswith("Int128"):  # of polars; NumPy has none
+        column = column.to_list()
+    listed = isinstance(column, list | tuple)
+    values = np.asarray(_decoded(column), dtype=object if listed else None)
     if values.dtype.kind == "M":
         values = values.astype(str)
     return values if values.dtype.kind in "fium" else values.astype(object)
 
 
-def as_numbers(values: NDArray[Any]) -> tuple[NDArray[Any], bool]:
+def _doubles(values: NDArray[Any]) -> NDArray[np.float64]:
+    """A narrower float is the decimal that it shows: 0.1, and not 0.10000000149."""
+    if values.dtype.kind == "f" and values.dtype.itemsize == 2:
+        distinct, places = np.unique(values, return_inverse=True)
+        return np.array(list(map(plain, distinct)), float)[places].reshape(values.shape)
+    if values.dtype.kind == "f" and values.dtype.itemsize == 4:
+        doubles = np.array(values, float, order="C")
+        _core.shorten_singles(doubles.reshape(-1))
+        return doubles
+    return np.require(values, float, "A")
+
+
+def as_numbers(values: NDArray[Any], unit: datetime.timedelta = HOUR) -> tuple[NDArray[Any], bool]:
     """Doubles with NaN for what is missing, if all are numbers; and whether any was a duration."""
     if values.dtype.kind == "m":
-        return values / _HOUR, True
-    if values.dtype.kind != "O" or set(map(type, values.flat)) <= {int, float}:
-        return values.astype(float, copy=False), False
-    stated = [value for value in values.flat if not is_missing(value)]
+        return values / np.timedelta64(unit), True
+    if values.dtype.kind != "O" or set(map(type, values.flat)) <= {int, float, type(None)}:
+        return _doubles(values), False
+    items = list(map(unwrapped, values.flat))
+    stated = [value for value in items if not is_missing(value)]
     durations = sum(map(is_duration, stated))
     if 0 < durations < len(stated):
         raise ValueError("has both durations and other values; use one unit throughout")
     if not durations and not all(map(_is_number, stated)):
         return values, False
-    doubles = [math.nan if is_missing(value) else float(plain(value)) for value in values.flat]
+    doubles = [
+        math.nan if is_missing(value) else length(value, unit) if durations else float(plain(value))
+        for value in items
+    ]
     return np.array(doubles).reshape(values.shape), durations > 0
 
 
@@ -69,14 +137,20 @@ def _is_number(value: Any) -> bool:
     return isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool)
 
 
+def as_list(column: Any) -> list[Any]:
+    """By the column's own method: as an array, whole numbers with a gap would lose digits."""
+    methods = [getattr(column, name) for name in _LISTING_METHODS if hasattr(column, name)]
+    items = list(methods[0]() if methods else column)
+    if methods and float in set(map(type, items)):
+        values = as_array(column)
+        if values.dtype.kind == "f" and values.dtype.itemsize < 8:
+            items = _doubles(values).tolist()
+    return items
+
+
 def as_ids(column: Any) -> list[str]:
     """An id that is missing is empty."""
-    # As an array, whole numbers with a gap among them would lose digits.
-    for method in ("to_pylist", "to_list", "tolist"):
-        if hasattr(column, method):
-            column = getattr(column, method)()
-            break
-    ids = list(column)
+    ids = as_list(column)
     return ids if set(map(type, ids)) == {str} else list(map(_id_text, ids))
 
 
@@ -92,6 +166,8 @@ def _id_text(value: Any) -> str:
 
 def for_json(value: Any) -> Any:
     """For json.dumps: what stands for a value that it does not know."""
+    if is_duration(value) and not is_missing(value):
+        return length(value, HOUR)
     if (known := plain(value)) is not value:
         return known
     if hasattr(value, "tolist"):
