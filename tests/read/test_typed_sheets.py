@@ -149,3 +149,12 @@ def test_letters_that_are_symbols(solve):
 
 def test_full_width_digits(solve):
     assert solve(f"{HEADER}A,４,３０\nB,６．５,\nC,3,９\nD,5,１２\n")[0] == 46
+
+
+def test_one_upper_header_may_serve_three_columns(solve):
+    rows = "A,4,0.5,1,2,0.25\nB,6,0.5,0,3,9\n"
+    plain = solve(f"id,time,compression,u_min,u_max,v\n{rows}", "--processing=linear")
+    stacked = solve(
+        f",,,Resource,,\nid,time,compression,min,max,cost\n{rows}", "--processing=linear"
+    )
+    assert stacked[0] == plain[0] != 24
