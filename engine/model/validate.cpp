@@ -10,6 +10,7 @@
 #include <string_view>
 
 #include "duewin/instance.hpp"
+#include "io/text.hpp"
 #include "model/advice.hpp"
 #include "model/caps.hpp"
 #include "model/fields.hpp"
@@ -183,7 +184,7 @@ class JobCheck {
 
  private:
   [[noreturn]] void refuse(std::string_view rule) const {
-    throw JobError(index_, fmt::format("job {}: {}", job_id(instance_, index_), rule));
+    throw JobError(index_, fmt::format("job {}: {}", printable(job_id(instance_, index_)), rule));
   }
 
   void amount(std::string_view field, double value) const {
@@ -260,7 +261,7 @@ void check_ids(const Instance& instance) {
       const std::string id = job_id(instance, j);
       if (job_id(instance, slots[at].number - 1) != id) continue;
       throw JobError(j, fmt::format("job {}: id must be unique, but jobs number {} and {} share it",
-                                    id, slots[at].number, j + 1));
+                                    printable(id), slots[at].number, j + 1));
     }
     slots[at] = {j + 1, hash};
   }

@@ -40,6 +40,7 @@ TEST_CASE("each rule names the job, the field and itself") {
   };
   CHECK(error([](Instance& in) { in.jobs[1].time = 0; }) ==
         "job J2: time must be greater than 0, but is 0");
+  CHECK_HAS(error([](Instance& in) { in.jobs[1] = {std::string("a\0b", 3)}; }), "time must be");
   CHECK_HAS(error([](Instance& in) { in.jobs[1].time = NAN; }),
             "job J2: time must be a finite number");
   CHECK_HAS(error([](Instance& in) { in.jobs[2].outsourcing_cost = -1; }),

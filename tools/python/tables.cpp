@@ -80,18 +80,12 @@ auto find_jobs(const nanobind::ndarray<const double, nanobind::ndim<1>, nanobind
                    std::move(remarks).all());
 }
 
-/// As the first job's time or else the header states it; empty if neither does.
+/// As the times or else their header state it; empty if neither does.
 std::string_view sheet_unit(const JobOrigin& origin, const Renames& renames) {
-  if (origin.rows.empty()) return {};
+  if (origin.rows.empty() || !origin.time_unit.empty()) return origin.time_unit;
   Remarks repeated;
   const Views headers = origin.grid.texts(origin.header);
-  const Headers found = match(headers, job_columns(), renames, repeated);
-  if (const std::optional<std::size_t> place = found.places.front()) {
-    if (origin.grid.kind(origin.rows[0], *place) == CellKind::duration) return kHours;
-    const SheetNumber time = read_sheet_number(origin.grid.text(origin.rows[0], *place));
-    if (!time.unit.empty()) return time.unit;
-  }
-  return header_unit(headers, found);
+  return header_unit(headers, match(headers, job_columns(), renames, repeated));
 }
 
 /// The headers of the columns that the model does not use, each with its values by job.

@@ -10,7 +10,7 @@ target_link_libraries(duewin_workbook PUBLIC duewin_core)
 if(workbook_FOUND)
   duewin_sources(duewin_workbook cells format_code.cpp formulas.cpp merges.cpp number_formats.cpp
                  sheet_reader.cpp showing.cpp)
-  duewin_sources(duewin_workbook workbook archive.cpp formats.cpp reader.cpp xml.cpp)
+  duewin_sources(duewin_workbook workbook archive.cpp escapes.cpp reader.cpp xml.cpp)
   duewin_sources(duewin_workbook writing builder.cpp packing.cpp writer.cpp)
   target_link_libraries(duewin_workbook PUBLIC PkgConfig::workbook)
   # auditwheel takes expat for part of every system, but slim containers lack it.

@@ -7,7 +7,7 @@
 
 #include "io/text.hpp"
 #include "model/limits.hpp"
-#include "workbook/formats.hpp"
+#include "workbook/escapes.hpp"
 #include "workbook/sheet_reader.hpp"
 #include "workbook/workbook.hpp"
 #include "workbook/xml.hpp"

@@ -11,7 +11,7 @@
 #include "io/text.hpp"
 #include "model/limits.hpp"
 #include "read/sheet_number.hpp"
-#include "workbook/formats.hpp"
+#include "workbook/escapes.hpp"
 #include "workbook/merges.hpp"
 #include "workbook/xml.hpp"
 

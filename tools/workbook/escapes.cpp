@@ -1,4 +1,4 @@
-#include "workbook/formats.hpp"
+#include "workbook/escapes.hpp"
 
 #include <charconv>
 #include <optional>
@@ -31,13 +31,6 @@ std::string unescaped(std::string_view text) {
     }
   }
   return plain;
-}
-
-std::string escaped(std::string_view text) {
-  std::string safe;
-  for (std::size_t i = 0; i < text.size(); ++i)
-    (safe += text[i]) += escape_at(text.substr(i)) ? "x005F_" : "";
-  return safe;
 }
 
 }  // namespace duewin::workbook

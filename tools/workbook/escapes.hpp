@@ -8,7 +8,5 @@ namespace duewin::workbook {
 
 /// Replaces each _xHHHH_ by its character.
 std::string unescaped(std::string_view text);
-/// Keeps a text that looks like such an escape from being taken for one.
-std::string escaped(std::string_view text);
 
 }  // namespace duewin::workbook
