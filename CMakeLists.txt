@@ -50,12 +50,12 @@ macro(duewin_find package debian_package)
   endif()
 endmacro()
 
-# duewin_sources(TARGET GROUP SOURCES...): adds sources that are compiled as one.
+# duewin_sources(TARGET GROUP PATTERNS...): adds the sources that match, to be compiled as one.
 function(duewin_sources target group)
-  target_sources(${target} PRIVATE ${ARGN})
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  target_sources(${target} PRIVATE ${sources})
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${DUEWIN_UNITY} UNITY_BUILD_MODE GROUP)
-  list(TRANSFORM ARGN PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
-  set_source_files_properties(${ARGN} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${group})
+  set_source_files_properties(${sources} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${group})
 endfunction()
 
 find_package(Threads REQUIRED)

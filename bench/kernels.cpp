@@ -5,12 +5,12 @@
 #include <random>
 
 #include "bench.hpp"
-#include "cell/count_solver.hpp"
-#include "cell/dense_cell.hpp"
 #include "kernels/assignment/linear_assignment.hpp"
 #include "kernels/assignment/row_scans.hpp"
 #include "model/fields.hpp"
-#include "search/incumbent.hpp"
+#include "positional/cell/count_solver.hpp"
+#include "positional/cell/dense_cell.hpp"
+#include "positional/search/incumbent.hpp"
 
 namespace duewin::bench {
 namespace {
@@ -37,8 +37,7 @@ struct Cellular {
 
   CountSolution by_levels() const {
     Placer placer;
-    const Box box = Box{{cell.start, cell.start}, {cell.end, cell.end}}.trimmed(cell.count);
-    return solve_count(problem, cold_start(problem, cell.count), box,
+    return solve_count(problem, cold_start(problem, cell.count), box_of(cell),
                        {.best = Incumbent(problem, cell).value(), .share = kTolerance / 2}, placer);
   }
 
@@ -46,7 +45,8 @@ struct Cellular {
   Cell cell;
   Options options{.threads = 1};
   Runtime runtime{options};
-  Problem problem{instance, options, runtime};
+  PreparedJobs prepared = prepare(instance, runtime);
+  Problem problem{prepared, options, runtime};
   kernels::Slots slots;
 };
 
@@ -110,7 +110,7 @@ void add_theta(Processing processing) {
       repeat(state, 1'000'000, [&] {
         warm ? void(cell.by_levels())
              : DenseCell().solve(cell.problem, cell.problem.jobs, cell.slots,
-                                 cell.problem.outside.data(), out);
+                                 cell.problem.prepared.outside.data(), out);
       });
     });
   }

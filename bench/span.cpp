@@ -9,8 +9,8 @@
 #include <span>
 
 #include "model/job.hpp"
+#include "positional/search/search.hpp"
 #include "read/load.hpp"
-#include "search/search.hpp"
 
 namespace duewin {
 namespace {
@@ -32,7 +32,8 @@ void print_work_and_span(const Instance& instance, bool exhaustive) {
     overlap += sum - longest;
   };
   validate(instance);
-  const Problem problem(instance, options, runtime);
+  const PreparedJobs prepared = prepare(instance, runtime);
+  const Problem problem(prepared, options, runtime);
   const Range counts = allowed_counts(instance);
   describe(
       instance,

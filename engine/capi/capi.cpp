@@ -10,7 +10,7 @@
 #include "duewin/duewin.h"
 #include "duewin/duewin.hpp"
 #include "io/text.hpp"
-#include "options.hpp"
+#include "solver/options.hpp"
 
 struct duewin_solver {
   duewin::Options options;

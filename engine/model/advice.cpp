@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <string_view>
 
 #include "model/job.hpp"
@@ -74,6 +75,32 @@ std::vector<std::string> advice_on(const Instance& instance) {
   for (const auto check : {ignored_fields, missing_costs, learning_as_percentage})
     std::ranges::move(check(instance), std::back_inserter(all));
   return all;
+}
+
+void warn_about_resources(const Instance& instance, const Plan& plan, Result& result) {
+  std::vector<std::string_view> capped;
+  for (const ScheduledJob& row : result.schedule) {
+    const Job& job = instance.jobs[plan.order[row.position - 1]];
+    if (instance.processing == Processing::linear &&
+        row.processing_time <= instance.deterioration * row.start &&
+        row.resource < job.max_resource.value_or(kInfinity) &&
+        processing_time(instance, job, base_time(job, row.position), row.resource) == 0) {
+      capped.push_back(row.id);
+    }
+    if (std::isinf(row.processing_time)) {
+      result.warnings.push_back(fmt::format(
+          "job {} is last, gets no resource and never ends: under a slack window its time costs "
+          "nothing. The objective is the limit; set min_resource to bound the time",
+          row.id));
+    }
+  }
+  if (capped.empty()) return;
+  const std::size_t named = std::min<std::size_t>(capped.size(), 5);
+  result.warnings.push_back(
+      fmt::format("the resource is capped at base time / compression, below max_resource, so no "
+                  "time is left of {}{}",
+                  fmt::join(std::span(capped).first(named), ", "),
+                  named < capped.size() ? fmt::format(" and {} more", capped.size() - named) : ""));
 }
 
 }  // namespace duewin

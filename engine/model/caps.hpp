@@ -19,7 +19,7 @@ enum Measure : std::uint8_t {
   kMachineTime,
   kWindowSize,
   kWindowStart,  ///< after the machine's start; an agreed window caps it
-  kLargeOut,     ///< this and the next are for budgets/rules.hpp alone
+  kLargeOut,     ///< this and the next are for positional/caps/rules.hpp alone
   kLargeIn,
   kMeasures
 };
@@ -31,23 +31,20 @@ struct CapField {
   std::string_view name;
   std::string_view label;     ///< for people
   std::string_view one_more;  ///< a further unit, in words
-  std::string_view help;
   std::optional<double> Instance::*member;
 };
 
 /// In the order of the measures.
 inline constexpr std::array<CapField, 5> kCapFields{{
     {"max_resource_spend", "Resource spend", "one more unit to spend on resource",
-     "Spend at most this on resource", &Instance::max_resource_spend},
+     &Instance::max_resource_spend},
     {"max_outsourcing_spend", "Outsourcing spend", "one more unit to spend on outsourcing",
-     "Spend at most this on outsourcing", &Instance::max_outsourcing_spend},
+     &Instance::max_outsourcing_spend},
     {"max_scheduling_cost", "Scheduling cost", "one more unit of scheduling cost",
-     "Pay at most this for fees, earliness, tardiness and the window",
      &Instance::max_scheduling_cost},
     {"max_machine_time", "Machine time", "one more unit of machine time",
-     "Run the machine for at most this long", &Instance::max_machine_time},
-    {"max_window_size", "Window size", "a window one unit wider",
-     "Promise a window of at most this length", &Instance::max_window_size},
+     &Instance::max_machine_time},
+    {"max_window_size", "Window size", "a window one unit wider", &Instance::max_window_size},
 }};
 
 /// The key must be that of a cap.

@@ -36,7 +36,7 @@ inline Pair pair_at(const Cell& cell, std::size_t position) {
   return position == cell.end ? kInsideTardy : kTardy;
 }
 
-/// What the search under caps adds to an instance; see budgets/rules.hpp.
+/// What the search under caps adds to an instance; see positional/caps/rules.hpp.
 struct Terms {
   // Per time unit, however many jobs there are.
   double machine_time = 0;

@@ -7,8 +7,9 @@
 #include <bit>
 #include <cstdint>
 
-#include "model/caps.hpp"
 #include "model/job.hpp"
+#include "model/schema.hpp"
+#include "model/settings_record.hpp"
 
 namespace duewin {
 
@@ -19,6 +20,69 @@ void append_bits(std::string& bytes, double value) {
   std::array<char, 8> lowest_first{};
   for (std::size_t i = 0; i < 8; ++i) lowest_first[i] = static_cast<char>(bits >> (8 * i));
   bytes.append(lowest_first.data(), lowest_first.size());
+}
+
+// Stored certificates, batches and checkpoints find their instance by its fingerprint. So the keys
+// of these two lists keep the layout that first_keys() gives them, and none of the three may
+// change.
+constexpr auto kFirstSettings = std::to_array<std::string_view>({"window",
+                                                                 "due_date",
+                                                                 "processing",
+                                                                 "delivery_rate",
+                                                                 "convex_exponent",
+                                                                 "deterioration",
+                                                                 "start_time",
+                                                                 "min_in_house",
+                                                                 "max_in_house",
+                                                                 "max_resource_spend",
+                                                                 "max_outsourcing_spend",
+                                                                 "max_scheduling_cost",
+                                                                 "max_machine_time",
+                                                                 "max_window_size",
+                                                                 "agreed_window",
+                                                                 "window_start",
+                                                                 "window_size",
+                                                                 "resource_weight",
+                                                                 "outsourcing_weight",
+                                                                 "scheduling_weight",
+                                                                 "early_fee",
+                                                                 "tardy_fee",
+                                                                 "earliness",
+                                                                 "tardiness"});
+constexpr auto kFirstJobFields = std::to_array<std::string_view>(
+    {"time", "learning", "compression", "min_resource", "max_resource", "resource_cost",
+     "outsourcing_cost", "learning_floor", "deterioration"});
+
+std::string first_keys(const Instance& instance) {
+  std::string bytes;
+  const auto add = [&](auto... values) { (append_bits(bytes, static_cast<double>(values)), ...); };
+  const Range counts = allowed_counts(instance);
+  const Weights& weights = instance.weights;
+  const Positions& positions = instance.positions;
+  add(instance.window, instance.due_date, instance.processing, instance.delivery_rate,
+      instance.convex_exponent, counts.first, counts.last);
+  add(weights.window_start, weights.window_size, weights.resource, weights.outsourcing);
+  for (std::size_t r = 1; r <= instance.jobs.size(); ++r) {
+    const Job& job = instance.jobs[r - 1];
+    add(job.time, job.learning, job.compression, job.min_resource, job.max_resource.value_or(-1),
+        job.resource_cost, job.outsourcing_cost.value_or(-1));
+    add(weight_at(positions.early_fee, r), weight_at(positions.tardy_fee, r),
+        weight_at(positions.earliness, r), weight_at(positions.tardiness, r));
+  }
+  if (instance.deterioration > 0 || instance.processing == Processing::proportional ||
+      std::ranges::any_of(instance.jobs, [](const Job& job) { return job.learning_floor > 0; })) {
+    add(instance.deterioration, first_start(instance));
+    for (const Job& job : instance.jobs) add(job.learning_floor, job.deterioration.value_or(-1));
+  }
+  const std::array caps{instance.max_resource_spend, instance.max_outsourcing_spend,
+                        instance.max_scheduling_cost, instance.max_machine_time,
+                        instance.max_window_size};
+  if (weights.scheduling != 1 || instance.agreed_window || caps != decltype(caps){}) {
+    const Window agreed = instance.agreed_window.value_or(Window{-1, -1});
+    add(weights.scheduling, agreed.start, agreed.end);
+    for (const std::optional<double>& cap : caps) add(cap.value_or(-1));
+  }
+  return bytes;
 }
 
 }  // namespace
@@ -37,34 +101,28 @@ std::string fingerprint(std::span<const double> numbers) {
 }
 
 std::string fingerprint(const Instance& instance) {
+  return digest(first_keys(instance) + later_keys(instance, kFirstSettings, kFirstJobFields));
+}
+
+std::string later_keys(const Instance& instance, std::span<const std::string_view> other_settings,
+                       std::span<const std::string_view> other_job_fields) {
   std::string bytes;
-  const auto add = [&](auto... values) { (append_bits(bytes, static_cast<double>(values)), ...); };
-  const Range counts = allowed_counts(instance);
-  const Weights& weights = instance.weights;
-  const Positions& positions = instance.positions;
-  add(instance.window, instance.due_date, instance.processing, instance.delivery_rate,
-      instance.convex_exponent, counts.first, counts.last);
-  add(weights.window_start, weights.window_size, weights.resource, weights.outsourcing);
-  for (std::size_t r = 1; r <= instance.jobs.size(); ++r) {
-    const Job& job = instance.jobs[r - 1];
-    add(job.time, job.learning, job.compression, job.min_resource, job.max_resource.value_or(-1),
-        job.resource_cost, job.outsourcing_cost.value_or(-1));
-    add(weight_at(positions.early_fee, r), weight_at(positions.tardy_fee, r),
-        weight_at(positions.earliness, r), weight_at(positions.tardiness, r));
+  for (const Setting& setting : kSettings) {
+    if (std::ranges::count(other_settings, setting.name()) > 0 || setting.has_default(instance))
+      continue;
+    const SettingValue value = setting.value_in(instance).value();
+    const auto* list = std::get_if<std::vector<double>>(&value);
+    bytes += fmt::format("{}={};", setting.name(),
+                         list != nullptr ? fingerprint(*list) : setting_text(value));
   }
-  // Only an instance that uses these has them in its fingerprint, so that of any other is the same
-  // in every release.
-  if (instance.deterioration > 0 || instance.processing == Processing::proportional ||
-      std::ranges::any_of(instance.jobs, [](const Job& job) { return job.learning_floor > 0; })) {
-    add(instance.deterioration, first_start(instance));
-    for (const Job& job : instance.jobs) add(job.learning_floor, job.deterioration.value_or(-1));
+  for (const JobField& field : kJobFields) {
+    if (std::ranges::count(other_job_fields, field.name) > 0) continue;
+    for (std::size_t j = 0; j < instance.jobs.size(); ++j) {
+      if (const std::optional<double> value = field.stated(instance.jobs[j]))
+        bytes += fmt::format("{} {}={};", field.name, j, *value + 0.0);
+    }
   }
-  if (weights.scheduling != 1 || is_capped(instance)) {
-    const Window agreed = instance.agreed_window.value_or(Window{-1, -1});
-    add(weights.scheduling, agreed.start, agreed.end);
-    for (const CapField& cap : kCapFields) add((instance.*cap.member).value_or(-1));
-  }
-  return digest(bytes);
+  return bytes;
 }
 
 }  // namespace duewin

@@ -16,4 +16,10 @@ std::string digest(std::string_view bytes);
 std::string fingerprint(const Instance& instance);
 std::string fingerprint(std::span<const double> numbers);
 
+/// The part of a fingerprint that comes from the schema: all settings and job fields but the named
+/// ones. One that has its default adds nothing, so a new key changes no older instance's
+/// fingerprint.
+std::string later_keys(const Instance& instance, std::span<const std::string_view> other_settings,
+                       std::span<const std::string_view> other_job_fields);
+
 }  // namespace duewin

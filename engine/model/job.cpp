@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "model/schema.hpp"
+
 namespace duewin {
 
 std::string default_id(std::size_t index) {
@@ -62,10 +64,21 @@ double outsourcing_charge(const Instance& instance, const Job& job) {
   return job.outsourcing_cost ? instance.weights.outsourcing * *job.outsourcing_cost : kInfinity;
 }
 
+bool comes_before(const Job& a, const Job& b) {
+  for (const JobField& field : kJobFields) {
+    if (field.plain != nullptr && a.*field.plain != b.*field.plain)
+      return a.*field.plain < b.*field.plain;
+    if (field.plain == nullptr && a.*field.optional != b.*field.optional)
+      return a.*field.optional < b.*field.optional;
+  }
+  return false;
+}
+
 std::vector<std::size_t> sorted_by_figures(const std::vector<Job>& jobs) {
   std::vector<std::size_t> sorted(jobs.size());
   std::iota(sorted.begin(), sorted.end(), 0);
-  std::ranges::stable_sort(sorted, {}, [&](std::size_t j) { return figures_of(jobs[j]); });
+  std::ranges::stable_sort(sorted, comes_before,
+                           [&](std::size_t j) -> const Job& { return jobs[j]; });
   return sorted;
 }
 

@@ -6,7 +6,6 @@
 #include <cstddef>
 #include <limits>
 #include <string>
-#include <tuple>
 #include <vector>
 
 #include "duewin/instance.hpp"
@@ -65,13 +64,10 @@ bool can_be_instant(const Instance& instance, const Job& job);
 /// ε·e, or infinity for a job that must stay in-house.
 double outsourcing_charge(const Instance& instance, const Job& job);
 
-/// All that a cost can depend on.
-inline auto figures_of(const Job& job) {
-  return std::tie(job.time, job.learning, job.learning_floor, job.compression, job.min_resource,
-                  job.max_resource, job.resource_cost, job.outsourcing_cost);
-}
+/// By their numbers, of which the time is the first.
+bool comes_before(const Job& a, const Job& b);
 
-/// The jobs' indices by their figures, of which the time is the first. Stable.
+/// The jobs' indices in that order. Stable.
 std::vector<std::size_t> sorted_by_figures(const std::vector<Job>& jobs);
 
 /// When the machine starts: t0 under proportional processing, and otherwise 0.

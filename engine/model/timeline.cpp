@@ -1,6 +1,7 @@
 #include "model/timeline.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #include "model/job.hpp"
@@ -60,6 +61,7 @@ bool Timeline::is_finite() const {
 }
 
 double Timeline::sum_gaps(std::size_t first, std::size_t last) const {
+  assert(first <= last && last <= count());
   if (last > first + 1) {
     const double difference = gap_sums_[last] - gap_sums_[first];
     if (difference > kVisibleShare * marks_[last]) return difference;

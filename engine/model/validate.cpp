@@ -1,4 +1,5 @@
-// The rules of docs/model.md on an instance's values.
+#include "model/validate.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -9,79 +10,71 @@
 #include <numbers>
 #include <string_view>
 
-#include "duewin/instance.hpp"
 #include "io/text.hpp"
-#include "model/advice.hpp"
-#include "model/caps.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
 #include "model/limits.hpp"
+#include "model/schema.hpp"
 
 namespace duewin {
 namespace {
 
-/// What is wrong with a number that must not be negative, or null.
-const char* fault_in(double value) {
-  if (!std::isfinite(value)) return "must be a finite number";
-  if (value < 0) return "must be at least 0";
-  if (value > kMaxMagnitude) return "must be at most 1e50";
-  if (value > 0 && value < 1 / kMaxMagnitude) return "must not lie between 0 and 1e-50";
-  return nullptr;
-}
+/// Checks the range of one setting, whatever its type.
+class SettingCheck {
+ public:
+  SettingCheck(const Setting& setting, std::size_t jobs) : setting_(setting), jobs_(jobs) {}
 
-void check_setting(std::string_view field, double value) {
-  if (const char* fault = fault_in(value)) {
-    throw InputError(fmt::format("{} {}, but is {}", field, fault, value));
+  void operator()(double number, std::string_view part = "") const {
+    if (const std::string fault = setting_.allowed.fault_in(number); !fault.empty())
+      throw InputError(fmt::format("{}{} {}", setting_.path(), part, fault));
   }
-}
 
-void check_positions(std::string_view field, const PositionWeight& weight, std::size_t jobs) {
-  const auto* list = std::get_if<std::vector<double>>(&weight);
-  if (list == nullptr) return check_setting(field, std::get<double>(weight));
-  if (list->size() < jobs) {
-    throw InputError(
-        fmt::format("{} must be one number or a list of at least {} (one per job), "
-                    "but lists {}",
-                    field, jobs, list->size()));
+  void operator()(const Window& window) const {
+    (*this)(window.start, ".start");
+    (*this)(window.end, ".end");
   }
-  for (std::size_t r = 0; r < list->size(); ++r) {
-    if (fault_in((*list)[r]) != nullptr) {
-      check_setting(fmt::format("{} at position {}", field, r + 1), (*list)[r]);
+
+  void operator()(const std::vector<double>& list) const {
+    if (list.size() < jobs_) {
+      throw InputError(
+          fmt::format("{} must be one number or a list of at least {} (one per job), but lists {}",
+                      setting_.path(), jobs_, list.size()));
+    }
+    for (std::size_t r = 0; r < list.size(); ++r) {
+      if (!setting_.allowed.fault_in(list[r]).empty())
+        (*this)(list[r], fmt::format(" at position {}", r + 1));
     }
   }
-}
+
+  void operator()(const PositionWeight& weight) const { std::visit(*this, weight); }
+  void operator()(std::size_t count) const {
+    if (setting_.allowed.between || setting_.allowed.above_zero)
+      (*this)(static_cast<double>(count));
+  }
+  void operator()(bool /*flag*/) const {}
+  void operator()(WindowKind /*kind*/) const {}
+  void operator()(Processing /*kind*/) const {}
+  template <class Value>
+  void operator()(const std::optional<Value>& value) const {
+    if (value) (*this)(*value);
+  }
+
+ private:
+  const Setting& setting_;
+  std::size_t jobs_;
+};
 
 void check_settings(const Instance& instance) {
   const std::size_t jobs = instance.jobs.size();
   if (jobs > kMaxJobs) {
     throw InputError(fmt::format("jobs must list at most {}, but lists {}", kMaxJobs, jobs));
   }
-  check_setting("delivery_rate", instance.delivery_rate);
-  const double m = instance.convex_exponent;
-  if (!(m >= 1 / kMaxConvexExponent && m <= kMaxConvexExponent)) {
-    throw InputError(
-        fmt::format("convex_exponent must be greater than 0 (from {} to {}), but is {}",
-                    1 / kMaxConvexExponent, kMaxConvexExponent, m));
-  }
-  check_setting("deterioration", instance.deterioration);
-  for (const auto& field : kWeightFields)
-    check_setting(fmt::format("weights.{}", field.name), instance.weights.*field.member);
-  for (const auto& field : kPositionFields)
-    check_positions(fmt::format("positions.{}", field.name), instance.positions.*field.member,
-                    jobs);
+  for (const Setting& setting : kSettings) setting.visit(instance, SettingCheck(setting, jobs));
 }
 
-void check_caps(const Instance& instance) {
-  for (const CapField& cap : kCapFields)
-    check_setting(cap.name, (instance.*cap.member).value_or(0));
-  if (instance.processing == Processing::proportional && is_capped(instance)) {
-    throw InputError(
-        fmt::format("{} cannot be combined with proportional processing", first_cap(instance)));
-  }
+void check_agreed_window(const Instance& instance) {
   if (!instance.agreed_window) return;
   const auto [start, end] = *instance.agreed_window;
-  check_setting("agreed_window.start", start);
-  check_setting("agreed_window.end", end);
   if (end < start)
     throw InputError(fmt::format(
         "agreed_window must not end before it starts, but is from {} to {}", start, end));
@@ -102,10 +95,6 @@ void check_clock(const Instance& instance) {
         "deterioration, one rate for all jobs, cannot be combined with proportional processing, "
         "where each job has a deterioration of its own");
   }
-  if (first_start(instance) <= 0)
-    throw InputError(
-        fmt::format("start_time must be greater than 0, but is {}", first_start(instance)));
-  check_setting("start_time", first_start(instance));
 }
 
 /// Returns the factor by which deterioration can stretch a schedule.
@@ -148,20 +137,7 @@ class JobCheck {
           "a deterioration per job needs processing \"proportional\". With any other processing, "
           "give one rate for all jobs as the instance's key deterioration (--deterioration)");
     }
-    if (job_.time <= 0) refuse(fmt::format("time must be greater than 0, but is {}", job_.time));
-    amount("time", job_.time);
-    if (!(std::abs(job_.learning) <= kMaxLearning)) {
-      refuse(fmt::format(
-          "learning must be from -{0} to {0}, but is {1}. It is an exponent, not a percentage",
-          kMaxLearning, job_.learning));
-    }
-    if (!(job_.learning_floor >= 0 && job_.learning_floor <= 1))
-      refuse(fmt::format("learning_floor must be from 0 to 1, but is {}", job_.learning_floor));
-    amount("compression", job_.compression);
-    amount("min_resource", job_.min_resource);
-    amount("max_resource", job_.max_resource.value_or(0));
-    amount("resource_cost", job_.resource_cost);
-    amount("outsourcing_cost", job_.outsourcing_cost.value_or(0));
+    for (const JobField& field : kJobFields) check_range(field);
     if (job_.max_resource && *job_.max_resource < job_.min_resource) {
       refuse(fmt::format("max_resource must be at least min_resource ({}), but is {}",
                          job_.min_resource, *job_.max_resource));
@@ -187,10 +163,10 @@ class JobCheck {
     throw JobError(index_, fmt::format("job {}: {}", printable(job_id(instance_, index_)), rule));
   }
 
-  void amount(std::string_view field, double value) const {
-    if (const char* fault = fault_in(value)) {
-      refuse(fmt::format("{} {}, but is {}", field, fault, value));
-    }
+  void check_range(const JobField& field) const {
+    if (field.plain == nullptr && !(job_.*field.optional)) return;
+    const std::string fault = field.allowed.fault_in(field.stated(job_).value_or(0));
+    if (!fault.empty()) refuse(fmt::format("{} {}", field.name, fault));
   }
 
   double longest_base() const {
@@ -199,6 +175,7 @@ class JobCheck {
 
   void proportional() const {
     for (const JobField& field : kJobFields) {
+      if (field.optional == &Job::deterioration) check_range(field);
       if (field.optional == &Job::deterioration || !field.stated(job_)) continue;
       refuse(
           fmt::format("{} cannot be combined with proportional processing, where a job has only a "
@@ -206,9 +183,6 @@ class JobCheck {
                       field.name));
     }
     if (!job_.deterioration) refuse("deterioration is required under proportional processing");
-    if (*job_.deterioration <= 0)
-      refuse(fmt::format("deterioration must be greater than 0, but is {}", *job_.deterioration));
-    amount("deterioration", *job_.deterioration);
   }
 
   void convex() const {
@@ -284,9 +258,9 @@ void check_counts(const Instance& instance) {
 
 }  // namespace
 
-std::vector<std::string> validate(const Instance& instance) {
+void check_instance(const Instance& instance) {
   check_settings(instance);
-  check_caps(instance);
+  check_agreed_window(instance);
   check_clock(instance);
   for (std::size_t j = 0; j < instance.jobs.size(); ++j) JobCheck(instance, j).run();
   check_ids(instance);
@@ -294,7 +268,6 @@ std::vector<std::string> validate(const Instance& instance) {
   const double growth = check_growth(instance);
   for (std::size_t j = 0; instance.deterioration > 0 && j < instance.jobs.size(); ++j)
     JobCheck(instance, j).deteriorated(growth);
-  return advice_on(instance);
 }
 
 }  // namespace duewin

@@ -9,9 +9,9 @@
 #include <utility>
 
 #include "model/caps.hpp"
-#include "model/fields.hpp"
 #include "model/fingerprint.hpp"
 #include "model/job.hpp"
+#include "model/schema.hpp"
 #include "proof/coverage.hpp"
 
 namespace duewin {
@@ -170,7 +170,7 @@ Instance without_scheduling_weight(Instance instance) {
   const double factor = std::exchange(instance.weights.scheduling, 1);
   instance.weights.window_start *= factor;
   instance.weights.window_size *= factor;
-  for (const auto& field : kPositionFields) {
+  for (const auto& field : position_fields()) {
     std::vector<double> list(instance.jobs.size());
     for (std::size_t r = 1; r <= list.size(); ++r)
       list[r - 1] = factor * weight_at(instance.positions.*field.member, r);

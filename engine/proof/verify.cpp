@@ -11,6 +11,7 @@
 #include "model/job.hpp"
 #include "model/schedule.hpp"
 #include "model/settings_record.hpp"
+#include "model/validate.hpp"
 #include "proof/optimality.hpp"
 #include "proof/stated_plan.hpp"
 #include "runtime/runtime.hpp"
@@ -265,7 +266,7 @@ Verdict verify(const Instance& instance, const Result& result) {
 }
 
 Verdict verify(const Instance& instance, const Result& result, const VerifyOptions& options) {
-  validate(instance);
+  check_instance(instance);
   return Check(instance, result).run(options);
 }
 

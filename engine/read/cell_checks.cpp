@@ -101,7 +101,7 @@ class CellCheck {
 void check_cells(const Sheet& sheet, std::span<const std::size_t> rows, Remarks& remarks) {
   const std::vector<ColumnSpec>& columns = sheet.spec().columns;
   for (std::size_t column = 0; column < columns.size(); ++column) {
-    if (!sheet.has(column) || columns[column].holds == ColumnSpec::Holds::text) continue;
+    if (!sheet.has(column) || columns[column].holds == Quantity::text) continue;
     CellCheck check(sheet, column, remarks);
     for (const std::size_t row : rows) {
       check.check_ditto(row, rows);

@@ -174,7 +174,7 @@ class HeaderStack {
   }
 
   bool is_text(const HeaderMeaning& found) const {
-    return spec_.columns[found.column].holds == ColumnSpec::Holds::text;
+    return spec_.columns[found.column].holds == Quantity::text;
   }
 
   /// Whether a row with a value in this column is a record.

@@ -151,7 +151,7 @@ class Matcher {
           fmt::format("{0} could each be {1}; which is it? Say so with --column {1}=HEADER",
                       at(places[0], places[1]), spec.name);
       // A plan is right without names.
-      if (spec.holds != ColumnSpec::Holds::text) throw InputError(question);
+      if (spec.holds != Quantity::text) throw InputError(question);
       remarks_.warnings.push_back(question);
     } else if (!places.empty()) {
       take(column, places[0]);

@@ -16,16 +16,14 @@
 #include <vector>
 
 #include "io/text.hpp"
+#include "model/schema.hpp"
 #include "read/remarks.hpp"
 
 namespace duewin {
 
 struct ColumnSpec {
-  /// Only shares may be percentages.
-  enum class Holds { amounts, money, shares, times, text };
-
   std::string_view name;
-  Holds holds = Holds::amounts;
+  Quantity holds = Quantity::amounts;
   std::vector<std::string_view> symbols;  ///< in lower case and without spaces, as are the next
   std::vector<std::string_view> synonyms;
   std::string_view zero_means;  ///< where a dash could as well stand for an empty cell

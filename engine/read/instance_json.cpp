@@ -5,104 +5,39 @@
 
 #include "duewin/io.hpp"
 #include "io/text.hpp"
-#include "model/caps.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
 #include "model/limits.hpp"
+#include "model/schema.hpp"
 #include "read/json_document.hpp"
 #include "read/settings.hpp"
 
 namespace duewin {
 namespace {
 
-struct TopField {
-  std::string_view name;
-  std::string_view help;
-  void (*read)(Instance&, const Entry&);
-};
-
-std::optional<double> number_or_none(const Entry& entry) {
-  return entry.value.is_null() ? std::nullopt : std::optional(entry.number());
-}
-
-std::optional<Window> agreed_window(const Entry& entry) {
+Window window_from(const Entry& entry) {
   const Json& value = entry.value;
-  if (value.is_null()) return {};
+  const std::string place = fmt::format("{}.", entry.key);
   if (value.is_number()) return Window{entry.number(), entry.number()};
   const bool named = value.is_object() && value.contains("start") && value.contains("end");
   if (value.size() != 2 || !(named || value.is_array()))
     entry.refuse(R"({"start": 40, "end": 56}, two such numbers in a list, or one for a date)");
-  return Window{Entry{named ? value["start"] : value[0], "agreed_window.", "start"}.number(),
-                Entry{named ? value["end"] : value[1], "agreed_window.", "end"}.number()};
+  return Window{Entry{named ? value["start"] : value[0], place, "start"}.number(),
+                Entry{named ? value["end"] : value[1], place, "end"}.number()};
 }
 
-template <Measure kMeasure>
-constexpr TopField cap_field() {
-  return {kCapFields[kMeasure].name, kCapFields[kMeasure].help,
-          [](Instance& to, const Entry& from) {
-            to.*kCapFields[kMeasure].member = number_or_none(from);
-          }};
-}
-
-constexpr std::array<TopField, 15> kTopFields{{
-    {"window", "common (one window for all jobs) or slack (shifted by each job's time)",
-     [](Instance& to, const Entry& from) {
-       to.window = choose<WindowKind>(from.key, from.text(), kWindowNames);
-     }},
-    {"due_date", "Promise one date in place of a window; duewin chooses the date",
-     [](Instance& to, const Entry& from) {
-       if (!from.value.is_boolean())
-         from.refuse("true or false (for a date that is given, there is agreed_window)");
-       to.due_date = from.value.get<bool>();
-     }},
-    {"processing",
-     "How resource shortens a job: fixed (not at all), linear or convex; or proportional, where a "
-     "job's time is its rate times its start",
-     [](Instance& to, const Entry& from) {
-       to.processing = choose<Processing>(from.key, from.text(), kProcessingNames);
-     }},
-    {"delivery_rate", "Delivery time per time unit that a job waited",
-     [](Instance& to, const Entry& from) { to.delivery_rate = from.number(); }},
-    {"convex_exponent", "m in the convex time (base time / resource)^m",
-     [](Instance& to, const Entry& from) { to.convex_exponent = from.number(); }},
-    {"deterioration", "Extra time of a job per time unit that the machine has worked before it",
-     [](Instance& to, const Entry& from) { to.deterioration = from.number(); }},
-    {"start_time", "When the first job starts, under proportional processing; the default is 1",
-     [](Instance& to, const Entry& from) { to.start_time = number_or_none(from); }},
-    {"min_in_house", "Keep at least this many jobs in-house",
-     [](Instance& to, const Entry& from) { to.min_in_house = from.count(); }},
-    {"max_in_house", "Keep at most this many jobs in-house",
-     [](Instance& to, const Entry& from) {
-       to.max_in_house = from.value.is_null() ? std::nullopt : std::optional(from.count());
-     }},
-    {"agreed_window",
-     "The window that is already promised, or one date; the machine may then start later than at 0",
-     [](Instance& to, const Entry& from) { to.agreed_window = agreed_window(from); }},
-    cap_field<kResourceSpend>(),
-    cap_field<kOutsourcingSpend>(),
-    cap_field<kSchedulingCost>(),
-    cap_field<kMachineTime>(),
-    cap_field<kWindowSize>(),
-}};
-
-template <class Fields>
-auto find_field(const Fields& fields, std::string_view name) {
-  return std::find_if(fields.begin(), fields.end(),
-                      [&](const auto& field) { return field.name == name; });
-}
-
-/// The field that the entry's key names. `others` are keys that the caller has dealt with.
-template <class Fields>
-const auto& field_for(const Fields& fields, const Entry& entry,
-                      std::initializer_list<std::string_view> others = {}) {
-  const auto found = find_field(fields, entry.key);
-  if (found != fields.end()) return *found;
-  std::vector<std::string_view> names(others);
-  for (const auto& field : fields) names.emplace_back(field.name);
+/// `names` are those that the entry's key could have had.
+[[noreturn]] void refuse_key(const Entry& entry, const std::vector<std::string_view>& names) {
   std::string_view place = entry.prefix;
   if (place.ends_with('.')) place.remove_suffix(1);
   throw InputError(fmt::format("{}{}unknown key {}; {}", place, place == entry.prefix ? "" : ": ",
                                quote(entry.key), key_advice(entry.key, names)));
+}
+
+[[noreturn]] void refuse_job_key(const Entry& entry) {
+  std::vector<std::string_view> names{"id"};
+  for (const JobField& field : kJobFields) names.push_back(field.name);
+  refuse_key(entry, names);
 }
 
 PositionWeight position_weight(const Entry& entry) {
@@ -117,6 +52,50 @@ PositionWeight position_weight(const Entry& entry) {
     weights.push_back(weight.get<double>());
   }
   return weights;
+}
+
+/// Reads a setting's value, whatever its type.
+struct SettingReader {
+  const Entry& entry;
+
+  void operator()(double& number) const { number = entry.number(); }
+  void operator()(std::size_t& count) const { count = entry.count(); }
+  void operator()(bool& flag) const {
+    if (!entry.value.is_boolean())
+      entry.refuse(entry.key == "due_date"
+                       ? "true or false (for a date that is given, there is agreed_window)"
+                       : "true or false");
+    flag = entry.value.get<bool>();
+  }
+  void operator()(WindowKind& kind) const {
+    kind = choose<WindowKind>(entry.key, entry.text(), kWindowNames);
+  }
+  void operator()(Processing& kind) const {
+    kind = choose<Processing>(entry.key, entry.text(), kProcessingNames);
+  }
+  void operator()(Window& window) const { window = window_from(entry); }
+  void operator()(PositionWeight& weight) const { weight = position_weight(entry); }
+  template <class Value>
+  void operator()(std::optional<Value>& value) const {
+    value.reset();
+    if (!entry.value.is_null()) (*this)(value.emplace());
+  }
+};
+
+/// `group` is the key of the object that holds the entry, and empty at the top level.
+void read_setting(Instance& instance, std::string_view group, const Entry& entry) {
+  std::vector<std::string_view> keys;
+  if (group.empty()) keys = {"jobs", "weights", "positions"};
+  for (const Setting& setting : kSettings) {
+    if (setting.group() != group) continue;
+    if (setting.key == entry.key) return setting.visit(instance, SettingReader{entry});
+    keys.push_back(setting.key);
+  }
+  const auto* nested = std::ranges::find(kSettings, entry.key, &Setting::key);
+  if (group.empty() && nested != kSettings.end())
+    throw InputError(fmt::format("unknown key \"{}\" at the top level; did you mean {}?", entry.key,
+                                 nested->path()));
+  refuse_key(entry, keys);
 }
 
 /// The library's destructor would first move every entry of every list to a stack.
@@ -148,9 +127,9 @@ Job job_from_document(const Json& value, std::size_t index) {
   };
   bool timed = false;
   for (const auto& [key, item] : fields) {
-    const auto* field = find_field(kJobFields, key);
+    const auto* field = std::ranges::find(kJobFields, key, &JobField::name);
     if (field == kJobFields.end()) {
-      if (key != kId) field_for(kJobFields, {item, named(), key}, {kId});
+      if (key != kId) refuse_job_key({item, named(), key});
     } else if (item.is_number()) {
       field->set(job, item.get<double>());
       timed = timed || field->plain == &Job::time;
@@ -173,24 +152,12 @@ Instance instance_from_document(const Json& document) {
       for (std::size_t i = 0; i < jobs.size(); ++i) {
         if (!jobs[i].is_discarded()) instance.jobs.push_back(job_from_document(jobs[i], i));
       }
-    } else if (key == "weights") {
-      for (const auto& [name, item] : entry.object()) {
-        const Entry weight{item, "weights.", name};
-        const auto member = field_for(kWeightFields, weight).member;
-        instance.weights.*member = weight.number();
-      }
-    } else if (key == "positions") {
-      for (const auto& [name, item] : entry.object()) {
-        const Entry weight{item, "positions.", name};
-        const auto member = field_for(kPositionFields, weight).member;
-        instance.positions.*member = position_weight(weight);
-      }
-    } else if (const bool weight = find_field(kWeightFields, key) != kWeightFields.end();
-               weight || find_field(kPositionFields, key) != kPositionFields.end()) {
-      throw InputError(fmt::format("unknown key \"{0}\" at the top level; did you mean {1}.{0}?",
-                                   key, weight ? "weights" : "positions"));
+    } else if (key == "weights" || key == "positions") {
+      const std::string place = key + '.';
+      for (const auto& [name, item] : entry.object())
+        read_setting(instance, key, {item, place, name});
     } else {
-      field_for(kTopFields, entry, {"jobs", "weights", "positions"}).read(instance, entry);
+      read_setting(instance, "", entry);
     }
   }
   return instance;
@@ -211,27 +178,14 @@ Instance instance_from_json(std::string_view bytes) {
   return instance;
 }
 
-std::vector<Setting> settings() {
-  std::vector<Setting> all;
-  all.reserve(kTopFields.size() + kWeightFields.size() + kPositionFields.size());
-  for (const auto& field : kTopFields) all.push_back({std::string(field.name), field.help});
-  for (const auto& field : kWeightFields) all.push_back({setting_name(field), field.label});
-  for (const auto& field : kPositionFields) all.push_back({std::string(field.name), field.label});
-  return all;
-}
-
 void apply_setting(Instance& instance, std::string_view name, const Json& value) {
   const Entry entry{value, "", name};
-  field_for(settings(), entry);
-  for (const auto& field : kTopFields) {
-    if (field.name == name) field.read(instance, entry);
+  std::vector<std::string_view> names;
+  for (const Setting& setting : kSettings) {
+    if (setting.name() == name) return setting.visit(instance, SettingReader{entry});
+    names.push_back(setting.name());
   }
-  for (const auto& field : kWeightFields) {
-    if (setting_name(field) == name) instance.weights.*field.member = entry.number();
-  }
-  for (const auto& field : kPositionFields) {
-    if (field.name == name) instance.positions.*field.member = position_weight(entry);
-  }
+  refuse_key(entry, names);
 }
 
 }  // namespace duewin

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <unordered_set>
 #include <utility>
 
 #include "io/text.hpp"
-#include "model/fields.hpp"
 #include "model/job.hpp"
 #include "read/cell_checks.hpp"
 #include "read/job_rows.hpp"
@@ -18,7 +18,57 @@
 namespace duewin {
 namespace {
 
-using Holds = ColumnSpec::Holds;
+/// The schema's fields and the id. Some have other names in a sheet, and advice of their own.
+std::vector<ColumnSpec> columns_of_jobs() {
+  const std::vector<ColumnSpec> spelled{
+      {.name = "time",
+       .symbols = {"p"},
+       .synonyms = {"hours", "hrs", "minutes", "duration", "processingtime", "proctime", "runtime",
+                    "machinetime", "machinehours"}},
+      {.name = "learning",
+       .symbols = {"a"},
+       .instead_of_percent = "for a learning curve of 80%, enter -0.322"},
+      {.name = "compression", .symbols = {"b"}},
+      {.name = "min_resource", .symbols = {"umin"}},
+      {.name = "max_resource", .symbols = {"umax", "ū"}},
+      {.name = "resource_cost", .symbols = {"v", "υ"}},
+      {.name = "outsourcing_cost",
+       .symbols = {"e"},
+       .synonyms = {"outsourcingprice", "outsourcecost", "outsourceprice", "subcontractcost",
+                    "subcontractprice", "subcontractingcost", "subcontractingprice",
+                    "subcontractorcost", "subcontractorprice", "rejectioncost"},
+       .zero_means = "outsourcing this job is free; to keep it in-house, leave the cell empty"},
+      {.name = "deterioration", .symbols = {"δ"}}};
+  std::vector<ColumnSpec> columns;
+  for (const JobField& field : kJobFields) {
+    const auto own = std::ranges::find(spelled, field.name, &ColumnSpec::name);
+    columns.push_back(own != spelled.end() ? *own : ColumnSpec{field.name});
+    columns.back().holds = field.quantity;
+  }
+  columns.push_back(
+      {.name = "id",
+       .holds = Quantity::text,
+       .synonyms = {"job", "jobid", "jobno", "job#", "jobnumber", "jobname", "name", "order",
+                    "orderid", "orderno", "order#", "ordernumber", "workorder"}});
+  return columns;
+}
+
+/// The schema's weights by position, of which one is needed, and the position.
+TableSpec table_of_positions() {
+  const std::map<std::string_view, std::vector<std::string_view>> symbols{
+      {"early_fee", {"σ", "sigma"}},
+      {"tardy_fee", {"γ", "gamma"}},
+      {"earliness", {"α", "alpha"}},
+      {"tardiness", {"β", "beta"}}};
+  TableSpec spec;
+  for (const PositionField& field : position_fields()) {
+    spec.needed.insert(spec.needed.begin(), spec.columns.size());
+    spec.columns.push_back({field.name});
+    if (symbols.contains(field.name)) spec.columns.back().symbols = symbols.at(field.name);
+  }
+  spec.columns.push_back({.name = "position", .symbols = {"r"}});
+  return spec;
+}
 
 /// A header over several rows gets one more, at the grid's end, with its names in full.
 std::size_t row_of_names(Grid& grid, const HeaderRow& header) {
@@ -52,30 +102,7 @@ std::vector<std::size_t> rows_by_position(const Sheet& sheet, std::size_t column
 // Tables like these are never freed, since another thread may be reading when the process exits.
 const TableSpec& job_columns() {
   static const TableSpec& kSpec = *new TableSpec{
-      {{"time",
-        Holds::times,
-        {"p"},
-        {"hours", "hrs", "minutes", "duration", "processingtime", "proctime", "runtime",
-         "machinetime", "machinehours"}},
-       {"learning", Holds::amounts, {"a"}, {}, {}, "for a learning curve of 80%, enter -0.322"},
-       {"compression", Holds::times, {"b"}},
-       {"min_resource", Holds::amounts, {"umin"}},
-       {"max_resource", Holds::amounts, {"umax", "ū"}},
-       {"resource_cost", Holds::amounts, {"v", "υ"}},
-       {"outsourcing_cost",
-        Holds::money,
-        {"e"},
-        {"outsourcingprice", "outsourcecost", "outsourceprice", "subcontractcost",
-         "subcontractprice", "subcontractingcost", "subcontractingprice", "subcontractorcost",
-         "subcontractorprice", "rejectioncost"},
-        "outsourcing this job is free; to keep it in-house, leave the cell empty"},
-       {"learning_floor", Holds::shares},
-       {"deterioration", Holds::shares, {"δ"}},
-       {"id",
-        Holds::text,
-        {},
-        {"job", "jobid", "jobno", "job#", "jobnumber", "jobname", "name", "order", "orderid",
-         "orderno", "order#", "ordernumber", "workorder"}}},
+      columns_of_jobs(),
       {kTimeColumn, kRateColumn},
       {"tardi", "tardy", "earli", "earlyfee", "latefee", "lateness", "penalt", "prio", "weight",
        "due", "deadline", "deliverydate", "releasedate", "releasetime"},
@@ -85,12 +112,7 @@ const TableSpec& job_columns() {
 }
 
 const TableSpec& position_columns() {
-  static const TableSpec& kSpec = *new TableSpec{{{"early_fee", Holds::amounts, {"σ", "sigma"}},
-                                                  {"tardy_fee", Holds::amounts, {"γ", "gamma"}},
-                                                  {"earliness", Holds::amounts, {"α", "alpha"}},
-                                                  {"tardiness", Holds::amounts, {"β", "beta"}},
-                                                  {"position", Holds::amounts, {"r"}}},
-                                                 {3, 2, 1, 0}};
+  static const TableSpec& kSpec = *new TableSpec(table_of_positions());
   return kSpec;
 }
 
@@ -174,15 +196,16 @@ void positions_from_grid(const Grid& grid, DecimalMark mark, Remarks& remarks,
   const Sheet sheet(grid, position_columns(), {mark}, remarks);
   check_cells(sheet, sheet.all_rows(), remarks);
   check_units(sheet, sheet.all_rows(), remarks);
-  const std::vector<std::size_t> rows = rows_by_position(sheet, kPositionFields.size());
-  for (std::size_t column = 0; column < kPositionFields.size(); ++column) {
+  const std::vector<PositionField> fields = position_fields();
+  const std::vector<std::size_t> rows = rows_by_position(sheet, fields.size());
+  for (std::size_t column = 0; column < fields.size(); ++column) {
     if (!sheet.has(column)) continue;
     std::vector<double> weights;
     for (const std::size_t row : rows) {
       weights.push_back(sheet.number(row, column).value_or(-1));
       if (weights.back() < 0) sheet.refuse(row, column, "must be a number, at least 0");
     }
-    positions.*kPositionFields[column].member = std::move(weights);
+    positions.*fields[column].member = std::move(weights);
   }
 }
 

@@ -35,10 +35,10 @@ const TableSpec& plan_columns() {
   static const TableSpec& kSpec = *new TableSpec([] {
     TableSpec spec{{}, {kPlanId}};
     for (const auto& field : kRowFields)
-      spec.columns.push_back({field.name, field.name == "resource" ? ColumnSpec::Holds::amounts
-                                                                   : ColumnSpec::Holds::times});
+      spec.columns.push_back(
+          {field.name, field.name == "resource" ? Quantity::amounts : Quantity::times});
     spec.columns.push_back(job_columns().columns.back());
-    spec.columns.push_back({"status", ColumnSpec::Holds::text});
+    spec.columns.push_back({"status", Quantity::text});
     spec.columns.push_back({"position"});
     return spec;
   }());

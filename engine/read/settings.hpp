@@ -2,23 +2,13 @@
 #pragma once
 
 #include <nlohmann/json_fwd.hpp>
-#include <string>
 #include <string_view>
-#include <vector>
 
 #include "duewin/instance.hpp"
 
 namespace duewin {
 
-struct Setting {
-  std::string name;
-  std::string_view help;
-};
-
-/// Each has the name of its key in the file, but for the three that end in _weight.
-std::vector<Setting> settings();
-
-/// Throws InputError for an unknown name or a value of the wrong type.
+/// `name` is a Setting::name(). Throws InputError for an unknown name or a value of the wrong type.
 void apply_setting(Instance& instance, std::string_view name, const nlohmann::json& value);
 
 }  // namespace duewin

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "io/text.hpp"
+#include "model/schema.hpp"
 #include "read/json_document.hpp"
 #include "read/settings.hpp"
 
@@ -24,18 +25,18 @@ std::size_t after(const Grid& grid, std::size_t row, std::size_t column) {
 /// The value of one setting.
 class SettingCells {
  public:
-  SettingCells(const Grid& grid, std::size_t row, std::string_view name, DecimalMark mark,
+  SettingCells(const Grid& grid, std::size_t row, const Setting& setting, DecimalMark mark,
                std::string_view jobs_unit, Remarks& remarks)
       : grid_(grid),
         row_(row),
-        name_(name),
+        setting_(setting),
         mark_(mark),
         jobs_unit_(jobs_unit),
         remarks_(remarks) {}
 
   Json read(std::size_t column) const {
     Json first = cell(column);
-    if (name_ != "agreed_window") return first;
+    if (!std::holds_alternative<std::optional<Window> Instance::*>(setting_.member)) return first;
     const Json end = cell(after(grid_, row_, column));
     if (end.is_number()) return {first, end};
     // Spreadsheets take 40:56 for 40 hours and 56 minutes.
@@ -92,10 +93,9 @@ class SettingCells {
   }
 
   double share(std::string_view shown, double value) const {
-    if (value != 0 && name_ != "delivery_rate" && name_ != "deterioration" &&
-        !name_.ends_with("_weight"))
-      throw InputError(
-          fmt::format("{} is a percentage, but {} takes a plain number", quote(shown), name_));
+    if (value != 0 && setting_.quantity != Quantity::shares)
+      throw InputError(fmt::format("{} is a percentage, but {} takes a plain number", quote(shown),
+                                   setting_.name()));
     return value;
   }
 
@@ -108,7 +108,7 @@ class SettingCells {
 
   const Grid& grid_;
   std::size_t row_;
-  std::string_view name_;
+  const Setting& setting_;
   DecimalMark mark_;
   std::string_view jobs_unit_;
   Remarks& remarks_;
@@ -118,10 +118,8 @@ class SettingCells {
 
 void settings_from_grid(const Grid& grid, DecimalMark mark, std::string_view jobs_unit,
                         Remarks& remarks, Instance& instance) {
-  const std::vector<Setting> known = settings();
-  std::vector<std::string_view> names;
-  names.reserve(known.size());
-  for (const Setting& setting : known) names.push_back(setting.name);
+  std::vector<std::string_view> names(kSettings.size());
+  std::ranges::transform(kSettings, names.begin(), &Setting::name);
   std::set<std::string_view> given;
   for (std::size_t row = 0; row < grid.rows(); ++row) {
     std::size_t column = 0;
@@ -142,8 +140,9 @@ void settings_from_grid(const Grid& grid, DecimalMark mark, std::string_view job
     }
     try {
       if (!given.insert(*name).second) throw InputError(fmt::format("{} is set twice", *name));
+      const Setting& setting = kSettings[name - names.begin()];
       apply_setting(instance, *name,
-                    SettingCells(grid, row, *name, mark, jobs_unit, remarks).read(column));
+                    SettingCells(grid, row, setting, mark, jobs_unit, remarks).read(column));
     } catch (const InputError& error) {
       throw InputError(fmt::format("{}: {}", grid.place(row, column), error.what()));
     }

@@ -132,7 +132,7 @@ void Sheet::survey_numbers(Remarks& remarks) {
   for (std::size_t row = 0; row < rows(); ++row) {
     for (std::size_t column = 0; column < spec_.columns.size(); ++column) {
       if (!has(column)) continue;
-      const bool is_text = spec_.columns[column].holds == ColumnSpec::Holds::text;
+      const bool is_text = spec_.columns[column].holds == Quantity::text;
       if (kind(row, column) != CellKind::text) {
         if (!is_text && labelled_[column] == 0 &&
             (kind(row, column) == CellKind::duration || !look(row, column).label.empty()))
@@ -214,7 +214,7 @@ std::optional<double> Sheet::number(std::size_t row, std::size_t column) const {
   }
   require_value(row, column);
   if (own == CellKind::date ||
-      (own == CellKind::duration && spec_.columns[column].holds != ColumnSpec::Holds::times))
+      (own == CellKind::duration && spec_.columns[column].holds != Quantity::times))
     refuse(row, column, "is formatted as a date or a time; format it as a number");
   double value = 0;
   std::from_chars(cell.data(), cell.data() + cell.size(), value);
@@ -225,7 +225,7 @@ std::optional<double> Sheet::number(std::size_t row, std::size_t column) const {
 
 double Sheet::percentage(std::size_t row, std::size_t column, double share) const {
   const ColumnSpec& spec = spec_.columns[column];
-  if (spec.holds != ColumnSpec::Holds::shares && (share != 0 || !spec.zero_means.empty()))
+  if (spec.holds != Quantity::shares && (share != 0 || !spec.zero_means.empty()))
     refuse(row, column,
            fmt::format("is not a number but a percentage; {}", spec.instead_of_percent));
   return share;
@@ -234,8 +234,7 @@ double Sheet::percentage(std::size_t row, std::size_t column, double share) cons
 double Sheet::typed_number(std::size_t row, std::size_t column, std::string_view cell) const {
   const SheetNumber read = read_sheet_number(cell);
   const auto [with_point, with_comma] = std::pair(read.with_point, read.with_comma);
-  if (!read.is_number() ||
-      (!read.unit.empty() && spec_.columns[column].holds != ColumnSpec::Holds::times))
+  if (!read.is_number() || (!read.unit.empty() && spec_.columns[column].holds != Quantity::times))
     refuse(row, column,
            is_ditto_mark(cell, true)
                ? "is a ditto mark with no value above it; write the value, or leave the cell empty"

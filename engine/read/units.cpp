@@ -52,8 +52,7 @@ class UnitCheck {
     }
     if (!any_unit) return time_unit(sheet_.headers().units[sheet_.spec().needed[0]]);
     for (std::size_t column = 0; column < columns.size(); ++column) {
-      if (sheet_.has(column) && columns[column].holds == ColumnSpec::Holds::times)
-        check_times(column);
+      if (sheet_.has(column) && columns[column].holds == Quantity::times) check_times(column);
     }
     if (!unit_.empty())
       remarks_.notes.push_back(
@@ -64,8 +63,8 @@ class UnitCheck {
  private:
   /// A bare amount goes with any label. Returns whether a time has a unit.
   bool check_labels(std::size_t column) {
-    const ColumnSpec::Holds holds = sheet_.spec().columns[column].holds;
-    const bool is_time = holds == ColumnSpec::Holds::times;
+    const Quantity holds = sheet_.spec().columns[column].holds;
+    const bool is_time = holds == Quantity::times;
     std::string_view first;
     bool any_unit = false;
     for (const std::size_t row : rows_) {
@@ -78,7 +77,7 @@ class UnitCheck {
                                   own.currency, currency_));
       if (is_time && counts_goods(own.label))
         sheet_.refuse(row, column, "is not a time; format it as a number, or in a unit of time");
-      if (holds == ColumnSpec::Holds::money && !own.unit.empty())
+      if (holds == Quantity::money && !own.unit.empty())
         sheet_.refuse(row, column, "is a time, not a price; format it as a number or a currency");
       if (is_time && own.currency.empty()) {
         any_unit = true;

@@ -1,19 +1,16 @@
 #include "runtime/runtime.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
+#include "kernels/tuning.hpp"
 #include "runtime/cores.hpp"
 
 namespace duewin {
 namespace {
 
 constexpr double kReportSeconds = 0.1;
-// In nanoseconds: of one loop, and of the whole solve. Starting threads takes far longer than
-// handing work to running ones.
-constexpr double kWorthStarting = 6'000'000;
-constexpr double kWorthSharing = 60'000;
-constexpr std::size_t kMostPieces = 512;
 
 std::size_t usable_threads(std::size_t wanted) {
   if (wanted == 0) wanted = Runtime::test_threads;
@@ -28,8 +25,11 @@ double relative_gap(double objective, double lower_bound) {
   return objective > lower_bound ? (objective - lower_bound) / objective : 0;
 }
 
-Runtime::Runtime(const Options& options, const Overhead& overhead)
-    : options_(options), overhead_(overhead), threads_(usable_threads(options.threads)) {}
+Runtime::Runtime(const Options& options, const Overhead& overhead, Counters* counters)
+    : options_(options),
+      overhead_(overhead),
+      counters_(counters != nullptr ? *counters : own_counters_),
+      threads_(usable_threads(options.threads)) {}
 
 double Runtime::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
@@ -60,6 +60,7 @@ void Runtime::begin_tradeoff(std::size_t points) {
 
 void Runtime::report(double objective, double lower_bound, std::size_t cells_solved) {
   if (!takes_reports()) return;
+  assert(std::this_thread::get_id() == home_);
   reported_ = true;
   progress_ = {seconds(), objective, lower_bound, relative_gap(objective, lower_bound),
                cells_solved};
@@ -68,7 +69,8 @@ void Runtime::report(double objective, double lower_bound, std::size_t cells_sol
 
 std::size_t Runtime::piece_size(std::size_t size, double nanoseconds) {
   const std::size_t least =
-      std::max(size / kMostPieces, static_cast<std::size_t>(kWorthSharing / 3 / nanoseconds));
+      std::max(size / tuning::kMostPieces,
+               static_cast<std::size_t>(tuning::kWorthSharing / 3 / nanoseconds));
   return (least / 64 + 1) * 64;
 }
 
@@ -82,9 +84,9 @@ void Runtime::for_each(std::size_t count, double nanoseconds,
 
 void Runtime::finish_each(std::size_t count, double nanoseconds,
                           const std::function<void(std::size_t)>& task) {
-  if (loop_runner && nanoseconds >= kWorthSharing) return loop_runner(count, task);
-  if (threads_ == 1 || count < 2 || nanoseconds < kWorthSharing ||
-      (!team_ && test_threads == 0 && seconds() * 1e9 + nanoseconds < kWorthStarting)) {
+  if (loop_runner && nanoseconds >= tuning::kWorthSharing) return loop_runner(count, task);
+  if (threads_ == 1 || count < 2 || nanoseconds < tuning::kWorthSharing ||
+      (!team_ && test_threads == 0 && seconds() * 1e9 + nanoseconds < tuning::kWorthStarting)) {
     for (std::size_t i = 0; i < count; ++i) task(i);
     return;
   }

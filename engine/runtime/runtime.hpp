@@ -1,4 +1,4 @@
-// The clock and the threads of one solve.
+// The clock, the threads and the counters of one solve.
 #pragma once
 
 #include <algorithm>
@@ -10,6 +10,8 @@
 #include <thread>
 
 #include "duewin/solve.hpp"
+#include "kernels/tuning.hpp"
+#include "runtime/counters.hpp"
 #include "runtime/team.hpp"
 #include "runtime/time_limit.hpp"
 
@@ -24,12 +26,17 @@ double relative_gap(double objective, double lower_bound);
 
 class Runtime {
  public:
-  explicit Runtime(const Options& options, const Overhead& overhead = {});
+  /// It counts in `counters`, or else in its own.
+  explicit Runtime(const Options& options, const Overhead& overhead = {},
+                   Counters* counters = nullptr);
 
   double seconds() const;
   std::size_t threads() const { return threads_; }
   /// Fewer than threads() if some could not start.
   std::size_t threads_at_hand() const { return team_ ? team_->threads() : threads_; }
+
+  void count(Counter counter, std::size_t amount = 1) { counters_.add(counter, amount); }
+  const Counters& counters() const { return counters_; }
 
   /// Throws Stopped when time is up or the solve is cancelled. On the solve's own thread it also
   /// repeats the last progress report now and then.
@@ -62,6 +69,8 @@ class Runtime {
              [&](std::size_t i) { task(i * piece, std::min(size, (i + 1) * piece)); });
   }
 
+  tuning::Thresholds thresholds;
+
   /// For tests, on any machine: if set, a solve that does not say otherwise has so many threads,
   /// and starts them however small it is.
   static inline std::size_t test_threads = 0;
@@ -75,6 +84,8 @@ class Runtime {
 
   const Options& options_;
   Overhead overhead_;
+  Counters own_counters_;
+  Counters& counters_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::thread::id home_ = std::this_thread::get_id();
   std::size_t threads_;

@@ -3,8 +3,6 @@
 
 #include <algorithm>
 
-#include "duewin/solve.hpp"
-
 namespace duewin {
 
 /// What a caller does around a solve, within its time limit.
@@ -18,9 +16,5 @@ inline double time_for_search(double limit, const Overhead& overhead) {
   const double left = std::max(0.0, limit - overhead.spent);
   return std::max(left / 2, left - overhead.writing);
 }
-
-/// The overhead moves the moment at which the search stops, and nothing else. The search plans by
-/// `options.time_limit` itself, since its schedule must not depend on how long reading took.
-Result solve(const Instance& instance, const Options& options, const Overhead& overhead);
 
 }  // namespace duewin

@@ -6,9 +6,8 @@
 #include <nlohmann/json.hpp>
 
 #include "duewin/io.hpp"
-#include "model/caps.hpp"
 #include "model/fields.hpp"
-#include "model/job.hpp"
+#include "model/schema.hpp"
 #include "write/number.hpp"
 #include "write/rows.hpp"
 
@@ -104,15 +103,6 @@ void put(std::string& out, const Window& window) {
   Members(out).add("start", window.start).add("end", window.end).close();
 }
 
-void put(std::string& out, const Weights& weights) {
-  Members members(out);
-  for (const auto& field : kWeightFields) {
-    if (field.member != &Weights::scheduling || weights.scheduling != 1)
-      members.add(field.name, weights.*field.member);
-  }
-  members.close();
-}
-
 void put(std::string& out, const std::vector<Budget>& budgets) {
   Members members(out, ",\n    ");
   for (const auto& [cap, limit, used, price] : budgets)
@@ -159,6 +149,25 @@ void put(std::string& out, const Certificate::Blend& blend) {
   members.close();
 }
 
+/// Writes the value of a setting that has one.
+struct SettingWriter {
+  std::string& out;
+
+  void operator()(double number) const { put(out, number); }
+  void operator()(std::size_t count) const { put(out, count); }
+  void operator()(bool flag) const { out += flag ? "true" : "false"; }
+  void operator()(WindowKind kind) const { put(out, name_of(kind, kWindowNames)); }
+  void operator()(Processing kind) const { put(out, name_of(kind, kProcessingNames)); }
+  void operator()(const std::string& text) const { put(out, text); }
+  void operator()(const Window& window) const { put(out, window); }
+  void operator()(const std::vector<double>& list) const { put_list(out, list); }
+  void operator()(const PositionWeight& weight) const { std::visit(*this, weight); }
+  template <class Value>
+  void operator()(const std::optional<Value>& value) const {
+    (*this)(value.value());
+  }
+};
+
 void put(std::string& out, const Settings& settings) {
   Members members(out, ",\n    ");
   for (const auto& [name, value] : settings) {
@@ -166,47 +175,29 @@ void put(std::string& out, const Settings& settings) {
     std::string key;
     put(key, name);
     members.key(std::string_view(key).substr(1, key.size() - 2));
-    if (const auto* number = std::get_if<double>(&value)) put(out, *number);
-    if (const auto* flag = std::get_if<bool>(&value)) out += *flag ? "true" : "false";
-    if (const auto* text = std::get_if<std::string>(&value)) put(out, *text);
-    if (const auto* window = std::get_if<Window>(&value)) put(out, *window);
-    if (const auto* list = std::get_if<std::vector<double>>(&value)) put_list(out, *list);
+    std::visit(SettingWriter{out}, value);
   }
   members.close();
 }
 
-void put(std::string& out, const Positions& positions) {
-  Members members(out, ",\n    ");
-  for (const auto& field : kPositionFields) {
-    const PositionWeight& weight = positions.*field.member;
-    if (const double* all = std::get_if<double>(&weight)) {
-      members.add(field.name, *all);
-    } else {
-      put_list(members.key(field.name), std::get<std::vector<double>>(weight));
-    }
+Members& add_settings(Members& members, const Instance& instance, std::string_view group) {
+  for (const Setting& setting : kSettings) {
+    if (setting.group() == group &&
+        (setting.shown == Shown::everywhere || !setting.has_default(instance)))
+      setting.visit(instance, SettingWriter{members.key(setting.key)});
   }
-  members.close();
+  return members;
 }
 
 }  // namespace
 
 std::string to_json(const Instance& instance) {
   return document(200 * instance.jobs.size(), [&](Members& root) {
-    root.add("window", name_of(instance.window, kWindowNames));
-    if (instance.due_date) root.key("due_date") += "true";
-    root.add("processing", name_of(instance.processing, kProcessingNames));
-    root.add("delivery_rate", instance.delivery_rate);
-    if (instance.convex_exponent != 1) root.add("convex_exponent", instance.convex_exponent);
-    if (instance.deterioration != 0) root.add("deterioration", instance.deterioration);
-    if (instance.start_time) root.add("start_time", *instance.start_time);
-    if (instance.min_in_house > 0) root.add("min_in_house", instance.min_in_house);
-    if (instance.max_in_house) root.add("max_in_house", *instance.max_in_house);
-    for (const CapField& cap : kCapFields) {
-      if (const std::optional<double>& limit = instance.*cap.member) root.add(cap.name, *limit);
-    }
-    if (instance.agreed_window) put(root.key("agreed_window"), *instance.agreed_window);
-    put(root.key("weights"), instance.weights);
-    put(root.key("positions"), instance.positions);
+    add_settings(root, instance, "");
+    Members weights(root.key("weights"));
+    add_settings(weights, instance, "weights").close();
+    Members positions(root.key("positions"), ",\n    ");
+    add_settings(positions, instance, "positions").close();
     put_list(root.key("jobs"), instance.jobs, true);
   });
 }

@@ -4,18 +4,9 @@
 #include <numeric>
 
 #include "kernels/assignment/row_scans.hpp"
+#include "kernels/tuning.hpp"
 
 namespace duewin::kernels {
-namespace {
-
-// Costs are in units of a typical reduced cost.
-constexpr double kFirstStep = 0.5;
-constexpr double kShrink = 3;
-constexpr double kLastStep = 0.2;  ///< divided by the number of columns
-constexpr double kCeiling = 1e4;
-constexpr std::size_t kBidsPerRow = 200;
-
-}  // namespace
 
 // The median reduced cost of a sample, which a few huge entries do not move.
 double Auction::spread(const double* matrix, std::size_t rows, std::size_t columns,
@@ -50,7 +41,8 @@ bool Auction::phase(std::size_t rows, std::size_t columns, float step, const Pol
     waiting_.pop_back();
     // The bidders beyond the last row share one row of costs, and take the columns left over.
     const Bid bid = best_bid(&costs_[std::min(row, rows) * stride], charges_.data(), stride);
-    charges_[bid.column] += std::min(bid.margin, static_cast<float>(kCeiling)) + step;
+    charges_[bid.column] +=
+        std::min(bid.margin, static_cast<float>(tuning::kAuctionCeiling)) + step;
     if (owner_[bid.column] != kNone) {
       column_[owner_[bid.column]] = kNone;
       waiting_.push_back(owner_[bid.column]);
@@ -67,15 +59,18 @@ void Auction::run(const double* matrix, std::size_t rows, std::size_t columns, d
   const std::size_t stride = padded(columns);
   costs_.resize((rows + 1) * stride);
   for (std::size_t row = 0; row < rows; ++row) {
-    narrow_row(matrix + row * columns, prices, columns, 1 / unit, kCeiling, &costs_[row * stride]);
+    narrow_row(matrix + row * columns, prices, columns, 1 / unit, tuning::kAuctionCeiling,
+               &costs_[row * stride]);
   }
   sample_.assign(columns, 0.0);
-  narrow_row(sample_.data(), prices, columns, 1 / unit, kCeiling, &costs_[rows * stride]);
+  narrow_row(sample_.data(), prices, columns, 1 / unit, tuning::kAuctionCeiling,
+             &costs_[rows * stride]);
   charges_.assign(stride, std::numeric_limits<float>::infinity());
   std::fill_n(charges_.begin(), columns, 0.0F);
 
-  bids_left_ = kBidsPerRow * columns;
-  for (double step = kFirstStep; step > kLastStep / static_cast<double>(columns); step /= kShrink) {
+  bids_left_ = tuning::kBidsPerRow * columns;
+  for (double step = tuning::kFirstStep; step > tuning::kLastStep / static_cast<double>(columns);
+       step /= tuning::kShrink) {
     if (!phase(rows, columns, static_cast<float>(step), poll)) break;
   }
   for (std::size_t j = 0; j < columns; ++j) prices[j] -= unit * charges_[j];

@@ -5,11 +5,11 @@
 #include <stdexcept>
 
 #include "kernels/assignment/row_scans.hpp"
+#include "kernels/tuning.hpp"
 
 namespace duewin::kernels {
 namespace {
 
-constexpr std::size_t kDenseRows = 256;
 constexpr double kAccuracy = 1e-13;
 /// Sums of larger entries could overflow. Scaling by a power of two is exact.
 constexpr double kLargest = 0x1p960;
@@ -78,7 +78,7 @@ const Assignment& LinearAssignment::solve(const double* matrix, std::size_t rows
 
   outside_.assign(columns, 0.0);
   std::replace(prices_.begin(), prices_.end(), kInf, largest);
-  if (rows > kDenseRows && columns < std::size_t{1} << 31U &&
+  if (rows > tuning::kDenseRows && columns < std::size_t{1} << 31U &&
       solve_on_candidates(matrix, rows, poll))
     return assignment_;
 

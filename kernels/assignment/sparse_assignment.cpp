@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "kernels/assignment/row_scans.hpp"
+#include "kernels/tuning.hpp"
 
 namespace duewin::kernels {
 
@@ -253,9 +254,8 @@ bool SparseAssignment::solve(double tie, const Poll& poll, Assignment& out) {
     if (rows_[row].column == kNobody) waiting_.push_back(row);
   }
   // Uncapped, near-ties would keep the rows outbidding each other almost for ever.
-  constexpr int kBids = 16;
   for (Index& row : waiting_) {
-    for (int bids = 0; bids < kBids && row != kNobody; ++bids) {
+    for (int bids = 0; bids < tuning::kBids && row != kNobody; ++bids) {
       const Index bidder = std::exchange(row, outbid(row));
       if (row == bidder) break;
     }

@@ -4,17 +4,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "kernels/tuning.hpp"
+
 namespace duewin::kernels {
-namespace {
-
-/// A bin with room for more units than this is crowded, and keeps its moves in heaps.
-constexpr Transport::Index kCrowded = 12;
-/// An item with more units and more edges than this stays out of the heaps, where it would have a
-/// move for each pair of them.
-constexpr Transport::Index kMany = 16;
-constexpr std::size_t kItemsToKeepMemory = 30'000;
-
-}  // namespace
 
 void Transport::reset(std::span<const Index> room, std::span<const double> duals,
                       std::span<const Index> first_edge) {
@@ -37,10 +29,10 @@ void Transport::reset(std::span<const Index> room, std::span<const double> duals
   Index crowds = 0;
   for (std::size_t b = 0; b < room.size(); ++b) {
     bins_[b] = {duals[b], kInf, room[b]};
-    crowd_[b] = room[b] > kCrowded ? crowds++ : kNobody;
+    crowd_[b] = room[b] > tuning::kCrowded ? crowds++ : kNobody;
   }
   // Each heap would keep the most memory that it ever had, which adds up over a large problem.
-  if (items_.size() > kItemsToKeepMemory) crowds_.clear();
+  if (items_.size() > tuning::kItemsToKeepMemory) crowds_.clear();
   crowds_.resize(std::max<std::size_t>(crowds_.size(), crowds));
   for (Index crowd = 0; crowd < crowds; ++crowd) crowds_[crowd].routes.clear();
 }
@@ -139,7 +131,8 @@ void Transport::place(Index edge, Index units) {
   Bin& bin = bins_[on.bin];
   bin.room -= units;
   if (std::exchange(on.units, on.units + units) > 0) return;
-  if (crowd_[on.bin] != kNobody && std::min(items_[on.item].units, items_[on.item].size) <= kMany) {
+  if (crowd_[on.bin] != kNobody &&
+      std::min(items_[on.item].units, items_[on.item].size) <= tuning::kManyEdges) {
     list_moves(edge);
   } else if (next_member_[edge] == edge) {
     next_member_[edge] = std::exchange(bin.member, edge);

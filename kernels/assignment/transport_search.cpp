@@ -6,11 +6,11 @@
 
 #include "kernels/assignment/transport.hpp"
 
+#include "kernels/tuning.hpp"
+
 namespace duewin::kernels {
 namespace {
 
-constexpr std::size_t kMostSegments = 256;
-constexpr std::size_t kSegmentBins = 8;
 constexpr std::size_t kWorkPerPoll = 200'000;
 
 /// The number of segments in the next cut: about a quarter, but seldom exactly, so that the borders
@@ -333,8 +333,8 @@ void Transport::solve_segments(std::size_t count, const Rules& rules) {
 
 bool Transport::solve(const Rules& rules) {
   tie_ = rules.tie;
-  std::size_t count =
-      std::min({items_.size() / rules.segment_items, bins_.size() / kSegmentBins, kMostSegments});
+  std::size_t count = std::min({items_.size() / rules.segment_items,
+                                bins_.size() / tuning::kSegmentBins, tuning::kMostSegments});
   for (; rules.for_each && count > 1 && whole_.work < rules.patience;
        count = fewer_segments(count)) {
     if (whole_.waiting.size() > std::max(count, bins_.size() / 256)) solve_segments(count, rules);

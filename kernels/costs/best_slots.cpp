@@ -8,20 +8,19 @@
 #include <hwy/foreach_target.h>
 
 #include "kernels/costs/patch-inl.hpp"
+#include "kernels/tuning.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace duewin::kernels::HWY_NAMESPACE {
 
 using Node = SlotTree::Node;
 
-constexpr std::size_t kSlotsPerLeaf = 12;
-
 /// Makes the nodes, but leaves their patches to be measured.
 void grow(const Slots& slots, std::size_t first, std::size_t last, std::vector<Node>& nodes) {
   const std::size_t at = nodes.size();
   const double radius = std::abs(slots.log_position[last - 1] - slots.log_position[first]) / 2;
   nodes.push_back({{first, last, {0, radius}}});
-  if (last - first > kSlotsPerLeaf) {
+  if (last - first > tuning::kSlotsPerLeaf) {
     const std::size_t cut = cut_at(nodes[at].patch, 0.5);
     grow(slots, first, cut, nodes);
     grow(slots, cut, last, nodes);

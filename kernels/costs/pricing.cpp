@@ -11,18 +11,12 @@
 #include <hwy/foreach_target.h>
 
 #include "kernels/costs/patch-inl.hpp"
+#include "kernels/tuning.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace duewin::kernels::HWY_NAMESPACE {
 
-// Testing the jobs on a patch has a fixed cost, which fewer entries or jobs than these do not
-// repay.
-constexpr std::size_t kFewEntries = 1200;
-constexpr std::size_t kFewJobs = 6;
-constexpr std::size_t kLeafSlots = 16;
 constexpr std::size_t kMaxDepth = 64;
-/// A patch has its parts run as tasks if its slots and a quarter of its jobs are more than this.
-constexpr std::size_t kWorthForking = 1000;
 constexpr std::size_t kEntriesPerPoll = 2'000'000;
 
 /// The jobs still in the running.
@@ -72,13 +66,13 @@ class Pricer {
   void descend(const Survivors& from, std::size_t first, std::size_t last, std::size_t depth,
                bool thinned) {
     const std::size_t slots = last - first;
-    if (slots * from.size < kFewEntries || from.size <= kFewJobs || slots < 3 ||
-        depth == kMaxDepth) {
+    if (slots * from.size < tuning::kFewEntries || from.size <= tuning::kFewJobsOnPatch ||
+        slots < 3 || depth == kMaxDepth) {
       return finish(from, first, last);
     }
     count_work(from.size);
     const Patch patch = make_patch(pass_.jobs.shape(), pass_.slots, first, last);
-    if (!thinned && patch.weight[0] == patch.weight[1] && slots > kLeafSlots)
+    if (!thinned && patch.weight[0] == patch.weight[1] && slots > tuning::kLeafSlots)
       return descend(thin(from, patch, depth), first, last, depth + 1, true);
 
     const Corners corners = survey(from, patch);
@@ -86,16 +80,16 @@ class Pricer {
     if (pass_.tolerance > 0 && settle_for_floor(patch, corners)) return;
     const Survivors left = keep_below(
         from, plane_above(pass_.jobs.shape(), pass_.slots, patch, scratch_.ceiling.data()), depth);
-    if (slots <= kLeafSlots) return finish(left, first, last);
+    if (slots <= tuning::kLeafSlots) return finish(left, first, last);
     // In the later parts, more jobs have reached their plateaus.
     thinned = thinned && !Job::kHasPlateau;
-    const std::size_t parts = slots < 4 * kLeafSlots ? 2 : 4;
+    const std::size_t parts = slots < 4 * tuning::kLeafSlots ? 2 : 4;
     std::array<std::size_t, 5> cuts{first};
     for (std::size_t part = 1; part <= parts; ++part) {
       const std::size_t cut = cut_at(patch, static_cast<double>(part) / static_cast<double>(parts));
       cuts[part] = std::min(last, first + (cut - first + 7) / 8 * 8);
     }
-    if (pass_.fork && slots + left.size / 4 > kWorthForking) {
+    if (pass_.fork && slots + left.size / 4 > tuning::kWorthForking) {
       // Other tasks may use this thread's memory meanwhile, so the survivors are taken out of it.
       auto survivors = std::exchange(scratch_.survivors, {});
       pass_.fork(parts, 25.0 * static_cast<double>(4 * slots + left.size),

@@ -180,4 +180,6 @@ def test_quiet_and_verbose(cli, root):
     p4 = root / "examples" / "worked-p4.json"
     assert cli("solve", p4).stderr.startswith("warning: ")
     assert cli("solve", p4, "--quiet").stderr == ""
-    assert "progress: " in cli("solve", p4, "--verbose").stderr
+    log = cli("solve", p4, "--verbose").stderr
+    assert "progress: " in log
+    assert "  cells solved by the dense routine\n" in log

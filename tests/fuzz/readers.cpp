@@ -4,8 +4,8 @@
 
 #include "duewin/duewin.hpp"
 #include "io/text.hpp"
-#include "own_plan.hpp"
 #include "read/json_document.hpp"
+#include "solver/own_plan.hpp"
 #include "workbook/parts.hpp"
 #include "workbook/workbook.hpp"
 #include "write/display.hpp"

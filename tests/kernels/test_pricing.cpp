@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <set>
 
-#include "cell/dense_cell.hpp"
 #include "kernels/costs/best_slots.hpp"
 #include "kernels/simd.hpp"
+#include "positional/cell/dense_cell.hpp"
 #include "support/rig.hpp"
 
 using namespace duewin;
@@ -29,14 +29,15 @@ struct Table {
 
   Assignment optimum() const {
     Assignment assignment;
-    DenseCell().solve(problem, problem.jobs, slots, problem.outside.data(), assignment);
+    DenseCell().solve(problem, problem.jobs, slots, problem.prepared.outside.data(), assignment);
     return assignment;
   }
 
   Instance instance;
   Options options;
   Runtime runtime{options};
-  Problem problem{instance, options, runtime};
+  PreparedJobs prepared = prepare(instance, runtime);
+  Problem problem{prepared, options, runtime};
   Cell cell;
   Slots slots;
   std::vector<std::vector<double>> theta;
@@ -103,10 +104,10 @@ TEST_CASE("theta is off by no more than the bounds allow for, at any learning") 
     Slots slots;
     rig.problem.cell_slots({kJobs, 0, 0}, slots);
     std::vector<double> theta(padded(kJobs));
-    theta_each(rig.problem.jobs, rig.problem.dearest.data(), slots, theta.data());
+    theta_each(rig.problem.jobs, rig.problem.prepared.dearest.data(), slots, theta.data());
     double worst = 0;
     for (std::size_t i = 0; i < kJobs; ++i) {
-      const Job& job = instance.jobs[rig.problem.dearest[i]];
+      const Job& job = instance.jobs[rig.problem.prepared.dearest[i]];
       const double base = base_time(job, i + 1);
       const double u = best_resource(instance, job, base, slots.weight[i]);
       const double cost = slots.weight[i] * processing_time(instance, job, base, u) + u;
@@ -125,7 +126,8 @@ TEST_CASE("the matrix of the paper's Table 6") {
   const Instance instance = worked(1);
   const Options options;
   Runtime runtime(options);
-  const Problem problem(instance, options, runtime);
+  const PreparedJobs prepared = prepare(instance, runtime);
+  const Problem problem(prepared, options, runtime);
   Slots slots;
   problem.cell_slots({3, 1, 2}, slots);
   for (std::size_t r = 0; r < 3; ++r) {

@@ -15,7 +15,7 @@ using namespace duewin::testing;
 
 namespace {
 
-std::string error(const std::string& json) {
+std::string json_error(const std::string& json) {
   return error_of([&] { instance_from_json(json); });
 }
 
@@ -52,33 +52,33 @@ TEST_CASE("JSON takes byte-order marks and UTF-16") {
       bytes += {static_cast<char>(unit >> (big ? 8 : 0)), static_cast<char>(unit >> (big ? 0 : 8))};
     CHECK(instance_from_json(bytes).jobs[0].id == "é😀");
     CHECK(instance_from_json(bytes.substr(2)).jobs[0].id == "é😀");
-    CHECK_HAS(error(bytes.substr(0, 11)), "cut off");
+    CHECK_HAS(json_error(bytes.substr(0, 11)), "cut off");
   }
   CHECK(instance_from_json("\xef\xbb\xbf{\"delivery_rate\": 2}").delivery_rate == 2);
 }
 
 TEST_CASE("errors name the place and the cause") {
-  CHECK(error(R"({"jobs": [{"id": "A", "time": 1, "lerning": 0}]})") ==
+  CHECK(json_error(R"({"jobs": [{"id": "A", "time": 1, "lerning": 0}]})") ==
         R"(job A: unknown key "lerning"; did you mean "learning"?)");
-  CHECK(error(R"({"weights": {"window_sise": 1}})") ==
+  CHECK(json_error(R"({"weights": {"window_sise": 1}})") ==
         R"(weights: unknown key "window_sise"; did you mean "window_size"?)");
-  CHECK_HAS(error(R"({"job": []})"), R"(did you mean "jobs")");
-  CHECK_HAS(error(R"({"tardiness": 1})"), "positions.tardiness");
-  CHECK(error(R"({"jobs": [{"time": "5"}]})") ==
+  CHECK_HAS(json_error(R"({"job": []})"), R"(did you mean "jobs")");
+  CHECK_HAS(json_error(R"({"tardiness": 1})"), "positions.tardiness");
+  CHECK(json_error(R"({"jobs": [{"time": "5"}]})") ==
         R"(job J1: time must be a number, but is the text "5")");
-  CHECK_HAS(error(R"({"jobs": [{"id": "A"}]})"), "job A: time is required");
-  CHECK(error(R"({"jobs": [{"id": 7.5, "time": 1}]})") ==
+  CHECK_HAS(json_error(R"({"jobs": [{"id": "A"}]})"), "job A: time is required");
+  CHECK(json_error(R"({"jobs": [{"id": 7.5, "time": 1}]})") ==
         "job number 1: id must be text or a whole number, but is 7.5");
-  CHECK_HAS(error(R"({"positions": {"earliness": [1, null]}})"),
+  CHECK_HAS(json_error(R"({"positions": {"earliness": [1, null]}})"),
             "positions.earliness at position 2 must be a number");
-  CHECK_HAS(error(R"({"window": "slak"})"), "window must be one of common, slack");
-  CHECK_HAS(error(R"({"min_in_house": 1.5})"), "min_in_house must be a whole number");
-  CHECK(error(R"({"jobs": [{"time": 1, "time": 2}]})") == "jobs[0].time appears twice");
-  CHECK_HAS(error("{\n  \"jobs\": [,]}"), "line 2, column 12");
-  CHECK_HAS(error(R"({"jobs": [{"time": 1e999}]})"), "jobs[0].time");
-  CHECK_HAS(error("{\"jobs\": [{\"id\": \"\xe9\"}]}"), "UTF-8");
-  CHECK_HAS(error("[]"), "must be an object");
-  CHECK_HAS(error(" \n"), "empty");
+  CHECK_HAS(json_error(R"({"window": "slak"})"), "window must be one of common, slack");
+  CHECK_HAS(json_error(R"({"min_in_house": 1.5})"), "min_in_house must be a whole number");
+  CHECK(json_error(R"({"jobs": [{"time": 1, "time": 2}]})") == "jobs[0].time appears twice");
+  CHECK_HAS(json_error("{\n  \"jobs\": [,]}"), "line 2, column 12");
+  CHECK_HAS(json_error(R"({"jobs": [{"time": 1e999}]})"), "jobs[0].time");
+  CHECK_HAS(json_error("{\"jobs\": [{\"id\": \"\xe9\"}]}"), "UTF-8");
+  CHECK_HAS(json_error("[]"), "must be an object");
+  CHECK_HAS(json_error(" \n"), "empty");
   CHECK_HAS(
       error_of([] { certificate_from_json(R"({"format": "duewin-certificate", "version": 3})"); }),
       "version must be 1");
@@ -90,11 +90,11 @@ TEST_CASE("a job has only the keys that it states, whatever the one before it ha
   CHECK(instance.jobs[1].id == "J2");
   CHECK(!instance.jobs[1].outsourcing_cost);
   CHECK(instance.due_date);
-  CHECK_HAS(error(R"({"jobs": [{"time": 1}, {"id": "B"}]})"), "job B: time is required");
-  CHECK(error(R"({"jobs": [{"time": 1}, 7]})") == "job number 2 must be an object, but is 7");
-  CHECK(error(R"({"jobs": [{"time": 1}, {"time": {"jobs": [{}]}}]})") ==
+  CHECK_HAS(json_error(R"({"jobs": [{"time": 1}, {"id": "B"}]})"), "job B: time is required");
+  CHECK(json_error(R"({"jobs": [{"time": 1}, 7]})") == "job number 2 must be an object, but is 7");
+  CHECK(json_error(R"({"jobs": [{"time": 1}, {"time": {"jobs": [{}]}}]})") ==
         "job J2: time must be a number, but is an object");
-  CHECK(error(R"({"jobs": [], "jobs": []})") == "jobs appears twice");
+  CHECK(json_error(R"({"jobs": [], "jobs": []})") == "jobs appears twice");
   CHECK(error_of([] { result_from_json(R"({"schedule": [{"id": "A"}, 3]})"); }) ==
         "schedule[1] must be an object, but is 3");
 }
@@ -123,15 +123,15 @@ TEST_CASE("each job may have its own keys, in any order") {
     CHECK(job.compression == stated[j]["compression"]);
     CHECK(job.resource_cost == stated[j]["resource_cost"]);
   }
-  CHECK(error(R"({"jobs": [{"id": "A", "time": 1}, {"time": 1, "time": 2}]})") ==
+  CHECK(json_error(R"({"jobs": [{"id": "A", "time": 1}, {"time": 1, "time": 2}]})") ==
         "jobs[1].time appears twice");
 }
 
 TEST_CASE("limits") {
-  CHECK_HAS(error(std::string(100'000, '[')), "nesting must be at most 32");
+  CHECK_HAS(json_error(std::string(100'000, '[')), "nesting must be at most 32");
   std::string many = R"({"jobs": [)";
   for (int i = 0; i <= 1'000'000; ++i) many += "0,";
-  CHECK(error(many) == "jobs must have at most 1000000 entries");
+  CHECK(json_error(many) == "jobs must have at most 1000000 entries");
 }
 
 TEST_CASE("the fuzzer's seeds and findings do no harm") {

@@ -8,8 +8,9 @@
 #include <set>
 #include <thread>
 
+#include "positional/search/search.hpp"
 #include "runtime/team.hpp"
-#include "search/search.hpp"
+#include "solver/solver.hpp"
 #include "support/rig.hpp"
 
 using namespace duewin;
@@ -77,7 +78,7 @@ TEST_CASE("a survey is the same on any number of threads too") {
   const Instance instance = sample(kStride > 1 ? 600 : 5000, Family::mixed);
   const auto surveyed = [&](std::size_t threads) {
     Rig rig(instance, {.threads = threads, .gap = 0.02});
-    rig.problem.hurried = true;
+    rig.runtime.thresholds.always_survey = true;
     return search_bounded(rig.problem, allowed_counts(instance)).order();
   };
   const std::vector<std::size_t> alone = surveyed(1);
@@ -123,7 +124,8 @@ TEST_CASE("the time of reading ends a search sooner, but does not change its pla
   for (const double limit : {10.9, 11.1}) {
     const Options options{.time_limit = limit};
     Runtime runtime(options, {.spent = limit});
-    CHECK(Problem(instance, options, runtime).hurried == (limit < 11));
+    const PreparedJobs prepared = prepare(instance, runtime);
+    CHECK(Problem(prepared, options, runtime).is_hurried() == (limit < 11));
     CHECK_THROWS_AS(runtime.poll(), Stopped);
   }
   CHECK(solve(instance, {.time_limit = 1000}, {.spent = 1000}).stop_reason ==

@@ -3,8 +3,8 @@
 
 #include <utility>
 
-#include "cell/count_solver.hpp"
 #include "model/job.hpp"
+#include "positional/cell/count_solver.hpp"
 #include "support/instances.hpp"
 #include "support/shops.hpp"
 
@@ -15,13 +15,12 @@ struct Rig {
   explicit Rig(Instance made, Options wanted = {}, const Terms& terms = {})
       : instance(std::move(made)),
         options(std::move(wanted)),
-        problem(instance, options, runtime, terms) {
-    problem.dense_entries = 0;
-    problem.sampled_kinds = 0;
-    problem.scouted_kinds = 0;
-    problem.segment_items = 4;
+        prepared(prepare(instance, runtime, terms)) {
+    runtime.thresholds = {
+        .dense_entries = 0, .sampled_kinds = 0, .miniature_kinds = 0, .segment_items = 4};
   }
 
+  std::size_t counted(Counter counter) const { return runtime.counters()[counter]; }
   double dense_cost(const Cell& cell) const { return solve_densely(problem, cell).anchor.cost; }
 
   Cell random_cell(Random& random, Range counts) const {
@@ -43,14 +42,14 @@ struct Rig {
                        {.best = std::max(cost, 1e-9), .share = share}, placer);
   }
   CountSolution solved(const Cell& cell, double share = 5e-11) const {
-    return solved(cell.count,
-                  Box{{cell.start, cell.start}, {cell.end, cell.end}}.trimmed(cell.count), share);
+    return solved(cell.count, box_of(cell), share);
   }
 
   Instance instance;
   Options options;
   Runtime runtime{options};
-  Problem problem;
+  PreparedJobs prepared;
+  Problem problem{prepared, options, runtime};
 };
 
 /// Two seeds in five get deterioration or learning floors.

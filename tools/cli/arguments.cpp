@@ -14,6 +14,7 @@
 #include "io/text.hpp"
 #include "model/fields.hpp"
 #include "model/limits.hpp"
+#include "model/schema.hpp"
 #include "read/settings.hpp"
 #include "words.hpp"
 #include "workbook/workbook.hpp"
@@ -96,18 +97,18 @@ void add_settings(CLI::App& app, LoadOptions& load) {
       apply_setting(instance, name, value);
     };
   };
-  for (const Setting& setting : settings()) {
-    const std::string& name = setting.name;
+  for (const Setting& setting : kSettings) {
+    const std::string name(setting.name());
     std::string flag = "--" + name;
     std::replace(flag.begin(), flag.end(), '_', '-');
-    if (name == "due_date") {
+    if (std::holds_alternative<bool Instance::*>(setting.member)) {
       app.add_flag_function(
-             "--due-date,!--no-due-date", [=](std::int64_t times) { set(name, times > 0); },
-             std::string(setting.help) + ". For a given one, use --agreed-window")
+             fmt::format("{},!--no{}", flag, flag.substr(1)),
+             [=](std::int64_t times) { set(name, times > 0); }, std::string(setting.help))
           ->group(group);
-    } else if (name == "window" || name == "processing") {
+    } else if (setting.quantity == Quantity::text) {
       option(app, flag, "KIND", setting.help, [=](Text text) { set(name, text); })->group(group);
-    } else if (name == "agreed_window") {
+    } else if (std::holds_alternative<std::optional<Window> Instance::*>(setting.member)) {
       option(app, flag, "FROM:TO", setting.help, [=](Text text) {
         const std::size_t colon = text.find(':');
         // Without a colon, both parts are the whole text.
@@ -115,9 +116,7 @@ void add_settings(CLI::App& app, LoadOptions& load) {
                    convert<double>(flag, text.substr(colon + 1))});
       })->group(group);
     } else {
-      const bool is_price = name == "window_start" || name == "window_size";
-      option(app, flag, is_price ? "PRICE" : "NUMBER",
-             std::string(setting.help) + (is_price ? ". For given times, use --agreed-window" : ""),
+      option(app, flag, setting.quantity == Quantity::prices ? "PRICE" : "NUMBER", setting.help,
              [=](Text text) { set(name, convert<double>(flag, text)); })
           ->group(group);
     }
@@ -178,7 +177,16 @@ void add_search(CLI::App& app, Options& options) {
       ->group(group);
 }
 
+std::string job_keys() {
+  std::string text = "A job's keys, which are also the columns of a sheet:\n";
+  text += fmt::format("  {:28}{}\n", "id", "Its name; the default is J1, J2, ...");
+  for (const JobField& field : kJobFields)
+    text += fmt::format("  {:28}{}\n", field.name, field.help);
+  return text;
+}
+
 void add_solve(CLI::App& app, Arguments& to) {
+  app.footer(job_keys() + '\n' + app.get_footer());
   app.add_option("file", to.file, "A JSON instance, or jobs as CSV or .xlsx; - is standard input")
       ->required();
   app.add_flag("--json", to.json, "Print the result as JSON");
@@ -193,7 +201,7 @@ void add_solve(CLI::App& app, Arguments& to) {
            to.options.tradeoff = {range[0], range[1]};
          })
       ->expected(0, 1);
-  app.add_flag("-v,--verbose", to.verbose, "Log the search and its statistics")
+  app.add_flag("-v,--verbose", to.verbose, "Log the search, and what each of its techniques did")
       ->excludes(app.add_flag("-q,--quiet", to.quiet, "Show no progress, notes or warnings"));
   add_input(app, to.load);
   add_search(app, to.options);

@@ -12,7 +12,7 @@
 #include "io/files.hpp"
 #include "io/output.hpp"
 #include "outputs.hpp"
-#include "runtime/time_limit.hpp"
+#include "solver/solver.hpp"
 #include "workbook/workbook.hpp"
 #include "write/display.hpp"
 #include "write/wording.hpp"
@@ -71,7 +71,13 @@ Result solve_with_progress(const Instance& instance, Options options, const Over
       tell("progress", text);
     };
   }
-  return solve(instance, options, overhead);
+  Counters counters;
+  Result result = solve(instance, options, overhead, &counters);
+  for (std::size_t i = 0; arguments.verbose && i < kCounterLabels.size(); ++i) {
+    if (const std::size_t count = counters[static_cast<Counter>(i)]; count > 0)
+      tell("work", fmt::format("{:>10}  {}", count, kCounterLabels[i]));
+  }
+  return result;
 }
 
 /// Tries every file, so that one failure does not lose the others. False if any failed.

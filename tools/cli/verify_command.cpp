@@ -6,7 +6,7 @@
 #include "io/files.hpp"
 #include "io/text.hpp"
 #include "model/limits.hpp"
-#include "own_plan.hpp"
+#include "solver/own_plan.hpp"
 
 namespace duewin::cli {
 

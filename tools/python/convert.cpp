@@ -11,6 +11,7 @@
 #include "model/fields.hpp"
 #include "model/job.hpp"
 #include "model/limits.hpp"
+#include "model/schema.hpp"
 
 namespace duewin::python {
 

@@ -130,6 +130,19 @@ void shorten_singles(const nanobind::ndarray<double, nanobind::ndim<1>, nanobind
 
 void add_table_functions(nanobind::module_& module) {
   module.attr("invented_ids") = kInventedIds;
+  Views job_keys{"id"};
+  Views time_keys;
+  for (const JobField& field : kJobFields) {
+    job_keys.push_back(field.name);
+    if (field.quantity == Quantity::times) time_keys.push_back(field.name);
+  }
+  Views time_settings;
+  for (const Setting& setting : kSettings) {
+    if (setting.quantity == Quantity::times) time_settings.push_back(setting.name());
+  }
+  module.attr("job_keys") = job_keys;
+  module.attr("time_keys") = time_keys;
+  module.attr("time_settings") = time_settings;
   module.def("find_columns", find_columns);
   module.def("find_jobs", find_jobs);
   module.def("shorten_singles", shorten_singles);

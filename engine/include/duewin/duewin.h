@@ -1,4 +1,4 @@
-/* The C interface. No exception crosses it, and it keeps no global state.
+/* The C interface. No exception crosses it. Solvers share only the process's limit on threads.
  *
  * A solver holds options, a cancellation flag and the message of its last error. Use each on one
  * thread at a time; only duewin_cancel() may be called from another. Any number of solvers may run

@@ -1,4 +1,5 @@
-// Solving an instance and checking a result. Both are re-entrant and keep no global state.
+// Solving an instance and checking a result. Both are re-entrant. All that calls share is the
+// process's limit on threads.
 #pragma once
 
 #include <atomic>

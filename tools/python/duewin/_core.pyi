@@ -6,6 +6,9 @@ from numpy.typing import NDArray
 
 version: str
 invented_ids: str
+job_keys: list[str]
+time_keys: list[str]
+time_settings: list[str]
 
 class NoPlanError(ValueError): ...
 

@@ -5,13 +5,12 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
+from . import _core
 from ._values import HOUR, as_array, is_column, is_duration, is_missing, length, unwrapped
 
 Unit = datetime.timedelta
 #: By the names that the engine gives them.
 UNITS = {name: Unit(**{name: 1}) for name in ("seconds", "minutes", "hours", "days")}
-#: Those that are compared with the jobs' times.
-TIME_SETTINGS = ("agreed_window", "max_machine_time", "max_window_size")
 
 
 def known_unit(unit: Unit | None, name: str) -> Unit:
@@ -44,7 +43,7 @@ def in_seconds(time_limit: Any) -> Any:
 
 def timed_settings(settings: Mapping[str, Any], unit_for: Callable[[str], Unit]) -> dict[str, Any]:
     """Settings or an instance, with numbers in place of the durations that it may have."""
-    units: dict[str, Callable[[], Unit]] = {name: partial(unit_for, name) for name in TIME_SETTINGS}
+    units: dict[str, Callable[[], Unit]] = {name: partial(unit_for, name) for name in _core.time_settings}
     units["start_time"] = lambda: HOUR  # under proportional processing, jobs have no times
     return {
         name: in_unit(value, units[name]) if name in units else value
@@ -69,7 +68,7 @@ def timed_records(records: list[Any], warnings: list[str]) -> tuple[list[Any], U
     warnings.append("the durations of the jobs are read in hours")
     return [
         {
-            name: in_unit(value, lambda: HOUR) if name in ("time", "compression") else value
+            name: in_unit(value, lambda: HOUR) if name in _core.time_keys else value
             for name, value in record.items()
         }
         for record in records

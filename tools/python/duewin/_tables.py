@@ -12,18 +12,6 @@ from . import _core
 from ._durations import UNITS, Unit, known_unit
 from ._values import HOUR, as_array, as_ids, as_numbers, is_column, is_missing
 
-_KEYS = (
-    "id",
-    "time",
-    "learning",
-    "compression",
-    "min_resource",
-    "max_resource",
-    "resource_cost",
-    "outsourcing_cost",
-    "learning_floor",
-    "deterioration",
-)
 Columns = dict[str, Any]
 
 
@@ -107,7 +95,7 @@ def _known_columns(
     places, ignored, guessed, unit, remarks = _core.find_columns(
         [str(name) for name, _ in found], renames
     )
-    known = ", ".join(_KEYS)
+    known = ", ".join(_core.job_keys)
     warnings += [
         f"the column {found[i][0]!r} is ignored; known are {known}" for i in ignored if i < own
     ]
@@ -127,7 +115,7 @@ def _numbers(
             )
         except ValueError as error:
             raise ValueError(f"the column {name} {error}") from None
-        if timed and name not in ("time", "compression"):
+        if timed and name not in _core.time_keys:
             raise ValueError(f"the column {name} must hold numbers, not durations")
         if timed:
             unit = HOUR if name == "time" else known_unit(unit, name)
@@ -223,7 +211,7 @@ def jobs_of(source: Any, renames: list[tuple[str, str]], warnings: list[str]) ->
         ids = []
     if as_sheet and not ids:
         warnings.append(_core.invented_ids)
-    plain = all(name in _KEYS and values.dtype.kind == "f" for name, values in arrays.items())
+    plain = all(name in _core.job_keys and values.dtype.kind == "f" for name, values in arrays.items())
     if ids:
         arrays["id"] = [name or None for name in ids]
     # They are copied, since the caller may change the table after the solve.

@@ -1,0 +1,108 @@
+// Ranges of positions, and boxes: the windows whose start and end lie in two such ranges.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+
+#include "kernels/common.hpp"
+#include "model/cells.hpp"
+
+namespace duewin {
+
+inline constexpr Range kEmptyRange{kernels::kNone, 0};
+
+inline bool is_empty(Range range) {
+  return range.first > range.last;
+}
+
+inline bool holds(Range range, std::size_t value) {
+  return range.first <= value && value <= range.last;
+}
+
+inline std::size_t width(Range range) {
+  return is_empty(range) ? 0 : range.last - range.first + 1;
+}
+
+inline Range overlap(Range a, Range b) {
+  return {std::max(a.first, b.first), std::min(a.last, b.last)};
+}
+
+/// Widens `range` until it holds `other`.
+inline void include(Range& range, Range other) {
+  if (is_empty(other)) return;
+  range = is_empty(range)
+              ? other
+              : Range{std::min(range.first, other.first), std::max(range.last, other.last)};
+}
+
+/// How far along the range a value lies, from 0 to 1.
+inline double share_of(std::size_t value, Range range) {
+  return range.first == range.last ? 0
+                                   : static_cast<double>(value - range.first) /
+                                         static_cast<double>(range.last - range.first);
+}
+
+struct Box {
+  Range starts = kEmptyRange;
+  Range ends = kEmptyRange;
+  bool dates = true;  ///< it holds the windows with start = end
+  bool spans = true;  ///< it holds those with start < end
+
+  bool empty() const { return is_empty(starts) || is_empty(ends); }
+  bool one_cell() const { return width(starts) == 1 && width(ends) == 1; }
+  bool holds(const Cell& cell) const {
+    return duewin::holds(starts, cell.start) && duewin::holds(ends, cell.end) &&
+           (cell.start == cell.end ? dates : spans && cell.start < cell.end);
+  }
+
+  Cell nearest(const Cell& cell) const {
+    return {cell.count, std::clamp(cell.start, starts.first, starts.last),
+            std::clamp(cell.end, ends.first, ends.last)};
+  }
+
+  /// Without the starts, ends and shapes that are in no cell of a count up to `count`.
+  Box trimmed(std::size_t count) const {
+    Box box = *this;
+    box.ends.last = std::min(ends.last, count);
+    if (box.empty()) return {};
+    box.dates = dates && !is_empty(overlap(starts, box.ends));
+    box.spans = spans && starts.first < box.ends.last;
+    if (box.spans) {
+      const std::size_t least_size = box.dates ? 0 : 1;
+      box.ends.first = std::max(ends.first, starts.first + least_size);
+      box.starts.last = std::min(starts.last, box.ends.last - least_size);
+    } else {
+      box.starts = box.ends = overlap(starts, box.ends);
+    }
+    return box.dates || box.spans ? box : Box{};
+  }
+};
+
+inline constexpr Box kAllWindows{{0, kernels::kNone}, {0, kernels::kNone}};
+
+/// Not trimmed.
+inline Box overlap(const Box& a, const Box& b) {
+  return {overlap(a.starts, b.starts), overlap(a.ends, b.ends), a.dates && b.dates,
+          a.spans && b.spans};
+}
+
+inline Box box_of(const Cell& cell) {
+  return Box{{cell.start, cell.start}, {cell.end, cell.end}}.trimmed(cell.count);
+}
+
+/// The windows of a count that are worth trying; see useful_windows().
+inline Box useful_box(const Instance& instance, const PositionTable& table, std::size_t count) {
+  const auto [starts, ends] = useful_windows(instance, table, count);
+  return {starts, ends, true, !instance.due_date};
+}
+
+/// Calls visit(cell) for each of the count's cells in the box, by start and then by end.
+template <class Visit>
+void for_each_cell(std::size_t count, const Box& box, Visit visit) {
+  for (std::size_t start = box.starts.first; start <= box.starts.last; ++start) {
+    const Range ends = overlap(box.ends, {start + (box.dates ? 0 : 1), box.spans ? count : start});
+    for (std::size_t end = ends.first; end <= ends.last; ++end) visit(Cell{count, start, end});
+  }
+}
+
+}  // namespace duewin

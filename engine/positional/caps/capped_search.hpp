@@ -1,0 +1,24 @@
+// The search for the cheapest plan that keeps an instance's caps. docs/budgets.md has the method.
+#pragma once
+
+#include <optional>
+
+#include "duewin/solve.hpp"
+#include "model/cells.hpp"
+#include "runtime/outcome.hpp"
+#include "runtime/runtime.hpp"
+
+namespace duewin {
+
+struct CappedOutcome : Outcome {
+  std::optional<Plan> plan;  ///< if there is none and the search is `proved`, none exists
+  Uses prices{};             ///< about what one more unit of each limit would save
+};
+
+/// The instance must be valid.
+CappedOutcome search_capped(const Instance& instance, const Options& options, Runtime& runtime);
+
+/// Whether it is proved, at the default effort, that no plan keeps the caps. Reports no progress.
+bool has_no_plan(const Instance& instance, const Options& options, Runtime& runtime);
+
+}  // namespace duewin

@@ -1,0 +1,66 @@
+#include "positional/cell/items.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace duewin {
+
+std::vector<std::uint32_t> order_by(std::span<const std::uint32_t> keys, std::size_t limit) {
+  std::vector<std::uint32_t> next(limit + 1);
+  for (const std::uint32_t key : keys) ++next[key + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  std::vector<std::uint32_t> order(keys.size());
+  for (std::uint32_t i = 0; i < keys.size(); ++i) order[next[keys[i]]++] = i;
+  return order;
+}
+
+void Items::make(const Problem& problem, const Level& level, std::span<const std::uint32_t> list,
+                 std::span<const double> prices, std::span<const std::uint32_t> hints) {
+  const Kinds& kinds = problem.kinds;
+  if (list.empty()) {
+    kind = order_by(hints, level.ends.back() + 1);
+    jobs = problem.instance.jobs.size();
+    item_of.resize(kinds.size());
+  } else {
+    std::vector<std::uint32_t> keys;
+    jobs = 0;
+    for (const std::uint32_t own : list) {
+      keys.push_back(hints[own]);
+      jobs += kinds.units[own];
+    }
+    kind = order_by(keys, level.ends.back() + 1);
+    for (std::uint32_t& index : kind) index = list[index];
+    item_of.assign(kinds.size(), kNoItem);
+  }
+  table.resize_like(kinds.table, size());
+  units.resize(size());
+  hint.resize(size());
+  charge.resize(size());
+  price.resize(table.stride());
+  std::fill(price.begin() + static_cast<std::ptrdiff_t>(size()), price.end(), -kernels::kInf);
+  choices.resize(size());
+  problem.runtime.for_pieces(size(), 30, [&](std::size_t first, std::size_t last) {
+    table.gather(kinds.table, kind, first, last);
+    std::uint32_t bin = level.bin_of(hints[kind[first]]);
+    for (std::size_t item = first; item < last; ++item) {
+      const std::uint32_t own = kind[item];
+      while (level.ends[bin] < hints[own]) ++bin;
+      item_of[own] = item;
+      units[item] = kinds.units[own];
+      hint[item] = bin;
+      charge[item] = kinds.charge[own];
+      price[item] = prices[own];
+    }
+  });
+}
+
+void Items::choose(const kernels::SlotTree& tree, double margin, std::size_t first,
+                   std::size_t last) {
+  tree.find_best({table, price.data(), margin, hint.data(), choices.data()}, first, last);
+  for (std::size_t item = first; item < last; ++item) {
+    if (const auto best = choices[item].slot[0]; best != kernels::Choices::kNoSlot)
+      hint[item] = best;
+  }
+}
+
+}  // namespace duewin

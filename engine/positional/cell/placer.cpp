@@ -1,0 +1,410 @@
+#include "positional/cell/placer.hpp"
+
+#include <algorithm>
+#include <mutex>
+#include <utility>
+
+#include "kernels/tuning.hpp"
+#include "positional/cell/shortlist.hpp"
+
+namespace duewin {
+namespace {
+
+using kernels::Choices;
+using kernels::kInf;
+
+/// The label of an edge to the outsourcing bin.
+constexpr std::uint32_t kOutsourced = Choices::kNoSlot;
+
+}  // namespace
+
+// A bin starts with the mean of g over its positions as its dual. The offsets are set so that each
+// of its other options is then worse by its surcharge.
+void Placer::start_duals() {
+  const std::vector<Level::Option>& options = level_->options;
+  dual_.assign(kernels::padded(options.size()) + kernels::kPad, 0);
+  offset_.resize(options.size());
+  const std::size_t bins = level_->bins();
+  for (std::size_t bin = 0; bin < bins; ++bin)
+    dual_[bin] = std::clamp(options[bin].least, -cap_, cap_);
+  for (std::size_t i = 0; i < options.size(); ++i) {
+    offset_[i] = dual_[options[i].bin] - std::clamp(options[i].least, -cap_, cap_) +
+                 std::min(options[i].surcharge, cap_);
+  }
+  // A giant job is cheapest in one of the last positions, and many prices for it are then exact for
+  // this cell. The highest of them are poor for other counts: they make the giant seem the best job
+  // for the last position of each, and so pull its bound down. A high price shows as a steep drop
+  // in the duals of the last bins. The transportation routine only lowers duals, so if it starts
+  // without that drop, it ends at the lowest exact price.
+  const double steep = cap_ / static_cast<double>(level_->ends.back());
+  double lift = 0;
+  for (std::size_t bin = bins - std::min<std::size_t>(bins - 1, tuning::kBinsOfGiants); bin < bins;
+       ++bin) {
+    const double drop = dual_[bin - 1] - (dual_[bin] + lift);
+    if (level_->room[bin] == 1 && drop > steep) lift += drop;
+    dual_[bin] += lift;
+  }
+  for (std::size_t i = bins; i < options.size(); ++i) dual_[i] = dual_[options[i].bin] - offset_[i];
+}
+
+// Without the edges of a good order, the first placement can take long detours, which leaves duals
+// that cost several rounds to repair.
+void Placer::offer_order(std::span<const Index> order, std::span<const char> contends) {
+  for (Index r = 0, bin = 0; r < order.size(); ++r) {
+    const bool next_bin = r == level_->ends[bin];
+    if (next_bin) ++bin;
+    const Index item = items_.item_of[order[r]];
+    if (item == Items::kNoItem || (r > 0 && !next_bin && order[r] == order[r - 1])) continue;
+    contends[item] != 0 ? offers_.add_unless_chosen(items_, item, bin) : offers_.add(item, bin);
+  }
+}
+
+/// By option: the least value of these items at these prices, and the two that suit it best.
+void Placer::price_options(const kernels::JobTable& table, const double* prices,
+                           std::vector<double>& least,
+                           std::vector<kernels::Winners>* winners) const {
+  const std::vector<std::size_t>& runs = level_->runs;
+  least.resize(level_->options.size());
+  if (winners != nullptr) winners->resize(least.size());
+  const kernels::PricingPass pass{table, prices, level_->slots, least.data(),
+                                  winners != nullptr ? winners->data() : nullptr};
+  const auto work = static_cast<double>(30 * (least.size() + runs.size() * table.size()));
+  problem_->runtime.for_each(runs.size(), work, [&](std::size_t i) {
+    problem_->price(pass, i == 0 ? 0 : runs[i - 1], runs[i]);
+  });
+}
+
+// A kind with many jobs fills more bins than it has choices. So each option also goes to the kinds
+// that suit it best.
+void Placer::offer_to_large_kinds() {
+  std::vector<double> least;
+  std::vector<kernels::Winners> winners;
+  price_options(items_.table, items_.price.data(), least, &winners);
+  for (Index option = 0; option < least.size(); ++option) {
+    for (const Index item : winners[option]) {
+      if (items_.units[item] > 1) offers_.add_unless_chosen(items_, item, option);
+    }
+  }
+}
+
+// Where a whole stretch of options has too high a dual, all items choose the same few of them, and
+// each round would mend only those. This offers every such option to the items that suit it best,
+// and lowers the duals at once if that takes out fewer units than moving the items would.
+void Placer::mend_options(const std::vector<Index>& unhappy) {
+  kernels::JobTable table;
+  table.gather(items_.table, unhappy);
+  std::vector<double> prices(table.stride(), -kInf);
+  for (std::size_t i = 0; i < unhappy.size(); ++i) prices[i] = items_.price[unhappy[i]];
+  std::vector<double> least;
+  std::vector<kernels::Winners> winners;
+  price_options(table, prices.data(), least, &winners);
+  std::vector<Index> overvalued;
+  for (Index option = 0; option < least.size(); ++option) {
+    if (least[option] < dual_[option] - tie_) overvalued.push_back(option);
+  }
+  const double shift = transport_.dual(outside_bin());
+  for (const Index option : overvalued) {
+    for (const Index i : winners[option]) offers_.add_unless_chosen(items_, unhappy[i], option);
+    if (overvalued.size() < unhappy.size())
+      transport_.lower_dual(level_->options[option].bin, least[option] + offset_[option] + shift);
+  }
+}
+
+void Placer::collect_edges(Index item, bool with_choices, std::vector<Edge>& edges) const {
+  edges.clear();
+  const auto add = [&](Index option, double cost) {
+    if (!edges.empty() && edges.back().label == option) return;
+    edges.push_back({std::min(cost + offset_[option], cap_), level_->options[option].bin, option});
+  };
+  const Choices& choices = items_.choices[item];
+  for (std::size_t i = 0; with_choices && i < Choices::kCount; ++i) {
+    if (choices.slot[i] != Choices::kNoSlot) add(choices.slot[i], choices.cost[i]);
+  }
+  for (const auto& [option, cost] : offers_.of(item)) add(option, cost);
+}
+
+// At the starting duals, each item is worth its best option or its charge. A placement then costs
+// no more above the level's optimum than its units lose against that.
+double Placer::loss_of(std::span<const Placement> placements) const {
+  std::vector<Index> moved;
+  std::vector<Index> options;
+  std::vector<Index> units;
+  for (const Placement& placement : placements) {
+    if (placement.option == items_.choices[placement.kind].slot[0]) continue;
+    moved.push_back(placement.kind);
+    options.push_back(placement.option);
+    units.push_back(placement.units);
+  }
+  kernels::Slots slots;
+  slots.gather(level_->slots, options);
+  std::vector<double> costs(kernels::padded(moved.size()));
+  kernels::theta_each(items_.table, moved.data(), slots, costs.data());
+  double lost = 0;
+  for (std::size_t i = 0; i < moved.size(); ++i)
+    lost += units[i] * (costs[i] - dual_[options[i]] - value_of(items_.choices[moved[i]], 0));
+  return lost;
+}
+
+/// Takes the better of this and another rough placement, if it loses no more than `loss`.
+bool Placer::accept(RoughPlacement& rough, double loss) {
+  std::vector<Placement> other = rough.by_dual(*level_, items_, dual_);
+  const std::array lost{loss_of(rough.placements), loss_of(other)};
+  if (lost[1] < lost[0]) rough.placements = std::move(other);
+  if (!(std::min(lost[0], lost[1]) <= loss)) return false;
+  double shift = rough.charge_shift;
+  if (items_.jobs == level_->ends.back()) {
+    shift = -cap_ / static_cast<double>(items_.jobs);
+    for (Index item = 0; item < items_.size(); ++item)
+      shift = std::max(shift, value_of(items_.choices[item], 0) - items_.charge[item]);
+  }
+  for (Index item = 0; item < items_.size(); ++item)
+    items_.price[item] = std::min(value_of(items_.choices[item], 0) - shift, items_.charge[item]);
+  for (double& dual : dual_) dual += shift;
+  return true;
+}
+
+void Placer::start_transport(const RoughPlacement& rough, std::span<const Index> order) {
+  const std::size_t jobs = items_.jobs;
+  offers_.clear();
+  // These edges make sure that all can be placed.
+  for (const Placement& placement : rough.placements)
+    offers_.add_unless_chosen(items_, placement.kind, placement.option);
+  offer_order(order, rough.contends);
+  if (static_cast<double>(items_.size()) < tuning::kFewKinds * static_cast<double>(jobs)) {
+    for (Index item = 0; item < items_.size(); ++item)
+      items_.price[item] =
+          std::min(value_of(items_.choices[item], 0), items_.charge[item] + rough.charge_shift);
+    offer_to_large_kinds();
+  }
+  offers_.sort(*problem_, *level_, items_);
+
+  std::vector<Index> room = level_->room;
+  room.push_back(jobs - level_->ends.back());
+  std::vector<double> duals(dual_.data(), dual_.data() + level_->bins());
+  duals.push_back(-rough.charge_shift);
+  const auto may_leave = [&](Index item) { return room.back() > 0 && items_.charge[item] < kInf; };
+  std::vector<Index> first_edge(items_.size() + 1);
+  for (Index item = 0; item < items_.size(); ++item) {
+    first_edge[item + 1] = first_edge[item] + (rough.contends[item] != 0 ? Choices::kCount : 0) +
+                           offers_.of(item).size() + (may_leave(item) ? 1 : 0);
+  }
+  transport_.reset(room, duals, first_edge);
+  unseen_.resize(items_.size());
+  problem_->runtime.for_pieces(items_.size(), 50, [&](std::size_t first, std::size_t last) {
+    std::vector<Edge> edges;
+    for (Index item = first; item < last; ++item) {
+      collect_edges(item, rough.contends[item] != 0, edges);
+      if (may_leave(item)) edges.push_back({items_.charge[item], outside_bin(), kOutsourced});
+      transport_.set_item(item, items_.units[item], edges);
+      const Choices& choices = items_.choices[item];
+      const std::size_t rank = rough.contends[item] != 0 ? Choices::kCount - 1 : 0;
+      unseen_[item] = choices.slot[rank] == Choices::kNoSlot ? kInf : value_of(choices, rank);
+    }
+  });
+}
+
+// A range of duals keeps the same jobs outsourced. Its ends are what one job more and one job fewer
+// in-house would save, so its middle bounds both neighbouring counts well.
+void Placer::centre_outside_dual() {
+  double low = -kInf;
+  double high = kInf;
+  std::mutex mutex;
+  value_.resize(items_.size());
+  problem_->runtime.for_pieces(items_.size(), 20, [&](std::size_t first, std::size_t last) {
+    std::pair own(-kInf, kInf);
+    for (Index item = first; item < last; ++item) {
+      double inside = kInf;
+      Index outsourced = 0;
+      for (const Edge& edge : transport_.edges(item)) {
+        if (edge.bin == outside_bin()) {
+          outsourced = edge.units;
+        } else {
+          inside = std::min(inside, transport_.value(edge));
+        }
+      }
+      value_[item] = inside;
+      const double even = items_.charge[item] - inside;
+      if (outsourced > 0) own.first = std::max(own.first, even);
+      if (outsourced < items_.units[item]) own.second = std::min(own.second, even);
+    }
+    const std::lock_guard lock(mutex);
+    low = std::max(low, own.first);
+    high = std::min(high, own.second);
+  });
+  if (low >= high) return;
+  // Far from the bins' duals, as near a huge charge, it would make the prices huge to no purpose.
+  const std::size_t count = level_->ends.back();
+  const double usual = transport_.dual(level_->bin_of(count / 2));
+  const double reach =
+      tuning::kOutsideReach * cap_ / static_cast<double>(problem_->instance.jobs.size());
+  double middle = low == -kInf ? high : high == kInf ? low : (low + high) / 2;
+  if (middle == kInf) middle = usual;
+  transport_.set_dual(outside_bin(),
+                      std::clamp(std::clamp(middle, usual - reach, usual + reach), low, high));
+}
+
+// Sets the duals and the prices so that outsourcing has the dual 0, finds the items that have
+// options which beat those prices, and returns what they would gain. The bins' duals only fall, so
+// an item need not look again until its own value has passed what it saw the last time.
+double Placer::look_for_better(std::vector<Index>& unhappy) {
+  const double shift = transport_.dual(outside_bin());
+  for (std::size_t i = 0; i < offset_.size(); ++i)
+    dual_[i] = (transport_.dual(level_->options[i].bin) - shift) - offset_[i];
+  tree_.set_duals(dual_.data(), problem_->looper());
+  std::vector<char> is_unhappy(items_.size());
+  problem_->runtime.for_pieces(items_.size(), 200, [&](std::size_t first, std::size_t last) {
+    for (std::size_t block = first; block < last; block += kernels::kPad) {
+      const std::size_t end = std::min(last, block + kernels::kPad);
+      const auto own_value = [&](Index item) {
+        return std::min(value_[item], items_.charge[item] - shift);
+      };
+      bool stale = false;
+      for (Index item = block; item < end; ++item) {
+        items_.price[item] = std::min(value_[item] + shift, items_.charge[item]);
+        stale = stale || own_value(item) > unseen_[item];
+      }
+      if (!stale) continue;
+      items_.choose(tree_, -tie_, block, end);
+      for (Index item = block; item < end; ++item) {
+        const auto& better = items_.choices[item].slot;
+        is_unhappy[item] = better.front() != Choices::kNoSlot ? 1 : 0;
+        unseen_[item] =
+            better.back() != Choices::kNoSlot ? -kInf : std::max(unseen_[item], own_value(item));
+      }
+    }
+  });
+  unhappy.clear();
+  double gain = 0;
+  for (Index item = 0; item < items_.size(); ++item) {
+    if (is_unhappy[item] == 0) continue;
+    unhappy.push_back(item);
+    gain += items_.units[item] * (items_.price[item] - value_of(items_.choices[item], 0));
+  }
+  return gain;
+}
+
+/// False if there is no new edge. Then what seems better is rounding or a capped cost.
+bool Placer::add_better_edges(const std::vector<Index>& unhappy) {
+  std::size_t short_of_choices = 0;  // in units
+  for (const Index item : unhappy)
+    short_of_choices +=
+        items_.choices[item].slot.back() != Choices::kNoSlot ? items_.units[item] : 0;
+  if (short_of_choices > Choices::kCount) mend_options(unhappy);
+  offers_.sort(*problem_, *level_, items_);
+  bool added = false;
+  std::vector<Edge> edges;
+  std::vector<Index> held_by(level_->options.size(), kOutsourced);
+  for (const Index item : unhappy) {
+    for (const Edge& edge : transport_.edges(item)) {
+      if (edge.label != kOutsourced) held_by[edge.label] = item;
+    }
+    collect_edges(item, true, edges);
+    std::erase_if(edges, [&](const Edge& edge) { return held_by[edge.label] == item; });
+    if (edges.empty()) continue;
+    transport_.add_edges(item, edges);
+    added = true;
+  }
+  return added;
+}
+
+std::vector<Placement> Placer::placed() const {
+  constexpr std::size_t kPiece = 2048;
+  std::vector<std::vector<Placement>> pieces(items_.size() / kPiece + 1);
+  problem_->runtime.for_each(
+      pieces.size(), 15.0 * static_cast<double>(items_.size()), [&](std::size_t i) {
+        const std::size_t last = std::min(items_.size(), (i + 1) * kPiece);
+        pieces[i].reserve(last - i * kPiece);
+        for (Index item = i * kPiece; item < last; ++item) {
+          for (const Edge& edge : transport_.edges(item)) {
+            if (edge.units > 0 && edge.label != kOutsourced)
+              pieces[i].push_back({items_.kind[item], edge.label, edge.units});
+          }
+        }
+      });
+  for (const auto& piece : std::span(pieces).subspan(1))
+    pieces[0].insert(pieces[0].end(), piece.begin(), piece.end());
+  return std::move(pieces[0]);
+}
+
+/// False if it runs out of patience. Otherwise the items have their new prices.
+bool Placer::place(std::span<const Index> list, const Limits& limits,
+                   std::span<const double> prices, const Hints& hints) {
+  const Problem& problem = *problem_;
+  const Level& level = *level_;
+  items_.make(problem, level, list, prices, hints.position);
+  start_duals();
+  tree_.build(items_.table.shape(), level.slots, level.runs);
+  tree_.set_duals(dual_.data(), problem.looper());
+  problem.runtime.for_pieces(items_.size(), 250, [&](std::size_t first, std::size_t last) {
+    items_.choose(tree_, kInf, first, last);
+  });
+  RoughPlacement rough(level, items_, dual_);
+  if (limits.rough > 0 && accept(rough, limits.rough)) {
+    problem.runtime.count(Counter::rough_placements);
+    placed_ = std::move(rough.placements);
+    for (Placement& placement : placed_) placement.kind = items_.kind[placement.kind];
+    return true;
+  }
+  start_transport(rough, hints.order);
+  const kernels::Transport::Rules rules{tie_, limits.patience,
+                                        problem.runtime.thresholds.segment_items, problem.poller(),
+                                        problem.looper()};
+  std::vector<Index> unhappy;
+  for (bool added = true;;) {
+    // Even without a new edge, a lowered dual may have taken units out.
+    problem.runtime.count(Counter::transports);
+    if (!transport_.solve(rules)) return false;
+    if (!added) break;
+    centre_outside_dual();
+    if (look_for_better(unhappy) <= limits.slack) break;
+    added = add_better_edges(unhappy);
+  }
+
+  for (const Index item : unhappy)
+    items_.price[item] = std::min(items_.price[item], value_of(items_.choices[item], 0));
+  placed_ = placed();
+  return true;
+}
+
+/// After placing a shortlist: about what the other kinds, at their charges, would gain by staying.
+double Placer::gain_of_others() const {
+  std::vector<double> prices = problem_->kinds.charge;
+  prices.resize(problem_->kinds.table.stride(), -kInf);
+  for (Index item = 0; item < items_.size(); ++item) prices[items_.kind[item]] = items_.price[item];
+  const Contenders few(problem_->kinds.table, problem_->prepared.dominance, prices,
+                       level_->ends.back());
+  std::vector<double> least;
+  price_options(few.table(), few.prices(), least, nullptr);
+  double gain = 0;
+  for (std::size_t i = 0; i < least.size(); ++i)
+    gain += level_->room[level_->options[i].bin] * std::max(0.0, dual_[i] - tie_ - least[i]);
+  return gain;
+}
+
+std::optional<std::vector<Placement>> Placer::solve(const Problem& problem, const Level& level,
+                                                    const Limits& limits,
+                                                    std::vector<double>& prices, Hints& hints) {
+  problem_ = &problem;
+  level_ = &level;
+  tie_ = limits.slack / static_cast<double>(4 * level.ends.back());
+  cap_ = limits.cap;
+  std::vector<Index> list;
+  if (!hints.order.empty()) list = shortlist(problem, level, hints.position);
+  if (!place(list, limits, prices, hints)) return {};
+  if (!list.empty() && gain_of_others() <= limits.slack) {
+    problem.runtime.count(Counter::shortlists);
+    std::ranges::copy(problem.kinds.charge, prices.begin());
+  } else if (!list.empty() && !place({}, limits, prices, hints)) {
+    return {};
+  }
+  problem.runtime.for_pieces(items_.size(), 10, [&](std::size_t first, std::size_t last) {
+    for (Index item = first; item < last; ++item) {
+      prices[items_.kind[item]] = items_.price[item];
+      const Index bin = level.options[items_.hint[item]].bin;
+      hints.position[items_.kind[item]] = level.ends[bin] - level.room[bin] / 2;
+    }
+  });
+  return std::move(placed_);
+}
+
+}  // namespace duewin

@@ -1,0 +1,147 @@
+#include "positional/jobs/prepared_jobs.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <cmath>
+
+#include "model/job.hpp"
+#include "model/sum.hpp"
+
+namespace duewin {
+namespace {
+
+using kernels::JobTable;
+using kernels::Shape;
+
+JobTable::Job linear_fields(const Job& job, double price) {
+  if (job.compression == 0) return {job.time, job.learning, 0, 0, 0, price * job.min_resource};
+  return {job.time,
+          job.learning,
+          job.compression * job.min_resource,
+          job.compression * job.max_resource.value_or(kInfinity),
+          price / job.compression,
+          0};
+}
+
+JobTable::Job convex_fields(const Job& job, double price, double m) {
+  const double share = m / (m + 1);
+  JobTable::Job fields{std::pow(price * job.time, share), job.learning * share,
+                       price * job.min_resource, kInfinity};
+  if (job.min_resource > 0)
+    fields[JobTable::kLowLogTime] = m * std::log(job.time / job.min_resource);
+  if (job.max_resource) {
+    fields[JobTable::kHigh] = price * *job.max_resource;
+    fields[JobTable::kHighLogTime] = m * std::log(job.time / *job.max_resource);
+  }
+  return fields;
+}
+
+/// By job: the ln r at which it reaches its floor, or that of the last position. Empty if none
+/// does.
+std::vector<double> plateaus(const Instance& instance) {
+  const double last = std::log(static_cast<double>(instance.jobs.size() + 1));
+  std::vector<double> all;
+  for (std::size_t j = 0; j < instance.jobs.size(); ++j) {
+    const Job& job = instance.jobs[j];
+    if (job.learning >= 0 || job.learning_floor == 0) continue;
+    const double plateau = std::log(job.learning_floor) / job.learning + 0.0;
+    if (plateau >= last) continue;
+    all.resize(instance.jobs.size(), last);
+    all[j] = plateau;
+  }
+  return all;
+}
+
+/// Then a job with a lower exponent is never the slower learner.
+bool learners_share_floor(const Instance& instance) {
+  std::optional<double> floor;
+  return std::ranges::all_of(instance.jobs, [&](const Job& job) {
+    if (job.learning < 0 && !floor) floor = job.learning_floor;
+    return job.learning >= 0 || job.learning_floor == floor;
+  });
+}
+
+JobTable job_table(const Instance& instance) {
+  const bool convex = instance.processing == Processing::convex;
+  Shape shape = instance.processing == Processing::linear ? Shape::linear : Shape::power;
+  std::vector<JobTable::Job> fields;
+  fields.reserve(instance.jobs.size());
+  for (const Job& job : instance.jobs) {
+    const double price = instance.weights.resource * job.resource_cost;
+    fields.push_back(convex ? convex_fields(job, price, instance.convex_exponent)
+                            : linear_fields(job, price));
+    if (convex && (job.min_resource > 0 || job.max_resource)) shape = Shape::clamped;
+  }
+  return {shape, convex ? instance.convex_exponent : 0, fields, plateaus(instance)};
+}
+
+std::vector<double> outsourcing_charges(const Instance& instance) {
+  std::vector<double> charges;
+  charges.reserve(instance.jobs.size());
+  for (const Job& job : instance.jobs) charges.push_back(outsourcing_charge(instance, job));
+  return charges;
+}
+
+}  // namespace
+
+PreparedJobs::PreparedJobs(const Instance& instance, const Terms& terms,
+                           const kernels::ForEach& for_each)
+    : instance(instance), positions(instance, terms) {
+  make_tables({}, for_each);
+}
+
+PreparedJobs::PreparedJobs(const PreparedJobs& whole, std::span<const Kinds::Group> sample)
+    : instance(whole.instance),
+      positions(whole.positions),
+      kinds(whole.kinds, sample),
+      log_position(whole.log_position) {}
+
+void PreparedJobs::update(Changes changes, const Terms& terms, const kernels::ForEach& for_each) {
+  assert(changes.jobs || jobs.size() == instance.jobs.size());
+  assert(changes.jobs || changes.charges || outside == outsourcing_charges(instance));
+  positions = PositionTable(instance, terms);
+  if (changes.jobs || changes.charges) make_tables(changes, for_each);
+}
+
+void PreparedJobs::make_tables(Changes changes, const kernels::ForEach& for_each) {
+  std::vector<double> charges = outsourcing_charges(instance);
+  const bool reranks = least_outsourcing.empty() || charges != outside;
+  outside = std::move(charges);
+  for_each(3, 300.0 * static_cast<double>(outside.size()), [&](std::size_t part) {
+    if (part == 0 && changes.jobs) jobs = job_table(instance);
+    if (part == 0) find_kinds();
+    if (part == 1 && reranks) rank_charges();
+    if (part == 2 && changes.jobs) take_logs();
+  });
+}
+
+void PreparedJobs::find_kinds() {
+  dominance.reset();
+  kinds = Kinds(jobs, outside);
+  if (jobs.shape() != Shape::clamped && 2 * allowed_counts(instance).first < kinds.size() &&
+      (!jobs.has_plateaus() || learners_share_floor(instance)))
+    dominance.emplace(kinds);
+}
+
+void PreparedJobs::rank_charges() {
+  std::vector<std::pair<double, std::uint32_t>> ranked(outside.size());
+  for (std::uint32_t job = 0; job < ranked.size(); ++job) ranked[job] = {outside[job], job};
+  std::ranges::stable_sort(ranked, [](const auto& a, const auto& b) { return a.first > b.first; });
+  dearest.resize(ranked.size());
+  least_outsourcing.assign(ranked.size() + 1, 0);
+  Sum sum;
+  for (std::size_t count = ranked.size(); count-- > 0;) {
+    const auto [charge, job] = ranked[count];
+    dearest[count] = job;
+    least_outsourcing[count] = charge < kInfinity ? (sum += charge).value() : kInfinity;
+  }
+}
+
+void PreparedJobs::take_logs() {
+  log_position.assign(outside.size() + 1, 0);
+  if (std::ranges::all_of(instance.jobs, [](const Job& job) { return job.learning == 0; })) return;
+  for (std::size_t r = 1; r < log_position.size(); ++r)
+    log_position[r] = std::log(static_cast<double>(r));
+}
+
+}  // namespace duewin

@@ -1,0 +1,54 @@
+// An instance as the tables that the searches and the kernels read. They hold no threads, scratch
+// memory or tuning, so one set can serve many searches, and be brought up to date between them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "kernels/costs/theta.hpp"
+#include "model/cells.hpp"
+#include "positional/jobs/dominance.hpp"
+#include "positional/jobs/kinds.hpp"
+
+namespace duewin {
+
+struct PreparedJobs {
+  /// What has changed in the instance, besides the weights of the scheduling cost and the terms.
+  struct Changes {
+    bool jobs = true;     ///< which jobs there are, their numbers but for e, λ, or the limits on c
+    bool charges = true;  ///< e or ε
+  };
+
+  /// Keeps a reference to the instance, which must be valid. `for_each` runs the parts of the work.
+  PreparedJobs(const Instance& instance, const Terms& terms, const kernels::ForEach& for_each);
+  /// The same positions with a sample of the kinds, and no tables by job.
+  PreparedJobs(const PreparedJobs& whole, std::span<const Kinds::Group> sample);
+  PreparedJobs(const PreparedJobs&) = delete;
+
+  /// After the instance was changed in place. Only the tables that depend on the changes are made
+  /// anew. No search may be running.
+  void update(Changes changes, const Terms& terms, const kernels::ForEach& for_each);
+
+  const Instance& instance;
+  PositionTable positions;
+  kernels::JobTable jobs;
+  std::vector<double> outside;  ///< each job's outsourcing charge
+  Kinds kinds;
+  std::optional<Dominance> dominance;  ///< where it can leave out many kinds
+  /// From position 1 at index 1. All zero if no job learns, so that slots of one weight are equal.
+  std::vector<double> log_position;
+  std::vector<std::uint32_t> dearest;  ///< the jobs, by falling charge
+  /// By count: the charges of the cheapest jobs that it could outsource. No schedule costs less.
+  std::vector<double> least_outsourcing;
+
+ private:
+  void make_tables(Changes changes, const kernels::ForEach& for_each);
+  void find_kinds();
+  void rank_charges();
+  void take_logs();
+};
+
+}  // namespace duewin

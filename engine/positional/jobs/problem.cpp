@@ -1,0 +1,82 @@
+#include "positional/jobs/problem.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+#include "kernels/tuning.hpp"
+#include "model/box.hpp"
+#include "model/job.hpp"
+#include "model/sum.hpp"
+
+namespace duewin {
+namespace {
+
+/// For an exact search to reach a narrow gap. With one count, its first level does.
+double ample_seconds(const Instance& instance, const Kinds& kinds) {
+  const double per_kind = width(allowed_counts(instance)) > 1 ? tuning::kAmpleSecondsPerKind : 0;
+  return tuning::kAmpleSecondsPerJob * static_cast<double>(instance.jobs.size()) +
+         per_kind * static_cast<double>(kinds.size());
+}
+
+}  // namespace
+
+PreparedJobs prepare(const Instance& instance, Runtime& runtime, const Terms& terms) {
+  runtime.count(Counter::job_tables);
+  return {instance, terms, std::bind_front(&Runtime::finish_each, &runtime)};
+}
+
+Problem::Problem(const PreparedJobs& prepared, const Options& options, Runtime& runtime)
+    : prepared(prepared), options(options), runtime(runtime) {}
+
+bool Problem::is_hurried() const {
+  return options.time_limit && *options.time_limit < ample_seconds(instance, kinds);
+}
+
+void Problem::cell_slots(const Cell& cell, kernels::Slots& slots) const {
+  assert(cell.start <= cell.end && cell.end <= cell.count && cell.count <= instance.jobs.size());
+  const TimeWeights weights(instance, positions, cell);
+  slots.resize(cell.count);
+  fill_slots(slots, 1, 0, cell.count,
+             [&](std::size_t r) { return weights.at(pair_at(cell, r), r); });
+}
+
+void Problem::price(kernels::PricingPass pass, std::size_t first, std::size_t last) const {
+  // Every piece starts from all kinds, so there are few. They do not depend on the threads, so
+  // neither do the minima.
+  const std::size_t size = last - first;
+  const std::size_t pieces = size < tuning::kSlotsForFourPieces      ? 1
+                             : size < tuning::kSlotsForSixteenPieces ? 4
+                                                                     : 16;
+  runtime.count(Counter::slots_priced, size);
+  pass.poll = poller();
+  pass.fork = [this](std::size_t parts, double nanoseconds, const auto& task) {
+    runtime.for_each(parts, nanoseconds, [&](std::size_t i) {
+      scratch_.use([&](auto& scratch) { task(i, scratch); });
+    });
+  };
+  const auto work = static_cast<double>(20 * size + 20 * pieces * pass.jobs.size());
+  runtime.for_each(pieces, work, [&](std::size_t i) {
+    scratch_.use([&](auto& scratch) {
+      kernels::price_slots(pass, first + size * i / pieces, first + size * (i + 1) / pieces,
+                           scratch);
+    });
+  });
+}
+
+Cell Problem::likely_cell(std::size_t count) const {
+  const auto [starts, ends] = useful_windows(instance, positions, count);
+  const std::size_t start =
+      instance.due_date ? std::clamp(count / 2, starts.first, starts.last) : starts.last;
+  return {count, start, std::max(start, ends.first)};
+}
+
+double slot_costs(const kernels::JobTable& jobs, const std::uint32_t* job,
+                  const kernels::Slots& slots) {
+  std::vector<double> costs(kernels::padded(slots.size));
+  kernels::theta_each(jobs, job, slots, costs.data());
+  Sum sum;
+  for (std::size_t i = 0; i < slots.size; ++i) sum += costs[i];
+  return sum.value();
+}
+
+}  // namespace duewin

@@ -1,0 +1,40 @@
+#include "positional/search/incumbent.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+namespace duewin {
+
+Incumbent::Incumbent(const Problem& problem, const Cell& cell)
+    : problem_(problem),
+      cell_(cell),
+      order_(problem.prepared.dearest.begin(),
+             problem.prepared.dearest.begin() + static_cast<std::ptrdiff_t>(cell.count)) {
+  kernels::Slots slots;
+  problem.cell_slots(cell, slots);
+  value_ = slot_costs(problem.jobs, problem.prepared.dearest.data(), slots) +
+           problem.positions.fees(cell) + problem.prepared.least_outsourcing[cell.count];
+}
+
+void Incumbent::offer(const Cell& cell, const std::vector<std::size_t>& order, double value) {
+  assert(order.size() == cell.count && cell.start <= cell.end && cell.end <= cell.count);
+  if (value >= value_) return;
+  cell_ = cell;
+  order_ = order;
+  value_ = value;
+  plan_.reset();
+  objective_.reset();
+}
+
+const Plan& Incumbent::plan() {
+  if (!plan_) plan_ = plan_in_cell(problem_.instance, problem_.positions, cell_, order_);
+  return *plan_;
+}
+
+void Incumbent::report() {
+  if (!problem_.options.progress || !problem_.runtime.takes_reports()) return;
+  if (!objective_) objective_ = cost(problem_.instance, plan());
+  problem_.runtime.report(*objective_, std::min(lower_bound, *objective_), cells_solved);
+}
+
+}  // namespace duewin

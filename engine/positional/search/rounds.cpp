@@ -1,0 +1,200 @@
+#include "positional/search/rounds.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+#include "kernels/tuning.hpp"
+#include "positional/search/tighten.hpp"
+#include "positional/search/warm_start.hpp"
+
+namespace duewin {
+
+/// A task on its way through a round.
+struct Rounds::Work {
+  const Region* region;
+  Task task;
+  std::optional<CountSolution> solution;
+};
+
+Rounds::Rounds(const Problem& problem, Incumbent first, Certificate* proof)
+    : best(std::move(first)), problem_(problem), log_(problem.kinds, proof) {}
+
+Incumbent Rounds::run(const std::function<void()>& steps) {
+  try {
+    if (best.stop_reason != StopReason::proved) throw Stopped{best.stop_reason};
+    steps();
+  } catch (const Stopped& stopped) {
+    best.stop_reason = stopped.reason;
+  }
+  raise_lower_bound();
+  return std::move(best);
+}
+
+void Rounds::close_all() {
+  while (round()) {
+  }
+}
+
+void Rounds::solve_first(std::span<const Task> tasks) {
+  assert(regions.size() == 1);
+  std::vector<Work> work;
+  for (const Task& task : tasks) work.push_back({&regions.front(), task});
+  solve_all(work);
+  std::vector<Region> parts;
+  divide(work, parts);
+  regions = std::move(parts);
+}
+
+void Rounds::report() {
+  raise_lower_bound();
+  best.report();
+  if (relative_gap(best.value(), best.lower_bound) <= problem_.options.gap)
+    throw Stopped{StopReason::gap};
+}
+
+void Rounds::log(const std::array<std::shared_ptr<const Anchor>, 2>& anchors,
+                 const std::vector<Certificate::Blend>& blends) {
+  if (gap == 0) log_.add(anchors, blends);
+}
+
+void Rounds::raise_lower_bound() {
+  double least = aim();
+  for (const Region& region : regions) {
+    if (region.open()) least = std::min(least, region.bound());
+  }
+  best.lower_bound = std::min(best.value(), std::max(best.lower_bound, least));
+}
+
+// Under deterioration a count can cost any multiple of the best. Prices of that size fit only
+// their own window. Scaled down, they still close that one, and the others close for their sheer
+// cost.
+void Rounds::temper(Anchor& anchor) const {
+  if (anchor.bound <= tuning::kHopeless * best.value()) return;
+  const double factor = tuning::kHopeless * best.value() / anchor.bound;
+  for (double& price : std::span(anchor.prices).first(problem_.kinds.size())) price *= factor;
+  for (double* figure : {&anchor.cost, &anchor.bound, &anchor.loss, &anchor.tolerance})
+    *figure *= factor;
+}
+
+void Rounds::work_on(Work& work) {
+  const Task& task = work.task;
+  const Box box = work.region->box.trimmed(task.count);
+  if (task.way == Task::Way::levels) {
+    problem_.runtime.count(Counter::anchors);
+    const auto [low, high] = work.region->anchors_in_use();
+    Anchor start =
+        low ? start_between(problem_, *low, *high, task.count) : cold_start(problem_, task.count);
+    work.solution = solve_count(problem_, std::move(start), box, task.goal, *placers_.borrow());
+    if (problem_.instance.deterioration > 0) temper(work.solution->anchor);
+  } else if (task.way == Task::Way::dense) {
+    work.solution = solve_densely(problem_, {task.count, box.starts.first, box.ends.first});
+  }
+}
+
+void Rounds::keep(const CountSolution& solution) {
+  if (solution.anchor.cost == kernels::kInf) return;
+  const auto& [cell, order, cost] = solution.schedule;
+  ++best.cells_solved;
+  if (!has_split_) solved_counts.push_back({cell.count, solution.anchor.bound});
+  if (cost < best.value()) best.offer(cell, problem_.kinds.jobs_for(order), cost);
+}
+
+void Rounds::solve_all(std::vector<Work>& all) {
+  const auto keep_schedules = [&] {
+    for (const Work& work : all) {
+      if (work.solution) keep(*work.solution);
+    }
+  };
+  try {
+    const auto entries = static_cast<double>(all.size() * problem_.jobs.size());
+    problem_.runtime.for_each(all.size(), 1000 * entries, [&](std::size_t i) { work_on(all[i]); });
+  } catch (const Stopped&) {
+    keep_schedules();
+    throw;
+  }
+  keep_schedules();
+}
+
+void Rounds::divide(std::span<Work> solved, std::vector<Region>& parts) {
+  assert(std::ranges::is_sorted(solved, {}, [](const Work& work) { return work.task.count; }));
+  Region rest = *solved.front().region;
+  for (auto& [region, task, solution] : solved) {
+    std::shared_ptr<const Anchor> anchor;
+    if (solution) anchor = std::make_shared<const Anchor>(std::move(solution->anchor));
+    if (task.way != Task::Way::levels) {
+      // The region's one cell at this count is settled, whatever rounding does to its bound.
+      rest.bounds[task.count - rest.counts.first] = kernels::kInf;
+      if (!anchor) {
+        best.tolerance = kAcceptedGap;
+        continue;
+      }
+      log({anchor, anchor}, {{{}, {task.count, task.count}, rest.box.starts, rest.box.ends}});
+    }
+    if (std::optional<Region> lower = rest.take_anchor(anchor)) parts.push_back(std::move(*lower));
+  }
+  parts.push_back(std::move(rest));
+}
+
+void Rounds::tighten_all(std::span<Region> parts) {
+  std::vector<std::array<std::shared_ptr<const Anchor>, 2>> anchors;
+  anchors.reserve(parts.size());
+  for (Region& part : parts) {
+    part.trim(cutoff());
+    anchors.push_back(part.anchors_in_use());
+  }
+  std::vector<std::vector<Certificate::Blend>> blends(parts.size());
+  const auto entries = static_cast<double>(parts.size() * problem_.jobs.size());
+  problem_.runtime.for_each(parts.size(), 300 * entries, [&](std::size_t i) {
+    if (parts[i].open()) blends[i] = tighten(problem_, parts[i], cutoff(), gap > 0);
+  });
+  for (std::size_t i = 0; i < parts.size(); ++i) log(anchors[i], blends[i]);
+}
+
+bool Rounds::round() {
+  for (Region& region : regions) {
+    region.trim(cutoff());
+    if (on_closed && !region.open()) on_closed(region);
+  }
+  std::erase_if(regions, [](const Region& region) { return !region.open(); });
+  if (regions.empty()) return false;
+  report();
+  problem_.runtime.poll();
+  problem_.runtime.count(Counter::rounds);
+
+  double greatest = 0;
+  for (const Region& region : regions) greatest = std::max(greatest, stake(region, aim()));
+  std::vector<Work> work;
+  std::vector<Region> parts;
+  std::vector<Region*> waiting;
+  for (Region& region : regions) {
+    if (stake(region, aim()) < tuning::kRoundDepth * greatest) {
+      waiting.push_back(&region);
+      continue;
+    }
+    Steps steps = next_steps(problem_, region, aim(), best.cell().count,
+                             tuning::kLossPerGap * gap * best.value());
+    for (const Task& task : steps.tasks) work.push_back({&region, task});
+    has_split_ = has_split_ || !steps.parts.empty();
+    std::ranges::move(steps.parts, std::back_inserter(parts));
+  }
+  solve_all(work);
+  for (std::size_t first = 0, last = 0; first < work.size(); first = last) {
+    while (last < work.size() && work[last].region == work[first].region) ++last;
+    divide(std::span(work).subspan(first, last - first), parts);
+  }
+  // Halving a region stopped at its probe, a count whose bound was below the cutoff. If a better
+  // schedule has since lowered the cutoff to that bound, the region is tightened again.
+  std::erase_if(waiting, [&](const Region* region) {
+    const bool outdated = region->probe && region->probe->bound >= cutoff();
+    if (outdated) parts.push_back(*region);
+    return outdated;
+  });
+  // The parts' bounds are valid at every step, so a search that is stopped keeps what they gain.
+  const std::size_t changed = parts.size();
+  for (Region* region : waiting) parts.push_back(std::move(*region));
+  regions = std::move(parts);
+  tighten_all(std::span(regions).first(changed));
+  return true;
+}
+
+}  // namespace duewin

@@ -1,0 +1,92 @@
+// What each technique did during one solve. `duewin solve --verbose` prints these, and a test of a
+// technique checks with them that it ran. docs/glossary.md defines the terms.
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+namespace duewin {
+
+enum class Counter : std::uint8_t {
+  job_tables,
+  kinds_beaten,
+  slots_priced,
+  anchors,
+  samples,
+  levels,
+  levels_given_up,
+  shortlists,
+  rough_placements,
+  transports,
+  window_moves,
+  dense_cells,
+  rounds,
+  blends,
+  halvings,
+  box_splits,
+  knock_on_bounds,
+  surveys,
+  miniatures,
+  tails,
+  leaves_passed_on,
+  endless_ties,
+  free_windows,
+  multiplier_steps,
+  repairs,
+  exchanges,
+  rule_splits,
+  v_shapes,
+  kCount
+};
+
+/// In the order of the enumeration.
+inline constexpr auto kCounterLabels = std::to_array<std::string_view>({
+    "times that the jobs' costs were tabulated",
+    "kinds left out of a pricing pass by dominance",
+    "slots priced",
+    "counts solved as anchors",
+    "counts begun on a sample",
+    "levels solved",
+    "levels given up for coarser ones",
+    "levels solved on a shortlist",
+    "levels ended by a rough placement",
+    "runs of the transportation routine",
+    "window moves offered to levels",
+    "cells solved by the dense routine",
+    "rounds of the search",
+    "blends",
+    "halvings of a blend",
+    "boxes split",
+    "bounds under deterioration",
+    "surveys",
+    "miniatures",
+    "tails priced",
+    "leaves passed on between the counts of a trade-off",
+    "searches for a tie without an endless job",
+    "solves with a free window in place of the agreed one",
+    "solves at new multipliers",
+    "repairs of a mixture",
+    "orders changed by exchanges",
+    "splits by a rule",
+    "cells solved by the V-shape recursion",
+});
+static_assert(kCounterLabels.size() == static_cast<std::size_t>(Counter::kCount));
+
+/// Any thread may add.
+class Counters {
+ public:
+  void add(Counter counter, std::size_t amount = 1) {
+    counts_[static_cast<std::size_t>(counter)].fetch_add(amount, std::memory_order_relaxed);
+  }
+  std::size_t operator[](Counter counter) const {
+    return counts_[static_cast<std::size_t>(counter)];
+  }
+
+ private:
+  std::array<std::atomic<std::size_t>, kCounterLabels.size()> counts_{};
+};
+
+}  // namespace duewin

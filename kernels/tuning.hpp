@@ -1,0 +1,306 @@
+// Every constant that was fitted by measurement, with its meaning. They only steer the work: no
+// bound and no optimum depends on one. The table lies among the kernels so that every layer can
+// read it.
+//
+// Two kinds of number are not here: margins for rounding, which follow from the arithmetic beside
+// them, and each loop's guess at its own nanoseconds. docs/glossary.md defines the terms.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+namespace duewin::tuning {
+
+/// When a mechanism sets in. Each solve has its own copy, so that a test can send a small instance
+/// down the paths of large ones.
+struct Thresholds {
+  /// A cell with no more entries than this goes to the dense routine, which is quicker there.
+  std::size_t dense_entries = 4000;
+  /// From this many kinds on, a solve without prices starts on a sample of them.
+  std::size_t sampled_kinds = 400;
+  /// From this many kinds on, a survey starts from a miniature.
+  std::size_t miniature_kinds = 4000;
+  /// A segment of the transportation routine has at least so many items.
+  std::size_t segment_items = 600;
+  /// A level from another cell's prices is given up after so many looks at edges per kind.
+  std::size_t patience = 100;
+  /// A survey comes first even without a tight time limit.
+  bool always_survey = false;
+};
+
+// Threads. The times are in nanoseconds.
+
+/// A solve starts its threads once it is this long, since starting takes far longer than handing
+/// over work.
+inline constexpr double kWorthStarting = 6'000'000;
+/// A loop is shared between running threads if it is this long.
+inline constexpr double kWorthSharing = 60'000;
+/// A loop is cut into at most so many pieces.
+inline constexpr std::size_t kMostPieces = 512;
+/// A pricing pass is cut into four pieces from so many slots on,
+inline constexpr std::size_t kSlotsForFourPieces = 256;
+/// and into sixteen from so many.
+inline constexpr std::size_t kSlotsForSixteenPieces = 16'384;
+
+// Pricing passes.
+
+/// Testing the jobs on a patch has a fixed cost, which fewer entries than these do not repay,
+inline constexpr std::size_t kFewEntries = 1200;
+/// nor do so few jobs.
+inline constexpr std::size_t kFewJobsOnPatch = 6;
+/// A patch of so few slots is not split further.
+inline constexpr std::size_t kLeafSlots = 16;
+/// A patch has its parts run as tasks if its slots and a quarter of its jobs are more than this.
+inline constexpr std::size_t kWorthForking = 1000;
+/// The slots in a leaf of the tree that finds each job's best slots.
+inline constexpr std::size_t kSlotsPerLeaf = 12;
+
+// The transportation routine.
+
+/// The bins are cut into at most so many segments,
+inline constexpr std::size_t kMostSegments = 256;
+/// of at least so many bins each.
+inline constexpr std::size_t kSegmentBins = 8;
+/// A bin with room for more units than this is crowded, and keeps its moves in heaps.
+inline constexpr std::uint32_t kCrowded = 12;
+/// An item with more units and more edges than this stays out of the heaps, where it would have a
+/// move for each pair of them.
+inline constexpr std::uint32_t kManyEdges = 16;
+/// Memory is kept between problems of up to so many items.
+inline constexpr std::size_t kItemsToKeepMemory = 30'000;
+
+// The assignment of any matrix. The auction's costs are in units of a typical reduced cost.
+
+/// Up to so many rows, the dense routine is the quickest.
+inline constexpr std::size_t kDenseRows = 256;
+/// A row may outbid others so often before it takes a shortest path.
+inline constexpr int kBids = 16;
+/// The auction's least raise of a bid in its first phase.
+inline constexpr double kFirstStep = 0.5;
+/// That falls by this factor in each phase,
+inline constexpr double kShrink = 3;
+/// down to this, divided by the number of columns.
+inline constexpr double kLastStep = 0.2;
+/// Higher costs count as this.
+inline constexpr double kAuctionCeiling = 1e4;
+/// The auction gives up after so many bids per row.
+inline constexpr std::size_t kBidsPerRow = 200;
+
+// Samples.
+
+/// A sample has this many groups, times the root of the number of kinds.
+inline constexpr double kGroupsPerRoot = 5;
+/// A count starts on a sample if it is this many times that root, or one in this many kinds.
+inline constexpr std::size_t kSampledInHouse = 8;
+/// A sample is solved to this share of its cost.
+inline constexpr double kSampleAccuracy = 0.005;
+
+// Levels.
+
+/// The first level has so many equal bins, and a few small ones at both ends.
+inline constexpr std::size_t kFirstBins = 4;
+/// A bin is split into at most so many at once. With more, a level starts so far from its optimum
+/// that it costs as much as two.
+inline constexpr double kMostParts = 5;
+/// Bins are not merged further once they are as few as this.
+inline constexpr std::size_t kFewBins = 64;
+/// After a level that was given up, the next has this times its loss.
+inline constexpr double kRetreat = 30;
+/// The loss that is expected of the very first level, as a share of the best cost.
+inline constexpr double kUnknownLoss = 0.01;
+/// A count whose bound is above the best cost may keep a loss of this share of the difference.
+inline constexpr double kLossPerExcess = 0.2;
+/// The pricing pass and the transportation routine may each add this share to a level's loss.
+inline constexpr double kSlackPerLoss = 0.1;
+/// A count whose bound is this many times the best cost needs no further level.
+inline constexpr double kSurelyClosed = 2;
+/// In a level, a cost above this many times the best counts as that much, which keeps the prices
+/// small enough to sum.
+inline constexpr double kCostCeiling = 4;
+/// The dual of outsourcing stays within this many times that ceiling per job of the bins' duals.
+inline constexpr double kOutsideReach = 100;
+/// So many last bins are checked for a giant job.
+inline constexpr std::size_t kBinsOfGiants = 4;
+/// With fewer kinds than this share of the jobs, each bin is also offered to the kinds that suit it
+/// best.
+inline constexpr double kFewKinds = 0.9;
+/// Beyond those that stay, so many more jobs always take part in a level.
+inline constexpr std::size_t kSpareJobs = 16;
+/// A shortlist has so many jobs for each that stays.
+inline constexpr std::size_t kShortlistPerCount = 2;
+/// Of the jobs that seem outsourced, one for so many in-house gets edges to its best bins,
+inline constexpr std::size_t kJobsPerRunnerUp = 64;
+/// and as many more as so many bins hold.
+inline constexpr std::size_t kRunnerUpBins = 4;
+
+// The first guess.
+
+/// Counts are compared on at least this many of their jobs and positions, or on all.
+inline constexpr std::size_t kSketchedJobs = 200;
+/// Each count that is compared is this percentage of the one before.
+inline constexpr std::size_t kSketchedPercent = 70;
+
+// Planning a round.
+
+/// A region waits while its stake is less than this share of the greatest, since a better schedule
+/// may yet close it.
+inline constexpr double kRoundDepth = 0.1;
+/// A new anchor may lose this share of what is at stake in its region.
+inline constexpr double kLossPerStake = 0.02;
+/// The first two anchors lie this factor below and above the first guess.
+inline constexpr double kFirstAnchorSpread = 1.3;
+/// Beyond the outermost anchor, the next lies up to this factor further out,
+inline constexpr double kAnchorStride = 2;
+/// but at most this share of the way to the last open count. Extreme counts have extreme prices,
+/// which blend poorly.
+inline constexpr double kStrideShare = 0.6;
+/// After a box is split, an anchor is not solved again if its bound is this share of the stake
+/// above the best cost.
+inline constexpr double kMarginPerStake = 1.0 / 3;
+/// A blur of so few positions says nothing about where to cut a box.
+inline constexpr std::size_t kNarrowBlur = 4;
+/// Under deterioration, a count that costs this many times the best needs no better bound than
+/// that.
+inline constexpr double kHopeless = 16;
+
+// Tightening.
+
+/// A halving prices more positions anew while the earliest of them gain this share of the distance
+/// between the bound and the cutoff.
+inline constexpr double kWorthPricing = 0.05;
+/// It then takes so many times as many.
+inline constexpr std::size_t kTailGrowth = 4;
+/// Looking at so many kinds takes about as long as pricing one more position.
+inline constexpr std::size_t kKindsPerPosition = 16;
+/// Between two counts that are closed, the pricing passes may give up this share of what their
+/// bounds have to spare.
+inline constexpr double kSlackPerExcess = 0.1;
+/// A count whose bound is this share below the cutoff is far from being closed.
+inline constexpr double kFarBelow = 0.01 / 3;
+
+// Tight time limits.
+
+/// A limit is tight if it is less than this for each job,
+inline constexpr double kAmpleSecondsPerJob = 1e-4;
+/// plus this for each kind if there are several counts.
+inline constexpr double kAmpleSecondsPerKind = 1e-3;
+/// The gap that a survey proves.
+inline constexpr double kSurveyGap = 0.019;
+/// An anchor may always lose this share of that.
+inline constexpr double kLossPerGap = 0.25;
+/// A miniature is searched to a narrower gap, so that its counts are enough for the survey.
+inline constexpr double kMiniatureGap = 0.012;
+/// A miniature has at most so many jobs,
+inline constexpr std::size_t kMiniatureJobs = 1000;
+/// each of which stands for at least so many.
+inline constexpr std::size_t kLeastRatio = 16;
+/// The count that it finds best is solved to this share of its cost,
+inline constexpr double kBestAccuracy = 0.008;
+/// and the others, which are only wanted for their prices, to this.
+inline constexpr double kOtherAccuracy = 0.02;
+/// The prices of a count that costs this many times the best are likely to close all beyond it.
+inline constexpr double kFarAbove = 1.1;
+/// A tail is priced at so many weights,
+inline constexpr std::size_t kTailNodes = 25;
+/// which takes about as long as this many halvings.
+inline constexpr double kHalvingsPerTail = 2;
+
+// Other searches without caps.
+
+/// Between counts of a trade-off that are no further apart than this, their prices are trusted with
+/// the finest bins, the window is first looked for within as many positions of theirs, and their
+/// leaves are used.
+inline constexpr std::size_t kNearCounts = 16;
+/// The exhaustive method solves so many cells at a time, enough to keep many threads busy.
+inline constexpr std::size_t kCellsPerBatch = 4096;
+/// Under proportional processing, so many boxes are halved in one round.
+inline constexpr std::size_t kBoxesPerRound = 128;
+
+// The default effort under caps, in the rough nanoseconds of CappedProblem::work.
+
+/// Up to this many jobs, it is meant to end in a proof,
+inline constexpr std::size_t kJobsForProof = 12;
+/// and is this.
+inline constexpr double kEffortForProof = 6e10;
+/// Otherwise it is this,
+inline constexpr double kEffort = 1.25e9;
+/// or this for each job.
+inline constexpr double kEffortPerJob = 3e5;
+/// Beyond this gap it is doubled, and while no plan is known it is doubled again.
+inline constexpr double kPoorGap = 1e-3;
+/// Within this gap, the search ends
+inline constexpr double kGoodGap = 1e-4;
+/// at this many times the effort that it took to get there,
+inline constexpr double kEffortAfterGoodGap = 1.5;
+/// but not before this,
+inline constexpr double kEffortForRest = 4e7;
+/// or this for each job.
+inline constexpr double kEffortForRestPerJob = 2e5;
+
+// Multipliers.
+
+/// The first are sought within this share of their likely size,
+inline constexpr double kFirstSpread = 0.5;
+/// those of a new node within this share of its parent's,
+inline constexpr double kNodeSpread = 0.3;
+/// and those of a fixed order within this share of its mixture's.
+inline constexpr double kPolishSpread = 0.05;
+/// A range that is in the way grows by this many times its width.
+inline constexpr double kWidening = 3;
+/// A multiplier that must stay above 0 falls by this factor at a time.
+inline constexpr double kFall = 8;
+/// A limit that is worth this many times the cost takes the bound's last digits, so its multiplier
+/// must be free to fall.
+inline constexpr double kMostAllowance = 300;
+/// A solve may lose this share of the distance between the bound and the mixture's cost,
+inline constexpr double kPricingShare = 0.3;
+/// and never more than this share of the cost.
+inline constexpr double kRoughestPricing = 0.02;
+/// A node keeps so many columns,
+inline constexpr std::size_t kMostColumns = 40;
+/// and tries so many multipliers.
+inline constexpr std::size_t kMostSteps = 400;
+
+// Branching under caps.
+
+/// A node is split once further solves could close no more than this share of its gap,
+inline constexpr double kRipeShare = 0.1;
+/// where that counts as at most this share of its cost.
+inline constexpr double kWidestGap = 0.01;
+/// Waiting nodes times their jobs. Beyond that, the search goes depth first.
+inline constexpr std::size_t kMostWaiting = 4'000'000;
+/// The count squared, times the jobs. Beyond that, the dense routine is too slow for rules on
+/// positions.
+inline constexpr double kMostDenseWork = 3e8;
+/// Without fees, windows mix well, so a split between them counts only this share.
+inline constexpr double kStakeWithoutFees = 0.1;
+/// Two classes of jobs are far apart if this factor lies between their times.
+inline constexpr double kClassRatio = 3;
+
+// Repairs under caps.
+
+/// Resources and the window can often make up for a missed limit at little more than its
+/// multiplier. So a miss is at first charged only these shares of that, and the cheapest moves come
+/// first.
+inline constexpr std::array kFirmness{0.03, 0.2, 1.0};
+/// In that charge, a multiplier counts as at least this share of its likely size.
+inline constexpr double kLeastPenalty = 0.01;
+/// An order's resources are optimised until they could close no more than this share of the gap,
+inline constexpr double kPolishShare = 0.05;
+/// or for so many solves.
+inline constexpr std::size_t kPolishSteps = 20;
+/// So many of the jobs nearest to being outsourced are tried against as many nearest to staying.
+inline constexpr std::size_t kMarginalJobs = 32;
+/// About so many swaps are tried.
+inline constexpr std::size_t kSwaps = 4000;
+/// Of the moves with about the same effect, so many are kept.
+inline constexpr std::size_t kMovesAlike = 10;
+/// Pairs are tried among so many moves.
+inline constexpr std::size_t kMovesPaired = 300;
+/// A move must gain this share of the gap.
+inline constexpr double kLeastGain = 1e-4;
+/// Moves are looked for again at most so many times.
+inline constexpr std::size_t kExchangeRounds = 4;
+
+}  // namespace duewin::tuning
