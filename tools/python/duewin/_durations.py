@@ -43,7 +43,9 @@ def in_seconds(time_limit: Any) -> Any:
 
 def timed_settings(settings: Mapping[str, Any], unit_for: Callable[[str], Unit]) -> dict[str, Any]:
     """Settings or an instance, with numbers in place of the durations that it may have."""
-    units: dict[str, Callable[[], Unit]] = {name: partial(unit_for, name) for name in _core.time_settings}
+    units: dict[str, Callable[[], Unit]] = {
+        name: partial(unit_for, name) for name in _core.time_settings
+    }
     units["start_time"] = lambda: HOUR  # under proportional processing, jobs have no times
     return {
         name: in_unit(value, units[name]) if name in units else value

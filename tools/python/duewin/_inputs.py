@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._durations import TIME_SETTINGS, UNITS, Unit, known_unit, timed_records, timed_settings
+from ._durations import UNITS, Unit, known_unit, timed_records, timed_settings
 from ._files import Paths
 from ._own_columns import OwnColumns
 from ._tables import Jobs, columns_of, is_table, jobs_of
@@ -98,7 +98,9 @@ def load(source: Any, settings: Mapping[str, Any]) -> Loaded:
         def unit_for(name: str) -> Unit:
             if path is None:
                 return known_unit(jobs.unit if jobs else None, name)
-            untimed = {key: value for key, value in of_model.items() if key not in TIME_SETTINGS}
+            untimed = {
+                key: value for key, value in of_model.items() if key not in _core.time_settings
+            }
             sheet = _core.load(path, None, timed_settings(untimed, unit_for), how)[2]
             return known_unit(UNITS.get(sheet.time_unit(renames)), name)
 

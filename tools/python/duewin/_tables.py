@@ -211,7 +211,9 @@ def jobs_of(source: Any, renames: list[tuple[str, str]], warnings: list[str]) ->
         ids = []
     if as_sheet and not ids:
         warnings.append(_core.invented_ids)
-    plain = all(name in _core.job_keys and values.dtype.kind == "f" for name, values in arrays.items())
+    plain = all(
+        name in _core.job_keys and values.dtype.kind == "f" for name, values in arrays.items()
+    )
     if ids:
         arrays["id"] = [name or None for name in ids]
     # They are copied, since the caller may change the table after the solve.
