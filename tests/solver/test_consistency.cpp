@@ -50,7 +50,8 @@ double verified_cost(const Instance& instance, const Result& result) {
 }
 
 /// As a spreadsheet program that keeps so many digits would save it.
-std::string sheet_with_digits(Result result, int digits) {
+std::string sheet_with_digits(const Result& exact, int digits) {
+  Result result = exact;  // NOLINT(performance-unnecessary-copy-initialization): changed below
   for (ScheduledJob& row : result.schedule) {
     for (const auto& field : kRowFields)
       row.*field.member = std::stod(fmt::format("{:.{}g}", row.*field.member, digits));
