@@ -17,10 +17,13 @@ std::string job_id(const Instance& instance, std::size_t index) {
   return id.empty() ? default_id(index) : id;
 }
 
+double learning_factor(const Job& job, std::size_t position) {
+  if (job.learning == 0) return 1;
+  return std::max(std::pow(static_cast<double>(position), job.learning), job.learning_floor);
+}
+
 double base_time(const Job& job, std::size_t position) {
-  if (job.learning == 0) return job.time;
-  return job.time *
-         std::max(std::pow(static_cast<double>(position), job.learning), job.learning_floor);
+  return job.time * learning_factor(job, position);
 }
 
 ResourceRange resource_range(const Instance& instance, const Job& job, double base) {

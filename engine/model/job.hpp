@@ -34,6 +34,9 @@ inline double weight_at(const PositionWeight& weight, std::size_t position) {
   return all != nullptr ? *all : std::get<std::vector<double>>(weight)[position - 1];
 }
 
+/// max(r^a, f).
+double learning_factor(const Job& job, std::size_t position);
+
 /// P = p·max(r^a, f).
 double base_time(const Job& job, std::size_t position);
 

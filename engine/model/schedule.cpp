@@ -96,7 +96,8 @@ Tally tally(const Instance& instance, const Plan& plan, const Timeline& timeline
 
 double total(const Costs& costs) {
   return costs.early_fee + costs.tardy_fee + costs.earliness + costs.tardiness +
-         costs.window_start + costs.window_size + costs.resource + costs.outsourcing;
+         costs.window_start + costs.window_size + costs.resource + costs.outsourcing +
+         costs.in_house + costs.machine_time;
 }
 
 bool keeps_caps(const Instance& instance, const Uses& uses) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -47,6 +48,19 @@ struct Job {
   std::optional<double> outsourcing_cost;  ///< e; without it the job must stay in-house
   double learning_floor = 0;               ///< f
   std::optional<double> deterioration;  ///< δ_j; proportional processing has it in place of time
+
+  // The job's own weights. Each that is set replaces that of the job's position.
+  std::optional<double> earliness_cost;  ///< α
+  std::optional<double> tardiness_cost;  ///< β
+  std::optional<double> early_fee;       ///< σ
+  std::optional<double> tardy_fee;       ///< γ
+
+  std::optional<double> due;  ///< with it, the job is due from due − due_width to due
+  double due_width = 0;
+  double release = 0;  ///< neither the job nor its changeover begins sooner
+  double in_house_cost = 0;
+  std::string family;         ///< for changeovers; empty if it has none
+  std::vector<double> times;  ///< in a flow shop: one per stage, in place of time
 };
 
 struct Weights {
@@ -66,6 +80,11 @@ struct Positions {
   PositionWeight earliness = 0.0;  ///< α
   PositionWeight tardiness = 0.0;  ///< β
 };
+
+/// By the family before, then by the family after. A pair that is not listed takes no time.
+using ChangeoverTable = std::map<std::string, std::map<std::string, double>>;
+/// One time between any two different families, or a table.
+using Changeover = std::variant<double, ChangeoverTable>;
 
 struct Instance {
   WindowKind window = WindowKind::common;
@@ -88,6 +107,11 @@ struct Instance {
   std::optional<double> max_machine_time;
   std::optional<double> max_window_size;
   std::optional<Window> agreed_window;  ///< (a, b); the machine may then start later than at 0
+
+  std::size_t machines = 1;  ///< identical ones, side by side
+  Changeover changeover = 0.0;
+  std::string start_family;  ///< what every machine is set up for at first; empty for nothing
+  double machine_rate = 0;   ///< cost per time unit of processing
 };
 
 /// Throws InputError at the first broken rule; otherwise returns warnings.

@@ -22,18 +22,27 @@ struct Range {
   std::size_t last = 0;
 };
 
+/// When a job of a flow shop is on the machine of one stage.
+struct Stage {
+  double start = 0;
+  double completion = 0;
+};
+
 /// A time that is unbounded is +infinity here and null in a file.
 struct ScheduledJob {
   std::string id;
-  std::size_t position = 0;  ///< from 1
+  std::size_t position = 0;  ///< from 1, on its machine
   double resource = 0;
-  double start = 0;
+  double start = 0;  ///< after the changeover
   double processing_time = 0;
   double completion = 0;  ///< delivery included
   double due_start = 0;
   double due_end = 0;
   double earliness = 0;
   double tardiness = 0;
+  std::size_t machine = 1;  ///< from 1
+  double changeover = 0;
+  std::vector<Stage> stages;  ///< empty unless the jobs have `times`
 };
 
 struct Costs {
@@ -45,6 +54,8 @@ struct Costs {
   double window_size = 0;
   double resource = 0;
   double outsourcing = 0;
+  double in_house = 0;
+  double machine_time = 0;
 };
 
 struct Budget {
