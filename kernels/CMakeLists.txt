@@ -1,14 +1,14 @@
 # Each of these includes itself once per SIMD target, so they cannot be grouped.
 set(vectorised
   assignment/row_scans.cpp costs/best_slots.cpp costs/pricing.cpp costs/theta.cpp
-  sequence/v_shape.cpp simd.cpp)
+  sequence/cheapest_end.cpp sequence/v_shape.cpp simd.cpp)
 target_sources(duewin_core PRIVATE ${vectorised})
 set_source_files_properties(${vectorised} TARGET_DIRECTORY duewin_core
                             PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
 duewin_sources(duewin_core assignment
   assignment/auction.cpp assignment/candidate_solver.cpp assignment/dense_assignment.cpp
   assignment/linear_assignment.cpp assignment/sparse_assignment.cpp assignment/transport.cpp
-  assignment/transport_search.cpp)
+  assignment/transport_search.cpp sequence/profile.cpp)
 
 # Only these targets are built, whatever others Highway has. The kernels keep vectors in structs,
 # which the scalable ones (SVE, RVV) do not allow, and the rest add nothing that they use. Since

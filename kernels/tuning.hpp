@@ -27,6 +27,8 @@ struct Thresholds {
   std::size_t patience = 100;
   /// A survey comes first even without a tight time limit.
   bool always_survey = false;
+  /// The factor on the default effort for an order book.
+  double book_effort = 1;
 };
 
 // Threads. The times are in nanoseconds.
@@ -302,5 +304,142 @@ inline constexpr std::size_t kMovesPaired = 300;
 inline constexpr double kLeastGain = 1e-4;
 /// Moves are looked for again at most so many times.
 inline constexpr std::size_t kExchangeRounds = 4;
+
+// Order books: effort and rounds. Work is counted in rough nanoseconds of one thread.
+
+/// The default effort of all annealings together, per job,
+inline constexpr double kBookEffortPerJob = 1e7;
+/// and at most.
+inline constexpr double kMostBookEffort = 1.2e10;
+/// The prices on machine time get this share more.
+inline constexpr double kPriceShare = 0.25;
+/// A book of at most so many jobs that is still open then
+inline constexpr std::size_t kJobsWorthProving = 40;
+/// gives its prover this much more.
+inline constexpr double kProofEffort = 2e9;
+/// So many annealings and provers run side by side.
+inline constexpr std::size_t kChains = 4;
+/// The work of each in the first round, per job,
+inline constexpr double kFirstRoundPerJob = 2e4;
+/// by how much it grows from round to round,
+inline constexpr double kRoundGrowth = 2;
+/// and how far.
+inline constexpr double kLongestRoundPerJob = 2e6;
+/// Up to so many jobs, the first round comes before the prices, whose scale it gives.
+inline constexpr std::size_t kJobsAnnealedFirst = 500;
+
+// Order books: annealing. The heat is the share of moves that are dearer and taken.
+
+/// An annealing starts at most at this heat,
+inline constexpr double kFirstHeat = 0.2;
+/// and at most at its work per job divided by this, so that it can cool down again.
+inline constexpr double kWorkPerHeat = 2e6;
+/// The annealings of a round start at heats that lie up to this factor lower.
+inline constexpr double kHeatSpread = 10;
+/// They all end at this one.
+inline constexpr double kLastHeat = 1e-3;
+/// The first temperature, as a share of what a job costs or a shift by its time would.
+inline constexpr double kFirstTemperature = 0.1;
+/// Each dearer move that is taken lowers the temperature by this share.
+inline constexpr double kThermostatStep = 0.01;
+/// So many moves are tried at each job in a sweep.
+inline constexpr std::size_t kMovesPerStop = 12;
+/// The share of the work that goes to rebuilds,
+inline constexpr double kRebuildShare = 0.3;
+/// and that where only a flow shop's last completion counts, since all places are cheap to try.
+inline constexpr double kFinishRebuildShare = 0.8;
+/// A rebuild takes out up to so many jobs,
+inline constexpr std::size_t kMostRuined = 4;
+/// from up to so many machines.
+inline constexpr std::size_t kLanesRebuilt = 4;
+/// It tries so many places on each side of the focus,
+inline constexpr std::size_t kNearReach = 6;
+/// or so many
+inline constexpr std::size_t kFarReach = 100;
+/// in one of so many rebuilds.
+inline constexpr std::size_t kOddsOfFarRebuild = 4;
+/// So many shifts of a free window are tried between two sweeps.
+inline constexpr std::size_t kWindowTrials = 3;
+/// In an order that is longer than this,
+inline constexpr std::size_t kLongestUnpinned = 150;
+/// one of so many jobs is pinned.
+inline constexpr std::size_t kPinSpacing = 48;
+/// It may shift until so many jobs have crossed an edge of their windows,
+inline constexpr std::size_t kPinnedPieces = 64;
+/// but by no more than so many mean times.
+inline constexpr double kWidestPin = 8;
+
+// Order books: the best window and resources of given orders.
+
+/// The linear program is for at most so many jobs.
+inline constexpr std::size_t kMostProgramJobs = 200;
+/// An annealing's plan gets it if it is no more than this share dearer than the best,
+inline constexpr double kWorthSettling = 0.01;
+/// for this share of the annealing's work.
+inline constexpr double kSettlingShare = 0.1;
+/// A prefix of a small book gets this much work,
+inline constexpr double kWorkPerTiming = 2e7;
+/// and a planner's own order this much,
+inline constexpr double kWorkForOwnPlan = 2e9;
+/// after an annealing of so much per job.
+inline constexpr double kSettlingPerJob = 2e5;
+
+// Order books: prices on machine time.
+
+/// The grid reaches this far beyond the end of the best plan, as a factor.
+inline constexpr double kHorizonShare = 1.15;
+/// It has about so many intervals at first,
+inline constexpr double kFirstIntervals = 16;
+/// and is halved until a mean time spans so many,
+inline constexpr double kFinestGrid = 12;
+/// or it has so many in all.
+inline constexpr std::size_t kMostIntervals = 50'000;
+/// The softness is halved with the grid, and faster until it is this share of the bound per job.
+inline constexpr double kSoftnessShare = 0.05;
+/// The search ends when it is this share,
+inline constexpr double kLeastSoftness = 5e-4;
+/// or after so many levels.
+inline constexpr std::size_t kMostPriceLevels = 24;
+/// A level has at most so many evaluations,
+inline constexpr std::size_t kPriceSteps = 100;
+/// and ends once its last steps have gained less than this share of the softness per job.
+inline constexpr double kLeastPriceGain = 0.01;
+/// The curvature is taken from so many steps.
+inline constexpr std::size_t kSecants = 6;
+/// The jobs are priced in at most so many tasks.
+inline constexpr std::size_t kPriceParts = 8;
+/// A job's range of resource is cut into so many.
+inline constexpr std::size_t kResourceModes = 12;
+
+// Order books: provers.
+
+/// Orders are branched on up to so many jobs.
+inline constexpr std::size_t kJobsForTree = 32;
+/// That search remembers at most so many prefixes.
+inline constexpr std::size_t kMostRemembered = 1'000'000;
+/// A network is for at most so many jobs,
+inline constexpr std::size_t kMostNetworkJobs = 200;
+/// so many jobs times ticks,
+inline constexpr double kMostTurns = 5e6;
+/// and so much work to link them.
+inline constexpr double kMostBuilding = 1.5e8;
+/// If that is too little, it is tried again once the best plan is cheaper by this share.
+inline constexpr double kWorthAnotherNetwork = 0.002;
+/// A step of the rewards is at first this share of the one that would close the gap.
+inline constexpr double kFirstStride = 0.1;
+/// A step that gains nothing shortens the next by this factor.
+inline constexpr double kStrideFall = 0.97;
+/// The steps end at this share,
+inline constexpr double kLeastStride = 1e-3;
+/// or after so many.
+inline constexpr std::size_t kMostRewardSteps = 3000;
+/// Each subgradient has this share in their direction.
+inline constexpr double kNewestShare = 0.05;
+/// The network is pruned after every so many steps.
+inline constexpr double kPassesPerPruning = 20;
+/// Each search of labels raises the cutoff by this share of the gap.
+inline constexpr double kCutoffShare = 0.15;
+/// It keeps at most so many labels, of 32 bytes each.
+inline constexpr std::size_t kMostLabels = 8'000'000;
 
 }  // namespace duewin::tuning

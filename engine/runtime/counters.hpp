@@ -39,6 +39,21 @@ enum class Counter : std::uint8_t {
   exchanges,
   rule_splits,
   v_shapes,
+  moves_tried,
+  moves_taken,
+  rebuilds,
+  window_shifts,
+  pins,
+  linear_programs,
+  price_steps,
+  count_splits,
+  prefixes,
+  prefixes_priced_out,
+  prefixes_beaten,
+  turns_priced_out,
+  reward_steps,
+  arcs_pruned,
+  labels,
   kCount
 };
 
@@ -72,6 +87,21 @@ inline constexpr auto kCounterLabels = std::to_array<std::string_view>({
     "orders changed by exchanges",
     "splits by a rule",
     "cells solved by the V-shape recursion",
+    "moves tried",
+    "moves and rebuilds taken",
+    "rebuilds tried",
+    "shifts of a free window",
+    "jobs pinned for a sweep",
+    "linear programs for a window or resources",
+    "evaluations of prices on machine time",
+    "ranges of counts split for those prices",
+    "prefixes of orders expanded",
+    "prefixes ruled out by prices",
+    "prefixes beaten by another of the same jobs",
+    "turns ruled out by prices",
+    "steps of the rewards",
+    "arcs pruned",
+    "labels",
 });
 static_assert(kCounterLabels.size() == static_cast<std::size_t>(Counter::kCount));
 

@@ -10,10 +10,7 @@
 
 namespace duewin {
 
-Result conclude(const Instance& instance, const Options& options, Runtime& runtime,
-                const Plan& plan, const Outcome& outcome) {
-  assert(plan.resources.size() == plan.order.size());
-  Result result = describe(instance, plan);
+Result conclude(Result result, const Options& options, Runtime& runtime, const Outcome& outcome) {
   if (!std::isfinite(result.objective)) {
     throw InputError("the schedule's times overflow; use smaller numbers, or set min_resource");
   }
@@ -25,10 +22,17 @@ Result conclude(const Instance& instance, const Options& options, Runtime& runti
   result.status = result.gap <= kOptimalGap && !options.cell ? Status::optimal : Status::feasible;
   if (result.status == Status::optimal && result.stop_reason == StopReason::effort)
     result.stop_reason = StopReason::proved;
-  warn_about_resources(instance, plan, result);
   result.stats = {0, outcome.cells_solved, runtime.threads_at_hand(), kernels::simd_name()};
   runtime.report(result.objective, result.lower_bound, outcome.cells_solved);
   return result;
+}
+
+Result conclude(const Instance& instance, const Options& options, Runtime& runtime,
+                const Plan& plan, const Outcome& outcome) {
+  assert(plan.resources.size() == plan.order.size());
+  Result result = describe(instance, plan);
+  warn_about_resources(instance, plan, result);
+  return conclude(std::move(result), options, runtime, outcome);
 }
 
 }  // namespace duewin

@@ -20,7 +20,11 @@ struct Outcome {
   std::size_t cells_solved = 0;
 };
 
-/// Costs the plan by the definition, sets the status, and reports that as the last progress.
+/// Gives a plan that describe() has costed its bound and status, and reports that as the last
+/// progress.
+Result conclude(Result result, const Options& options, Runtime& runtime, const Outcome& outcome);
+
+/// The same for a plan of one machine that never waits, which it costs by the definition.
 Result conclude(const Instance& instance, const Options& options, Runtime& runtime,
                 const Plan& plan, const Outcome& outcome);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
+#include <limits>
 
 #include "kernels/tuning.hpp"
 #include "runtime/cores.hpp"
@@ -35,12 +36,16 @@ double Runtime::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 
+double Runtime::seconds_left() const {
+  if (!options_.time_limit) return std::numeric_limits<double>::infinity();
+  return time_for_search(*options_.time_limit, overhead_) - seconds();
+}
+
 void Runtime::poll() {
   if (options_.cancel != nullptr && options_.cancel->load(std::memory_order_relaxed)) {
     throw Stopped{StopReason::interrupted};
   }
-  if (options_.time_limit && seconds() >= time_for_search(*options_.time_limit, overhead_))
-    throw Stopped{StopReason::time_limit};
+  if (seconds_left() <= 0) throw Stopped{StopReason::time_limit};
   if (options_.progress && std::this_thread::get_id() == home_ && reported_ &&
       seconds() >= progress_.seconds + kReportSeconds)
     repeat_report();

@@ -31,6 +31,8 @@ class Runtime {
                    Counters* counters = nullptr);
 
   double seconds() const;
+  /// For the search, until the time limit; infinite without one.
+  double seconds_left() const;
   std::size_t threads() const { return threads_; }
   /// Fewer than threads() if some could not start.
   std::size_t threads_at_hand() const { return team_ ? team_->threads() : threads_; }

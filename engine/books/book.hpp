@@ -1,0 +1,112 @@
+// An order book as tables, and the decisions that its searches pass between them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "duewin/instance.hpp"
+#include "kernels/sequence/profile.hpp"
+
+namespace duewin::books {
+
+using kernels::kInf;
+using kernels::kNever;
+using kernels::Step;
+
+using JobNumber = std::uint32_t;
+/// The jobs of one machine.
+using Order = std::vector<JobNumber>;
+
+/// What a plan decides besides its orders and its times.
+struct Choices {
+  Window window;
+  /// By job. Where a position does not allow that much or that little, the job gets the nearest.
+  std::vector<double> resources;
+};
+
+/// A plan without its times, which follow from it. Jobs in no order are outsourced.
+struct Draft {
+  std::vector<Order> orders;
+  Choices choices;
+  double cost = kInf;
+};
+
+/// A job's weights, with the factor on the scheduling cost.
+struct JobWeights {
+  double early_rate, early_fee, tardy_rate, tardy_fee;
+};
+
+class Book {
+ public:
+  /// The instance must be valid, and outlive the book.
+  explicit Book(const Instance& instance);
+
+  std::size_t size() const { return instance.jobs.size(); }
+  bool shares_window(JobNumber job) const { return !instance.jobs[job].due; }
+  /// Positions count from 1.
+  JobWeights weights(JobNumber job, std::size_t position) const;
+  /// What each job that shares the window pays for it.
+  double window_charge(const Window& window) const;
+
+  /// Before learning. A job without `times` has one stage.
+  double time(JobNumber job, std::size_t stage) const { return times_[job * stages + stage]; }
+  /// Family 0 is none.
+  double changeover(std::uint32_t from, std::uint32_t to) const {
+    if (!matrix_.empty()) return matrix_[from * family_names_.size() + to];
+    if (has_table_) return listed_changeover(from, to);
+    return from != to && from != 0 && to != 0 ? flat_changeover_ : 0;
+  }
+  /// From any family.
+  double longest_changeover(JobNumber job) const;
+  std::size_t family_count() const { return family_names_.size(); }
+
+  /// The job's turn at the last stage, after `work` there, but without its changeover and release.
+  Step step(JobNumber job, std::size_t position, double work, const Choices& choices) const;
+  double resource(JobNumber job, std::size_t position, const Choices& choices) const;
+  /// The resource that is best if a time unit costs so much. It always lets the job end.
+  double resource_for(JobNumber job, double time_weight) const;
+  /// What a time unit costs in the middle of an order in which half of the jobs wait for it.
+  double usual_time_weight() const {
+    return mean_rate * static_cast<double>(size()) / static_cast<double>(4 * machines);
+  }
+  /// Whether more resource both shortens the job and costs something.
+  bool is_flexible(JobNumber job) const;
+
+  /// What the jobs in none of the orders cost.
+  double outsourcing_cost(const std::vector<Order>& orders) const;
+  std::vector<JobNumber> outsourced(const std::vector<Order>& orders) const;
+
+  const Instance& instance;
+  std::size_t machines;  ///< no more than there are jobs
+  std::size_t stages;
+  std::size_t least_count, most_count;  ///< of jobs in-house
+
+  // By job.
+  std::vector<double> releases;
+  std::vector<double> charges;          ///< for outsourcing it; infinite if it must stay
+  std::vector<std::uint32_t> families;  ///< all 0 unless some changeover takes time
+  std::uint32_t start_family = 0;
+
+  bool by_position = false;  ///< a job's time or weights depend on its position
+  bool by_work = false;      ///< its time or delivery depends on the work before it
+  bool has_changeovers = false;
+  bool has_earliness = false;  ///< or else waiting never pays
+  bool has_free_window = false;
+  bool has_flexible_jobs = false;
+  double mean_time = 0;  ///< at the last stage
+  double mean_rate = 0;  ///< of earliness and tardiness together
+
+ private:
+  void number_families();
+  double listed_changeover(std::uint32_t from, std::uint32_t to) const;
+
+  std::vector<double> times_;
+  std::vector<std::string> family_names_{""};
+  std::vector<double> matrix_;
+  bool has_table_ = false;
+  double flat_changeover_ = 0;
+};
+
+}  // namespace duewin::books

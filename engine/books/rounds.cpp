@@ -1,0 +1,183 @@
+#include "books/rounds.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "books/bounds/price_bound.hpp"
+#include "books/exact/order_tree.hpp"
+#include "books/exact/path_prover.hpp"
+#include "books/search/anneal.hpp"
+#include "books/search/dice.hpp"
+#include "books/search/finish_lane.hpp"
+#include "kernels/tuning.hpp"
+
+namespace duewin::books {
+namespace {
+
+constexpr std::size_t kMostExhaustiveJobs = 10;
+
+class Rounds {
+ public:
+  Rounds(const Book& book, const Options& options, Runtime& runtime)
+      : book_(book),
+        options_(options),
+        runtime_(runtime),
+        grain_(book),
+        freedom_(freedom_in(book)),
+        jobs_(static_cast<double>(book.size())),
+        effort_(runtime.thresholds.book_effort *
+                std::min(tuning::kBookEffortPerJob * jobs_, tuning::kMostBookEffort)),
+        best_(listed_plan(book, plain_hints(book))) {
+    for (const RelaxedJob& job : relaxed_jobs(book, book.stages - 1)) bound_ += least_alone(job, 0);
+    if (finish_rate(book)) bound_ = std::max(bound_, finish_bound(book));
+  }
+
+  std::pair<Draft, Outcome> run() {
+    StopReason reason = StopReason::effort;
+    try {
+      check_gap();
+      options_.method == Method::exhaustive ? try_every_plan() : search();
+    } catch (const Stopped& stopped) {
+      reason = stopped.reason;
+      meet();
+    }
+    return {best_, {bound(), is_closed() ? StopReason::proved : reason}};
+  }
+
+ private:
+  double bound() const {
+    return std::min(best_.cost, grain_.rounded_up(std::max(bound_, priced_.bound)));
+  }
+  bool is_closed() const {
+    return bound() >= std::min(grain_.cutoff(best_.cost), best_.cost * (1 - kOptimalGap / 2));
+  }
+
+  void check_gap() {
+    runtime_.report(best_.cost, bound(), 0);
+    if (is_closed() || relative_gap(best_.cost, bound()) <= options_.gap)
+      throw Stopped{StopReason::gap};
+  }
+
+  void try_every_plan() {
+    prover_ = order_tree(book_, grain_, {}, false, runtime_);
+    proved_ = best_;
+    prover_->advance(proved_, kInf);
+    meet();
+  }
+
+  void search() {
+    try_listed_plans(book_, plain_hints(book_), best_, runtime_);
+    check_gap();
+    double length = tuning::kFirstRoundPerJob * jobs_;
+    if (book_.size() <= tuning::kJobsAnnealedFirst) round(length);
+    find_price_bound(book_, best_, grain_.tick, price_work(), runtime_, priced_);
+    if (!priced_.hints.empty()) try_listed_plans(book_, priced_.hints, best_, runtime_);
+    check_gap();
+    choose_prover();
+    for (double left = effort_; left > 0 || options_.time_limit;) {
+      length = std::min(tuning::kRoundGrowth * length, tuning::kLongestRoundPerJob * jobs_);
+      if (options_.time_limit) left = work_until_limit();
+      const auto chains = static_cast<double>(tuning::kChains);
+      const bool is_last = left < (1 + tuning::kRoundGrowth / 2) * length * chains;
+      round(is_last ? left / chains : length);
+      left = is_last ? 0 : left - length * chains;
+    }
+    if (!prover_ || book_.size() > tuning::kJobsWorthProving) return;
+    proved_ = best_;
+    prover_->advance(proved_, runtime_.thresholds.book_effort * tuning::kProofEffort);
+    meet();
+  }
+
+  double price_work() const {
+    const double usual = tuning::kPriceShare * effort_;
+    // Until a round has shown the machine's speed, a unit of work counts as a nanosecond.
+    return options_.time_limit
+               ? tuning::kPriceShare * std::min(*options_.time_limit * 1e9, 4 * effort_)
+               : usual;
+  }
+
+  /// At the speed of the last round, but never so little that the rounds could not end.
+  double work_until_limit() const {
+    return std::max(tuning::kFirstRoundPerJob * jobs_, 0.97 * speed_ * runtime_.seconds_left());
+  }
+
+  void choose_prover() {
+    if (priced_.prices && Network::suits(book_, grain_) &&
+        book_.size() <= tuning::kMostNetworkJobs) {
+      prover_ = path_prover(book_, grain_, *priced_.prices, tuning::kMostBuilding, runtime_);
+    } else if (book_.size() <= tuning::kJobsForTree) {
+      prover_ = order_tree(book_, grain_, priced_.prices, true, runtime_);
+    }
+  }
+
+  void round(double length) {
+    const double began = runtime_.seconds();
+    const bool proves = prover_ && !prover_->is_stuck_at(best_.cost);
+    drafts_.assign(tuning::kChains - (proves ? 1 : 0), best_);
+    proved_ = best_;
+    std::vector<Annealing> annealings;
+    for (std::size_t i = 0; i < drafts_.size(); ++i) {
+      const double coolness =
+          (static_cast<double>(i) + dice_.share()) / static_cast<double>(drafts_.size());
+      const double hottest = std::min(tuning::kFirstHeat, length / jobs_ / tuning::kWorkPerHeat);
+      annealings.push_back({.work = length,
+                            .first_heat = hottest * std::pow(tuning::kHeatSpread, -coolness),
+                            .last_heat = tuning::kLastHeat,
+                            .seed = dice_.bits(),
+                            .enough = bound() / (1 - std::max(options_.gap, kTolerance)),
+                            .freedom = freedom_});
+    }
+    runtime_.for_each(tuning::kChains, length * tuning::kChains, [&](std::size_t i) {
+      if (proves && i == 0) return prover_->advance(proved_, length);
+      const std::size_t chain = i - (proves ? 1 : 0);
+      anneal(book_, drafts_[chain], annealings[chain], runtime_);
+      if (freedom_.any() && drafts_[chain].cost < best_.cost * (1 + tuning::kWorthSettling))
+        settle_choices(book_, drafts_[chain], freedom_, tuning::kSettlingShare * length, runtime_);
+    });
+    meet();
+    speed_ = length * tuning::kChains / std::max(runtime_.seconds() - began, 1e-9);
+    check_gap();
+  }
+
+  void meet() {
+    for (Draft& draft : drafts_) {
+      if (draft.cost < best_.cost) best_ = std::move(draft);
+    }
+    drafts_.clear();
+    if (proved_.cost < best_.cost) best_ = proved_;
+    if (prover_) bound_ = std::max(bound_, prover_->bound());
+  }
+
+  const Book& book_;
+  const Options& options_;
+  Runtime& runtime_;
+  Grain grain_;
+  Freedom freedom_;
+  double jobs_;
+  double effort_;
+  Draft best_;
+  double bound_ = 0;
+  PriceBound priced_;
+  std::unique_ptr<Prover> prover_;
+  Draft proved_;               ///< the prover's best plan
+  std::vector<Draft> drafts_;  ///< of the round at hand
+  Dice dice_{1};
+  double speed_ = 1e9;  ///< work per second
+};
+
+}  // namespace
+
+std::pair<Draft, Outcome> search_in_rounds(const Book& book, const Options& options,
+                                           Runtime& runtime) {
+  if (options.method == Method::exhaustive && book.size() > kMostExhaustiveJobs) {
+    throw InputError(fmt::format(
+        "the exhaustive method tries every plan of an order book, and so takes at most {} jobs; "
+        "this one has {}",
+        kMostExhaustiveJobs, book.size()));
+  }
+  return Rounds(book, options, runtime).run();
+}
+
+}  // namespace duewin::books

@@ -1,0 +1,92 @@
+#include "books/timing/stepper.hpp"
+
+#include <utility>
+
+namespace duewin::books {
+
+Stepper::Stepper(const Book& book, Choices choices)
+    : book(book), choices_(std::move(choices)), pins_(book.size()) {
+  const bool steady = !book.by_position && !book.by_work;
+  if (steady) steps_.resize(book.size());
+  step_work_ = (steady                                           ? 2
+                : book.instance.processing == Processing::convex ? 70
+                                                                 : 30) +
+               (book.has_changeovers ? 1 : 0) + static_cast<double>(book.stages - 1);
+  set_window(choices_.window);
+}
+
+void Stepper::set_window(const Window& window) {
+  choices_.window = window;
+  for (JobNumber job = 0; job < steps_.size(); ++job) steps_[job] = book.step(job, 1, 0, choices_);
+  unpin();
+  work += 15 * static_cast<double>(steps_.size());
+}
+
+void Stepper::set_resource(JobNumber job, double resource) {
+  choices_.resources[job] = resource;
+  if (!steps_.empty()) steps_[job] = book.step(job, 1, 0, choices_);
+  work += 50;
+}
+
+std::vector<Step> Stepper::steps(const Order& order) const {
+  std::vector<Step> all;
+  all.reserve(order.size());
+  Trail trail = start();
+  for (const JobNumber job : order) all.push_back(next(job, trail));
+  return all;
+}
+
+kernels::Timing Stepper::counted(kernels::Timing timing, std::size_t steps) {
+  work +=
+      300 + (step_work_ + 20) * static_cast<double>(steps) + 2 * static_cast<double>(timing.pieces);
+  return timing;
+}
+
+double Stepper::cost(const Order& order) {
+  return counted(kernels::least_cost(steps(order)), order.size()).cost;
+}
+
+double Stepper::cost(const std::vector<Order>& orders) {
+  double sum = book.outsourcing_cost(orders);
+  for (const Order& order : orders) sum += cost(order);
+  return sum;
+}
+
+kernels::Timing Stepper::timing(const Order& order) {
+  return counted(kernels::best_ends(steps(order)), 2 * order.size());
+}
+
+// The starts are summed forward as verify sums them, so that rounding cannot make two jobs overlap.
+BookPlan timed(const Book& book, const Draft& draft) {
+  Stepper stepper(book, draft.choices);
+  BookPlan plan{.window = draft.choices.window};
+  for (const Order& order : draft.orders) {
+    const std::vector<double> ends = stepper.timing(order).ends;
+    std::vector<Turn>& turns = plan.machines.emplace_back();
+    std::vector<double> frees(book.stages);
+    std::uint32_t family = book.start_family;
+    double work = 0;
+    for (const JobNumber job : order) {
+      const std::size_t position = turns.size() + 1;
+      Turn& turn = turns.emplace_back(Turn{job, book.resource(job, position, draft.choices), {}});
+      const double changeover = book.changeover(family, book.families[job]);
+      const double factor = learning_factor(book.instance.jobs[job], position);
+      const double last_time = book.step(job, position, work, draft.choices).lead;
+      double ready = book.releases[job];
+      for (std::size_t stage = 0; stage < book.stages; ++stage) {
+        const bool is_last = stage + 1 == book.stages;
+        const double time = is_last ? last_time : book.time(job, stage) * factor;
+        double start = std::max(frees[stage], ready) + changeover;
+        if (is_last && ends[position - 1] > (start + time) * (1 + kernels::kSameTime / 100))
+          start = ends[position - 1] - time;
+        turn.starts.push_back(start);
+        frees[stage] = ready = start + time;
+      }
+      family = book.families[job];
+      work += last_time;
+    }
+  }
+  return plan;
+}
+
+}  // namespace duewin::books
