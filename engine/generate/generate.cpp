@@ -3,27 +3,19 @@
 
 #include <fmt/format.h>
 
-#include <array>
 #include <charconv>
 #include <cmath>
 
+#include "generate/order_books.hpp"
 #include "generate/python_random.hpp"
+#include "io/text.hpp"
 #include "model/limits.hpp"
 
 namespace duewin {
 namespace {
 
-/// Rounds as printing does: to `digits` decimals, or with `general` to significant digits.
-double rounded(double value, int digits, std::chars_format format = std::chars_format::fixed) {
-  std::array<char, 64> text{};
-  const char* end =
-      std::to_chars(text.data(), text.data() + text.size(), value, format, digits).ptr;
-  std::from_chars(text.data(), end, value);
-  return value;
-}
-
 double draw(PythonRandom& random, double low, double high) {
-  return rounded(random.uniform(low, high), 4);
+  return round_as_printed(random.uniform(low, high), 4);
 }
 
 Job draw_job(PythonRandom& random, double jobs, Processing processing, Family family) {
@@ -43,23 +35,28 @@ Job draw_job(PythonRandom& random, double jobs, Processing processing, Family fa
     charge = 250 * (1 + std::floor(charge / 250));
   }
   if (processing == Processing::proportional)
-    return {.deterioration = rounded(job.time / (10 * jobs), 6, std::chars_format::general)};
+    return {.deterioration =
+                round_as_printed(job.time / (10 * jobs), 6, std::chars_format::general)};
   if (processing == Processing::linear) {
     job.compression = compression;
     // At least a tenth of the time remains, even at the last position.
     most = std::min(most, 0.9 * job.time * std::pow(jobs, job.learning) / compression);
-    job.max_resource = rounded(most, 4, std::chars_format::general);
+    job.max_resource = round_as_printed(most, 4, std::chars_format::general);
   }
   if (family != Family::inhouse) job.outsourcing_cost = charge;
   return job;
+}
+
+void check_count(std::size_t jobs) {
+  if (jobs > kMaxJobs)
+    throw InputError(fmt::format("jobs must be at most {}, but is {}", kMaxJobs, jobs));
 }
 
 }  // namespace
 
 Instance generate(std::size_t jobs, std::uint64_t seed, WindowKind window, Processing processing,
                   Family family) {
-  if (jobs > kMaxJobs)
-    throw InputError(fmt::format("jobs must be at most {}, but is {}", kMaxJobs, jobs));
+  check_count(jobs);
   PythonRandom random(fmt::format("{}/{}", jobs, seed));
   const auto size = static_cast<double>(jobs);
   Instance instance{.window = window, .processing = processing, .delivery_rate = 1};
@@ -76,7 +73,7 @@ Instance generate(std::size_t jobs, std::uint64_t seed, WindowKind window, Proce
     std::vector<double> weights(jobs);
     for (double& weight : weights) {
       weight = draw(random, 1, 30);
-      if (large) weight = rounded(dear * weight, 2);
+      if (large) weight = round_as_printed(dear * weight, 2);
     }
     return weights;
   };
@@ -85,7 +82,29 @@ Instance generate(std::size_t jobs, std::uint64_t seed, WindowKind window, Proce
   instance.positions = ties ? Positions{100.0, 200.0, 20.0, 30.0}
                             : Positions{list(fees), list(fees), list(false), list(false)};
   instance.weights = fees || ties ? Weights{2, 8, 25, 1} : Weights{15, 16, 25, 1};
-  if (fees || ties || family == Family::mixed) instance.weights.outsourcing = rounded(dear, 2);
+  if (fees || ties || family == Family::mixed)
+    instance.weights.outsourcing = round_as_printed(dear, 2);
+  return instance;
+}
+
+std::vector<std::string_view> all_family_names() {
+  std::vector<std::string_view> names(kFamilyNames.begin(), kFamilyNames.end());
+  names.insert(names.end(), kBookFamilyNames.begin(), kBookFamilyNames.end());
+  return names;
+}
+
+Instance generate_named(std::size_t jobs, std::uint64_t seed, WindowKind window,
+                        Processing processing, std::string_view family) {
+  const std::size_t index = choice_index("family", family, all_family_names());
+  if (index < kFamilyNames.size())
+    return generate(jobs, seed, window, processing, static_cast<Family>(index));
+  // Linear is the default, which may not have been asked for.
+  if (processing != Processing::fixed && processing != Processing::linear)
+    throw InputError(fmt::format("the family {} has fixed processing only", family));
+  check_count(jobs);
+  Instance instance =
+      generate_book(jobs, seed, static_cast<BookFamily>(index - kFamilyNames.size()));
+  instance.window = window;
   return instance;
 }
 

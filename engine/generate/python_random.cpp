@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 #include <cassert>
+#include <cmath>
 #include <string>
 #include <vector>
 
@@ -96,6 +97,14 @@ struct ArraySeed {
 
 }  // namespace
 
+double round_as_printed(double value, int digits, std::chars_format format) {
+  std::array<char, 64> text{};
+  const char* end =
+      std::to_chars(text.data(), text.data() + text.size(), value, format, digits).ptr;
+  std::from_chars(text.data(), end, value);
+  return value;
+}
+
 // The key is the text followed by its digest, read as one big-endian number.
 PythonRandom::PythonRandom(std::string_view seed) {
   std::string bytes = std::string(seed) + sha512(seed);
@@ -111,6 +120,23 @@ double PythonRandom::uniform(double low, double high) {
   const std::uint64_t upper = engine_() >> 5U;
   const std::uint64_t lower = engine_() >> 6U;
   return low + (high - low) * (static_cast<double>(upper << 26U | lower) * 0x1p-53);
+}
+
+std::size_t PythonRandom::below(std::size_t end) {
+  assert(end > 0 && std::bit_width(end) <= 32);
+  for (;;) {
+    if (const std::size_t draw = engine_() >> (32 - std::bit_width(end)); draw < end) return draw;
+  }
+}
+
+// By Kinderman and Monahan's ratio of uniforms.
+double PythonRandom::lognormal(double mean, double deviation) {
+  for (;;) {
+    const double first = uniform(0, 1);
+    const double second = 1 - uniform(0, 1);
+    const double normal = 4 * std::exp(-0.5) / std::sqrt(2.0) * (first - 0.5) / second;
+    if (normal * normal / 4 <= -std::log(second)) return std::exp(mean + normal * deviation);
+  }
 }
 
 }  // namespace duewin

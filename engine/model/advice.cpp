@@ -8,6 +8,7 @@
 #include <span>
 #include <string_view>
 
+#include "model/book_rules.hpp"
 #include "model/job.hpp"
 
 namespace duewin {
@@ -35,23 +36,43 @@ std::vector<std::string> ignored_fields(const Instance& instance) {
 /// Without these, some window costs nothing whatever the order.
 std::vector<std::string> missing_costs(const Instance& instance) {
   if (instance.jobs.empty() || instance.weights.scheduling == 0) return {};
-  const auto is_free = [&](const PositionWeight& rate, const PositionWeight& fee) {
+  const auto by_position = [&](const PositionWeight& weight) {
     for (std::size_t r = 1; r <= instance.jobs.size(); ++r) {
-      if (weight_at(rate, r) > 0 || weight_at(fee, r) > 0) return false;
+      if (weight_at(weight, r) > 0) return true;
     }
-    return true;
+    return false;
+  };
+  // Whether any job, or any that shares the window, may have this weight above 0.
+  const auto is_paid = [&](std::optional<double> Job::*own, const PositionWeight& shared,
+                           bool in_window) {
+    const bool usual = by_position(shared);
+    return std::ranges::any_of(instance.jobs, [&](const Job& job) {
+      return !(in_window && job.due) && (job.*own ? job.*own > 0.0 : usual);
+    });
   };
   const Positions& positions = instance.positions;
   std::vector<std::string_view> missing;
-  if (is_free(positions.tardiness, positions.tardy_fee))
+  if (!is_paid(&Job::tardiness_cost, positions.tardiness, false) &&
+      !is_paid(&Job::tardy_fee, positions.tardy_fee, false))
     missing.emplace_back("tardiness or tardy_fee, so being late is free");
-  if (!instance.agreed_window) {
+  const auto undated = std::ranges::find(instance.jobs, std::optional<double>(), &Job::due);
+  if (!instance.agreed_window && undated != instance.jobs.end()) {
     if (instance.weights.window_size == 0 && !instance.due_date && !instance.max_window_size)
       missing.emplace_back("window_size, so a window as wide as the whole schedule is free");
-    if (instance.weights.window_start == 0 && is_free(positions.earliness, positions.early_fee))
+    if (instance.weights.window_start == 0 &&
+        !is_paid(&Job::earliness_cost, positions.earliness, true) &&
+        !is_paid(&Job::early_fee, positions.early_fee, true))
       missing.emplace_back("window_start, earliness or early_fee, so promising late is free");
   }
   if (missing.empty()) return {};
+  if (std::ranges::any_of(instance.jobs, [](const Job& job) { return job.due.has_value(); })) {
+    const std::string sharing =
+        undated == instance.jobs.end()
+            ? ""
+            : fmt::format("job {} has no due, so it is promised a window; ",
+                          job_id(instance, undated - instance.jobs.begin()));
+    return {fmt::format("{}there is no {}", sharing, fmt::join(missing, "; and no "))};
+  }
   return {fmt::format(
       "the order of the jobs makes no difference to the cost of the promise: there is no {}",
       fmt::join(missing, "; and no "))};
@@ -72,7 +93,7 @@ std::vector<std::string> learning_as_percentage(const Instance& instance) {
 
 std::vector<std::string> advice_on(const Instance& instance) {
   std::vector<std::string> all;
-  for (const auto check : {ignored_fields, missing_costs, learning_as_percentage})
+  for (const auto check : {ignored_fields, idle_book_keys, missing_costs, learning_as_percentage})
     std::ranges::move(check(instance), std::back_inserter(all));
   return all;
 }

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <string_view>
+#include <vector>
 
 #include "duewin/instance.hpp"
 #include "duewin/result.hpp"
@@ -17,7 +18,7 @@ struct Field {
   double Owner::*member;
 };
 
-inline constexpr std::array<Field<Costs>, 8> kCostFields{{
+inline constexpr std::array<Field<Costs>, 10> kCostFields{{
     {"early_fee", "Early fees", &Costs::early_fee},
     {"tardy_fee", "Tardy fees", &Costs::tardy_fee},
     {"earliness", "Earliness", &Costs::earliness},
@@ -26,7 +27,18 @@ inline constexpr std::array<Field<Costs>, 8> kCostFields{{
     {"window_size", "Window size", &Costs::window_size},
     {"resource", "Resource", &Costs::resource},
     {"outsourcing", "Outsourcing", &Costs::outsourcing},
+    {"in_house", "Making in-house", &Costs::in_house},
+    {"machine_time", "Machine time", &Costs::machine_time},
 }};
+
+/// The last two are listed only where the instance has them.
+inline std::vector<Field<Costs>> cost_fields(const Result& result) {
+  std::vector<Field<Costs>> fields(kCostFields.begin(), kCostFields.end() - 2);
+  if (result.has_in_house_cost || result.costs.in_house > 0) fields.push_back(kCostFields[8]);
+  if (result.settings.contains("machine_rate") || result.costs.machine_time > 0)
+    fields.push_back(kCostFields[9]);
+  return fields;
+}
 
 inline constexpr std::array<Field<ScheduledJob>, 8> kRowFields{{
     {"resource", "Resource", &ScheduledJob::resource},
@@ -37,6 +49,15 @@ inline constexpr std::array<Field<ScheduledJob>, 8> kRowFields{{
     {"due_end", "Due by", &ScheduledJob::due_end},
     {"earliness", "Early by", &ScheduledJob::earliness},
     {"tardiness", "Tardy by", &ScheduledJob::tardiness},
+}};
+
+/// Sheets and tables have it, and the machine, for order books alone.
+inline constexpr Field<ScheduledJob> kChangeoverField{"changeover", "Changeover",
+                                                      &ScheduledJob::changeover};
+
+inline constexpr std::array<Field<Stage>, 2> kStageFields{{
+    {"start", "Start", &Stage::start},
+    {"completion", "End", &Stage::completion},
 }};
 
 // In the order of the enumerations.

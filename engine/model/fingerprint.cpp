@@ -1,6 +1,7 @@
 #include "model/fingerprint.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -8,6 +9,7 @@
 #include <cstdint>
 
 #include "model/job.hpp"
+#include "model/order_book.hpp"
 #include "model/schema.hpp"
 #include "model/settings_record.hpp"
 
@@ -100,6 +102,15 @@ std::string fingerprint(std::span<const double> numbers) {
   return digest(bytes);
 }
 
+std::string fingerprint(const ChangeoverTable& table) {
+  std::string bytes;
+  for (const auto& [from, row] : table) {
+    for (const auto& [to, time] : row)
+      append_bits(bytes += fmt::format("{}:{}{}:{}", from.size(), from, to.size(), to), time);
+  }
+  return digest(bytes);
+}
+
 std::string fingerprint(const Instance& instance) {
   return digest(first_keys(instance) + later_keys(instance, kFirstSettings, kFirstJobFields));
 }
@@ -115,13 +126,21 @@ std::string later_keys(const Instance& instance, std::span<const std::string_vie
     bytes += fmt::format("{}={};", setting.name(),
                          list != nullptr ? fingerprint(*list) : setting_text(value));
   }
-  for (const JobField& field : kJobFields) {
+  const bool plain = !states_book_fields(instance);
+  for (const JobField& field :
+       std::span(kJobFields).first(plain ? kBasicJobFields.size() : kJobFields.size())) {
     if (std::ranges::count(other_job_fields, field.name) > 0) continue;
     for (std::size_t j = 0; j < instance.jobs.size(); ++j) {
       if (const std::optional<double> value = field.stated(instance.jobs[j]))
         bytes += fmt::format("{} {}={};", field.name, j, *value + 0.0);
     }
   }
+  for_job_sequences([&](const auto& field) {
+    for (std::size_t j = 0; !plain && j < instance.jobs.size(); ++j) {
+      if (const auto& value = instance.jobs[j].*field.member; !value.empty())
+        bytes += fmt::format("{} {}={}:{};", field.name, j, value.size(), fmt::join(value, ","));
+    }
+  });
   return bytes;
 }
 

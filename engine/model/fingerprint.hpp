@@ -15,6 +15,7 @@ std::string digest(std::string_view bytes);
 /// change. It tells a mix-up from a failed proof; no proof rests on it.
 std::string fingerprint(const Instance& instance);
 std::string fingerprint(std::span<const double> numbers);
+std::string fingerprint(const ChangeoverTable& table);
 
 /// The part of a fingerprint that comes from the schema: all settings and job fields but the named
 /// ones. One that has its default adds nothing, so a new key changes no older instance's

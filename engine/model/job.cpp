@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <tuple>
 
+#include "io/text.hpp"
 #include "model/schema.hpp"
 
 namespace duewin {
@@ -15,6 +17,11 @@ std::string default_id(std::size_t index) {
 std::string job_id(const Instance& instance, std::size_t index) {
   const std::string& id = instance.jobs[index].id;
   return id.empty() ? default_id(index) : id;
+}
+
+void refuse_job(const Instance& instance, std::size_t index, std::string_view rule) {
+  const std::string id = job_id(instance, index).substr(0, kMaxIdBytes);
+  throw JobError(index, "job " + printable(id) + ": " + std::string(rule));
 }
 
 double learning_factor(const Job& job, std::size_t position) {
@@ -68,13 +75,14 @@ double outsourcing_charge(const Instance& instance, const Job& job) {
 }
 
 bool comes_before(const Job& a, const Job& b) {
+#pragma GCC unroll 32
   for (const JobField& field : kJobFields) {
     if (field.plain != nullptr && a.*field.plain != b.*field.plain)
       return a.*field.plain < b.*field.plain;
     if (field.plain == nullptr && a.*field.optional != b.*field.optional)
       return a.*field.optional < b.*field.optional;
   }
-  return false;
+  return std::tie(a.family, a.times) < std::tie(b.family, b.times);
 }
 
 std::vector<std::size_t> sorted_by_figures(const std::vector<Job>& jobs) {

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <limits>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "duewin/instance.hpp"
@@ -22,6 +23,9 @@ class JobError : public InputError {
   JobError(std::size_t job, const std::string& message) : InputError(message), index(job) {}
   std::size_t index;
 };
+
+/// Throws a JobError that puts the job's id before the rule.
+[[noreturn]] void refuse_job(const Instance& instance, std::size_t index, std::string_view rule);
 
 /// J1, J2, ...
 std::string default_id(std::size_t index);
@@ -67,7 +71,7 @@ bool can_be_instant(const Instance& instance, const Job& job);
 /// ε·e, or infinity for a job that must stay in-house.
 double outsourcing_charge(const Instance& instance, const Job& job);
 
-/// By their numbers, of which the time is the first.
+/// By all their keys but the id, of which the time is the first.
 bool comes_before(const Job& a, const Job& b);
 
 /// The jobs' indices in that order. Stable.

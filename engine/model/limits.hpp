@@ -14,6 +14,11 @@ inline constexpr std::size_t kMaxCells = 100'000'000;
 /// Of all that is read of a workbook.
 inline constexpr std::size_t kMaxUnpackedBytes = std::size_t{1} << 30U;
 inline constexpr std::size_t kMaxJobs = 1'000'000;
+/// Of an order book.
+inline constexpr std::size_t kMaxBookJobs = 20'000;
+inline constexpr std::size_t kMaxMachines = 1'000;
+inline constexpr std::size_t kMaxStages = 100;
+/// Of an id or a family.
 inline constexpr std::size_t kMaxIdBytes = 1'000;
 inline constexpr std::size_t kMaxThreads = 1'024;
 /// No number in an instance is larger, and no positive one is smaller than the inverse.

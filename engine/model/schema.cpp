@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "model/fields.hpp"
+#include "model/fingerprint.hpp"
 
 namespace duewin {
 namespace {
@@ -20,6 +22,11 @@ struct AsValue {
   Stated operator()(const Window& window) const { return window; }
   Stated operator()(const std::vector<double>& list) const { return list; }
   Stated operator()(const PositionWeight& weight) const { return std::visit(*this, weight); }
+  Stated operator()(const std::string& text) const { return text; }
+  Stated operator()(const Changeover& changeover) const { return std::visit(*this, changeover); }
+  Stated operator()(const ChangeoverTable& table) const {
+    return "by family, fingerprint " + fingerprint(table);
+  }
   template <class Value>
   Stated operator()(const std::optional<Value>& value) const {
     return value ? (*this)(*value) : std::nullopt;
@@ -56,6 +63,14 @@ bool Setting::has_default(const Instance& instance) const {
   return value_in(instance) == value_in(Instance());
 }
 
+void Setting::copy(const Instance& from, Instance& to) const {
+  visit(to, [&]<class Value>(Value& target) {
+    visit(from, [&]<class Same>(const Same& source) {
+      if constexpr (std::is_same_v<Value, Same>) target = source;
+    });
+  });
+}
+
 std::vector<PositionField> position_fields() {
   std::vector<PositionField> fields;
   for (const Setting& setting : kSettings) {
@@ -65,15 +80,16 @@ std::vector<PositionField> position_fields() {
   return fields;
 }
 
+std::vector<std::string_view> job_keys() {
+  std::vector<std::string_view> keys(kJobFields.size());
+  std::ranges::transform(kJobFields, keys.begin(), &JobField::name);
+  for_job_sequences([&](const auto& field) { keys.push_back(field.name); });
+  return keys;
+}
+
 Instance without_jobs(const Instance& instance) {
   Instance copy;
-  for (const Setting& setting : kSettings) {
-    setting.visit(copy, [&]<class Value>(Value& to) {
-      setting.visit(instance, [&]<class Same>(const Same& from) {
-        if constexpr (std::is_same_v<Value, Same>) to = from;
-      });
-    });
-  }
+  for (const Setting& setting : kSettings) setting.copy(instance, copy);
   return copy;
 }
 

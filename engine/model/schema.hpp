@@ -1,13 +1,14 @@
-// Every setting of an instance and every number of a job, each in one entry.
+// Every setting of an instance and every key of a job, each in one entry.
 //
 // Validation, JSON, sheets, flags, Python's keywords, a result's record of its settings and the
-// fingerprint all go through these two tables. An entry's default is that of the member of the
+// fingerprint all go through these tables. An entry's default is that of the member of the
 // public struct that it points to. docs/extending.md walks through adding one.
 #pragma once
 
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -45,21 +46,22 @@ struct Allowed {
 
 /// Where a setting is written even if it has its default. Checkpoints are named after an instance's
 /// JSON text, so a new setting must not be `everywhere`.
-enum class Shown : std::uint8_t { if_set, in_results, everywhere };
+enum class Shown : std::uint8_t { if_set, in_results_of_books, in_results, everywhere };
 
 struct Setting {
   /// In an instance file. Those of Weights and Positions stand in objects of their own.
   std::string_view key;
   std::variant<double Instance::*, std::optional<double> Instance::*, std::size_t Instance::*,
                std::optional<std::size_t> Instance::*, bool Instance::*, WindowKind Instance::*,
-               Processing Instance::*, std::optional<Window> Instance::*, double Weights::*,
-               PositionWeight Positions::*>
+               Processing Instance::*, std::optional<Window> Instance::*, std::string Instance::*,
+               Changeover Instance::*, double Weights::*, PositionWeight Positions::*>
       member;
   std::string_view help;
   Quantity quantity = Quantity::amounts;
   Shown shown = Shown::if_set;
   Allowed allowed;
   std::string_view alias;  ///< its name as a flag or keyword, if that is not its key
+  bool is_for_books = false;
 
   constexpr std::string_view name() const { return alias.empty() ? key : alias; }
   /// The key of the object that holds it; empty at the top level.
@@ -87,13 +89,19 @@ struct Setting {
         member);
   }
 
-  /// Nothing if it is absent. A choice is given by its name.
+  /// Nothing if it is absent. A choice is given by its name, and a table by a fingerprint.
   std::optional<SettingValue> value_in(const Instance& instance) const;
   bool has_default(const Instance& instance) const;
+  void copy(const Instance& from, Instance& to) const;
 };
 
 constexpr Setting cap_setting(Measure measure, std::string_view help, Quantity quantity) {
   return {kCapFields[measure].name, kCapFields[measure].member, help, quantity};
+}
+
+constexpr Setting for_books(Setting setting) {
+  setting.is_for_books = true;
+  return setting;
 }
 
 /// In the order of an instance file.
@@ -133,6 +141,16 @@ inline constexpr std::array kSettings{
             "The window that is already promised, or one date; the machine may then start later "
             "than at 0",
             Quantity::times},
+    for_books({"machines", &Instance::machines, "The number of identical machines, side by side",
+               Quantity::amounts, Shown::in_results_of_books,
+               Allowed{.between = Window{1, kMaxMachines}}}),
+    for_books({"changeover", &Instance::changeover,
+               R"(Time between jobs of different families, or a table {"from": {"to": time}})",
+               Quantity::times}),
+    for_books({"start_family", &Instance::start_family,
+               "The family that every machine is set up for at first", Quantity::text}),
+    for_books({"machine_rate", &Instance::machine_rate, "Cost per time unit of processing",
+               Quantity::prices}),
 
     Setting{"window_start", &Weights::window_start,
             "A price, not a time: per job and time unit until the window opens. For given times, "
@@ -215,6 +233,70 @@ inline constexpr std::array kJobFields{
     JobField{"deterioration", nullptr, &Job::deterioration,
              "Its rate under proportional processing, in place of a time", Quantity::shares,
              Allowed{.above_zero = true}},
+
+    JobField{"earliness_cost", nullptr, &Job::earliness_cost,
+             "Its own cost per time unit that it is early"},
+    JobField{"tardiness_cost", nullptr, &Job::tardiness_cost,
+             "Its own cost per time unit that it is tardy"},
+    JobField{"early_fee", nullptr, &Job::early_fee, "Its own fee if it is early", Quantity::money},
+    JobField{"tardy_fee", nullptr, &Job::tardy_fee, "Its own fee if it is tardy", Quantity::money},
+    JobField{"due", nullptr, &Job::due, "Its own due date; below 0 if it is overdue already",
+             Quantity::times, Allowed{.between = Window{-kMaxMagnitude, kMaxMagnitude}}},
+    JobField{"due_width", &Job::due_width, nullptr,
+             "How long before its due date it is already on time", Quantity::times},
+    JobField{"release", &Job::release, nullptr, "When it, or its changeover, may begin",
+             Quantity::times},
+    JobField{"in_house_cost", &Job::in_house_cost, nullptr, "What making it costs",
+             Quantity::money},
 };
+
+/// The numbers that any job may have, and those that came with order books.
+inline constexpr auto kBasicJobFields = std::span(kJobFields).first<9>();
+inline constexpr auto kBookJobFields = std::span(kJobFields).subspan<kBasicJobFields.size()>();
+
+/// A job's key that is not one number. It is empty by default, and is for order books.
+template <class Value>
+struct JobSequence {
+  std::string_view name;
+  Value Job::*member;
+  std::string_view help;
+};
+
+inline constexpr std::array kJobTexts{
+    JobSequence<std::string>{"family", &Job::family, "Its kind of product, for changeovers"}};
+inline constexpr std::array kJobLists{JobSequence<std::vector<double>>{
+    "times", &Job::times,
+    "In a flow shop, its time at each stage; in a sheet, time 1, time 2, ..."}};
+
+/// Calls use(field) with each entry of those two.
+template <class Use>
+void for_job_sequences(Use use) {
+  for (const auto& field : kJobTexts) use(field);
+  for (const auto& field : kJobLists) use(field);
+}
+
+/// The names of all three tables.
+std::vector<std::string_view> job_keys();
+
+/// The first key of order books that the job states; empty if there is none. It is quick, so that
+/// the other models need not go through those keys one by one.
+inline std::string_view first_book_field(const Job& job) {
+#pragma GCC unroll 16
+  for (const JobField& field : kBookJobFields) {
+    if (field.plain != nullptr ? job.*field.plain != 0 : (job.*field.optional).has_value())
+      return field.name;
+  }
+  std::string_view name;
+  for_job_sequences([&](const auto& field) {
+    if (name.empty() && !(job.*field.member).empty()) name = field.name;
+  });
+  return name;
+}
+
+/// The numbers that the job may have stated.
+inline std::span<const JobField> fields_of(const Job& job) {
+  return std::span(kJobFields)
+      .first(first_book_field(job).empty() ? kBasicJobFields.size() : kJobFields.size());
+}
 
 }  // namespace duewin

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "model/fingerprint.hpp"
+#include "model/order_book.hpp"
 #include "model/schema.hpp"
 
 namespace duewin {
@@ -25,7 +26,10 @@ SettingValue recorded_list(std::vector<double> list, std::size_t jobs) {
 Settings recorded_settings(const Instance& instance) {
   Settings all;
   for (const Setting& setting : kSettings) {
-    if (setting.shown == Shown::if_set && setting.has_default(instance)) continue;
+    const bool always = setting.shown == Shown::in_results_of_books
+                            ? is_book(instance)
+                            : setting.shown != Shown::if_set;
+    if (!always && setting.has_default(instance)) continue;
     SettingValue value = setting.value_in(instance).value();
     if (auto* list = std::get_if<std::vector<double>>(&value))
       value = recorded_list(std::move(*list), instance.jobs.size());

@@ -7,10 +7,12 @@
 #include <cmath>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <numbers>
 #include <string_view>
 
 #include "io/text.hpp"
+#include "model/book_rules.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
 #include "model/limits.hpp"
@@ -47,6 +49,20 @@ class SettingCheck {
   }
 
   void operator()(const PositionWeight& weight) const { std::visit(*this, weight); }
+  void operator()(const Changeover& changeover) const { std::visit(*this, changeover); }
+  void operator()(const ChangeoverTable& table) const {
+    for (const auto& [from, row] : table) {
+      for (const auto& [to, time] : row) {
+        if (!setting_.allowed.fault_in(time).empty())
+          (*this)(time, fmt::format(" from {} to {}", quote(from), quote(to)));
+      }
+    }
+  }
+  void operator()(const std::string& text) const {
+    if (text.size() > kMaxIdBytes)
+      throw InputError(fmt::format("{} must be at most {} bytes long, but has {}", setting_.path(),
+                                   kMaxIdBytes, text.size()));
+  }
   void operator()(std::size_t count) const {
     if (setting_.allowed.between || setting_.allowed.above_zero)
       (*this)(static_cast<double>(count));
@@ -123,7 +139,11 @@ double check_growth(const Instance& instance) {
 class JobCheck {
  public:
   JobCheck(const Instance& instance, std::size_t index)
-      : instance_(instance), job_(instance.jobs[index]), index_(index) {}
+      : instance_(instance),
+        staged_(instance.jobs[index].times.empty() ? nullptr
+                                                   : at_longest_stage(instance.jobs[index])),
+        job_(staged_ ? *staged_ : instance.jobs[index]),
+        index_(index) {}
 
   void run() const {
     if (job_.id.size() > kMaxIdBytes) {
@@ -137,13 +157,13 @@ class JobCheck {
           "a deterioration per job needs processing \"proportional\". With any other processing, "
           "give one rate for all jobs as the instance's key deterioration (--deterioration)");
     }
-    for (const JobField& field : kJobFields) check_range(field);
+    for (const JobField& field : fields_of(job_)) check_range(field);
     if (job_.max_resource && *job_.max_resource < job_.min_resource) {
       refuse(fmt::format("max_resource must be at least min_resource ({}), but is {}",
                          job_.min_resource, *job_.max_resource));
     }
     if (instance_.processing == Processing::convex) convex();
-    if (instance_.due_date) never_instant();
+    if (instance_.due_date && !job_.due) never_instant();
   }
 
   /// `growth` is the factor by which deterioration can stretch the job's time.
@@ -159,9 +179,13 @@ class JobCheck {
   }
 
  private:
-  [[noreturn]] void refuse(std::string_view rule) const {
-    throw JobError(index_, fmt::format("job {}: {}", printable(job_id(instance_, index_)), rule));
+  static std::unique_ptr<Job> at_longest_stage(const Job& job) {
+    auto copy = std::make_unique<Job>(job);
+    copy->time = std::ranges::max(job.times);
+    return copy;
   }
+
+  [[noreturn]] void refuse(std::string_view rule) const { refuse_job(instance_, index_, rule); }
 
   void check_range(const JobField& field) const {
     if (field.plain == nullptr && !(job_.*field.optional)) return;
@@ -174,7 +198,7 @@ class JobCheck {
   }
 
   void proportional() const {
-    for (const JobField& field : kJobFields) {
+    for (const JobField& field : kBasicJobFields) {
       if (field.optional == &Job::deterioration) check_range(field);
       if (field.optional == &Job::deterioration || !field.stated(job_)) continue;
       refuse(
@@ -211,6 +235,7 @@ class JobCheck {
   }
 
   const Instance& instance_;
+  std::unique_ptr<Job> staged_;  ///< stands in for a job that has `times`
   const Job& job_;
   std::size_t index_;
 };
@@ -262,6 +287,7 @@ void check_instance(const Instance& instance) {
   check_settings(instance);
   check_agreed_window(instance);
   check_clock(instance);
+  check_book_rules(instance);
   for (std::size_t j = 0; j < instance.jobs.size(); ++j) JobCheck(instance, j).run();
   check_ids(instance);
   check_counts(instance);

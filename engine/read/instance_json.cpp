@@ -35,23 +35,55 @@ Window window_from(const Entry& entry) {
 }
 
 [[noreturn]] void refuse_job_key(const Entry& entry) {
-  std::vector<std::string_view> names{"id"};
-  for (const JobField& field : kJobFields) names.push_back(field.name);
+  std::vector<std::string_view> names = job_keys();
+  names.insert(names.begin(), "id");
   refuse_key(entry, names);
+}
+
+/// `item` is what the numbers count, for messages.
+std::vector<double> numbers_from(const Entry& entry, std::string_view item) {
+  std::vector<double> numbers;
+  numbers.reserve(entry.list().size());
+  for (const Json& number : entry.list()) {
+    if (!number.is_number())
+      Entry{number, entry.prefix, fmt::format("{} at {} {}", entry.key, item, numbers.size() + 1)}
+          .refuse("a number");
+    numbers.push_back(number.get<double>());
+  }
+  return numbers;
+}
+
+Changeover changeover_from(const Entry& entry) {
+  if (entry.value.is_number()) return entry.number();
+  if (!entry.value.is_object()) entry.refuse(R"(a number, or a table such as {"A": {"B": 2}})");
+  ChangeoverTable table;
+  for (const auto& [from, row] : entry.object()) {
+    const std::string place = fmt::format("{} from {}", entry.key, quote(from));
+    for (const auto& [to, time] : Entry{row, place, ""}.object())
+      table[from][to] = Entry{time, place, " to " + quote(to)}.number();
+  }
+  return table;
+}
+
+/// False if the entry's key is none of a job's texts and lists.
+bool read_sequence(Job& job, const Entry& entry) {
+  const bool absent = entry.value.is_null();
+  const auto* text = std::ranges::find(kJobTexts, entry.key, &JobSequence<std::string>::name);
+  if (text != kJobTexts.end()) {
+    job.*text->member = absent ? "" : entry.id();
+    return true;
+  }
+  const auto* list =
+      std::ranges::find(kJobLists, entry.key, &JobSequence<std::vector<double>>::name);
+  if (list == kJobLists.end()) return false;
+  if (!absent) job.*list->member = numbers_from(entry, "stage");
+  return true;
 }
 
 PositionWeight position_weight(const Entry& entry) {
   if (entry.value.is_number()) return entry.number();
   if (!entry.value.is_array()) entry.refuse("a number or a list of numbers");
-  std::vector<double> weights;
-  weights.reserve(entry.list().size());
-  for (const Json& weight : entry.list()) {
-    if (!weight.is_number())
-      Entry{weight, entry.prefix, fmt::format("{} at position {}", entry.key, weights.size() + 1)}
-          .refuse("a number");
-    weights.push_back(weight.get<double>());
-  }
-  return weights;
+  return numbers_from(entry, "position");
 }
 
 /// Reads a setting's value, whatever its type.
@@ -75,6 +107,8 @@ struct SettingReader {
   }
   void operator()(Window& window) const { window = window_from(entry); }
   void operator()(PositionWeight& weight) const { weight = position_weight(entry); }
+  void operator()(Changeover& changeover) const { changeover = changeover_from(entry); }
+  void operator()(std::string& text) const { text = entry.value.is_null() ? "" : entry.id(); }
   template <class Value>
   void operator()(std::optional<Value>& value) const {
     value.reset();
@@ -127,9 +161,10 @@ Job job_from_document(const Json& value, std::size_t index) {
   };
   bool timed = false;
   for (const auto& [key, item] : fields) {
+    if (key == kId) continue;
     const auto* field = std::ranges::find(kJobFields, key, &JobField::name);
     if (field == kJobFields.end()) {
-      if (key != kId) refuse_job_key({item, named(), key});
+      if (!read_sequence(job, {item, named(), key})) refuse_job_key({item, named(), key});
     } else if (item.is_number()) {
       field->set(job, item.get<double>());
       timed = timed || field->plain == &Job::time;
@@ -137,9 +172,10 @@ Job job_from_document(const Json& value, std::size_t index) {
       Entry{item, named(), key}.refuse("a number");
     }
   }
-  if (!timed && !job.deterioration)
+  if (!timed && !job.deterioration && job.times.empty())
     throw InputError(named() +
-                     "time is required, or under proportional processing a deterioration");
+                     "time is required, or under proportional processing a deterioration, or in "
+                     "a flow shop a list of times");
   return job;
 }
 

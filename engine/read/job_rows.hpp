@@ -14,7 +14,7 @@ namespace duewin {
 
 /// Of job_columns().
 inline constexpr std::size_t kTimeColumn = 0;
-inline constexpr std::size_t kIdColumn = kJobFields.size();
+inline constexpr std::size_t kIdColumn = kBasicJobFields.size();
 inline constexpr std::size_t kRateColumn = kIdColumn - 1;
 
 struct JobRows {

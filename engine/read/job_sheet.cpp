@@ -40,7 +40,7 @@ std::vector<ColumnSpec> columns_of_jobs() {
        .zero_means = "outsourcing this job is free; to keep it in-house, leave the cell empty"},
       {.name = "deterioration", .symbols = {"δ"}}};
   std::vector<ColumnSpec> columns;
-  for (const JobField& field : kJobFields) {
+  for (const JobField& field : kBasicJobFields) {
     const auto own = std::ranges::find(spelled, field.name, &ColumnSpec::name);
     columns.push_back(own != spelled.end() ? *own : ColumnSpec{field.name});
     columns.back().holds = field.quantity;
@@ -177,7 +177,7 @@ JobSheet jobs_from_grid(Grid grid, const SheetOptions& options, Remarks& remarks
             sheet.cell_name(row, kIdColumn),
             sheet.text(row, kIdColumn).empty() ? "is empty" : "names the job above", job.id));
     }
-    for (std::size_t column = 0; column < kJobFields.size(); ++column) {
+    for (std::size_t column = 0; column < kBasicJobFields.size(); ++column) {
       if (const auto value = sheet.number(row, column)) kJobFields[column].set(job, *value);
     }
     row = sheet.grid_row(row);

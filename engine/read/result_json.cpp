@@ -77,6 +77,15 @@ ScheduledJob read_row(const Object& row) {
   }
   for (const auto& field : kRowFields)
     job.*field.member = row.figure(field.name, field.name == "resource" ? kNotStated : kInfinity);
+  if (row.has("machine")) {
+    job.machine = row["machine"].count();
+    if (job.machine == 0) row["machine"].refuse("at least 1");
+  }
+  job.changeover = row.figure(kChangeoverField.name);
+  for (std::size_t i = 0; i < row.list_or_none("stages").size(); ++i) {
+    const Object stage = row.item("stages", i);
+    job.stages.push_back({stage.figure("start"), stage.figure("completion")});
+  }
   return job;
 }
 
@@ -130,6 +139,7 @@ Result result_from_json(std::string_view bytes) {
   for (const auto& field : kCostFields)
     result.costs.*field.member =
         root.has("costs") ? root.child("costs").figure(field.name) : kNotStated;
+  result.has_in_house_cost = !std::isnan(result.costs.in_house);
   if (const double start = root.figure("machine_start"); !std::isnan(start))
     result.machine_start = start;
   for (const CapField& cap : kCapFields) {

@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "model/caps.hpp"
+#include "model/order_book.hpp"
 #include "positional/positional.hpp"
 #include "proportional/proportional.hpp"
 
@@ -12,12 +14,20 @@ namespace duewin {
 namespace {
 
 /// How the user has asked for the feature, in the user's words; empty if not at all.
-std::string_view request_for(Feature feature, const Instance& instance, const Options& options) {
+std::string request_for(Feature feature, const Instance& instance, const Options& options) {
   switch (feature) {
     case Feature::proportional:
       return instance.processing == Processing::proportional ? "proportional processing" : "";
-    case Feature::caps:
-      return first_cap(instance);
+    case Feature::book: {
+      const std::string_view key = book_key(instance);
+      return key.empty() ? "" : fmt::format("{}, which makes this an order book", key);
+    }
+    case Feature::caps: {
+      const std::string_view cap = first_cap(instance);
+      return std::string(cap == "agreed_window" ? "" : cap);
+    }
+    case Feature::agreed_window:
+      return instance.agreed_window ? "agreed_window" : "";
     case Feature::certificate:
       return options.certificate ? "certificate" : "";
     case Feature::tradeoff:
@@ -30,6 +40,16 @@ std::string_view request_for(Feature feature, const Instance& instance, const Op
   return "";
 }
 
+std::vector<MethodEntry::Refusal> refusals_under_caps() {
+  return {{Feature::certificate,
+           "a certificate holds job prices, which do not prove a plan under caps optimal. "
+           "verify still checks the plan itself"},
+          {Feature::tradeoff,
+           "each count would be a hard problem of its own. Solve one with min_in_house "
+           "and max_in_house"},
+          {Feature::cell, "under caps, the best window need not lie at two completions"}};
+}
+
 // Never freed, since another thread may be solving when the process exits.
 const std::vector<MethodEntry>& methods() {
   static const auto& kMethods = *new std::vector<MethodEntry>{
@@ -40,14 +60,11 @@ const std::vector<MethodEntry>& methods() {
                      "checks the schedule itself"}},
        .solve = solve_proportional},
       {.made_for = Feature::caps,
-       .refusals =
-           {{Feature::certificate,
-             "a certificate holds job prices, which do not prove a plan under caps optimal. "
-             "verify still checks the plan itself"},
-            {Feature::tradeoff,
-             "each count would be a hard problem of its own. Solve one with min_in_house "
-             "and max_in_house"},
-            {Feature::cell, "under caps, the best window need not lie at two completions"}},
+       .also_does = {Feature::agreed_window},
+       .refusals = refusals_under_caps(),
+       .solve = solve_under_caps},
+      {.made_for = Feature::agreed_window,
+       .refusals = refusals_under_caps(),
        .solve = solve_under_caps},
       {.also_does = {Feature::certificate, Feature::tradeoff, Feature::cell},
        .solve = solve_positional},
@@ -55,32 +72,51 @@ const std::vector<MethodEntry>& methods() {
   return kMethods;
 }
 
-/// The first that is asked for and that the method cannot do.
-std::optional<Feature> lacking(const MethodEntry& method, const Instance& instance,
-                               const Options& options) {
-  for (std::size_t i = 0; i < static_cast<std::size_t>(Feature::kCount); ++i) {
-    const auto feature = static_cast<Feature>(i);
-    if (!request_for(feature, instance, options).empty() && method.made_for != feature &&
-        std::ranges::count(method.also_does, feature) == 0)
-      return feature;
+/// The outcome of request_for(), for every feature.
+class Requests {
+ public:
+  Requests(const Instance& instance, const Options& options) {
+    for (std::size_t i = 0; i < words_.size(); ++i)
+      words_[i] = request_for(static_cast<Feature>(i), instance, options);
   }
-  return {};
-}
+
+  std::string_view operator[](Feature feature) const {
+    return words_[static_cast<std::size_t>(feature)];
+  }
+
+  /// The first that is asked for and that the method cannot do.
+  std::optional<Feature> beyond(const MethodEntry& method) const {
+    for (std::size_t i = 0; i < words_.size(); ++i) {
+      const auto feature = static_cast<Feature>(i);
+      if (!words_[i].empty() && method.made_for != feature &&
+          std::ranges::count(method.also_does, feature) == 0)
+        return feature;
+    }
+    return {};
+  }
+
+ private:
+  std::array<std::string, static_cast<std::size_t>(Feature::kCount)> words_;
+};
 
 }  // namespace
 
 // The refusal is that of the first method which is made for such an instance.
 const MethodEntry& method_for(const Instance& instance, const Options& options) {
+  const Requests requests(instance, options);
   std::string refusal;
   for (const MethodEntry& method : methods()) {
-    const std::string_view purpose =
-        method.made_for ? request_for(*method.made_for, instance, options) : "this instance";
+    const std::string_view purpose = method.made_for ? requests[*method.made_for] : "this instance";
     if (purpose.empty()) continue;
-    const std::optional<Feature> feature = lacking(method, instance, options);
-    if (!feature) return method;
+    const std::optional<Feature> feature = requests.beyond(method);
+    if (!feature && instance.jobs.size() <= method.most_jobs) return method;
     if (!refusal.empty()) continue;
-    refusal = fmt::format("{} cannot be combined with {}", request_for(*feature, instance, options),
-                          purpose);
+    if (!feature) {
+      refusal = fmt::format("with {}, jobs must list at most {}, but lists {}", purpose,
+                            method.most_jobs, instance.jobs.size());
+      continue;
+    }
+    refusal = fmt::format("{} cannot be combined with {}", requests[*feature], purpose);
     const auto why = std::ranges::find(method.refusals, *feature, &MethodEntry::Refusal::feature);
     if (why != method.refusals.end()) refusal += fmt::format(": {}", why->reason);
   }

@@ -8,12 +8,22 @@
 #include <vector>
 
 #include "duewin/solve.hpp"
+#include "model/limits.hpp"
 #include "runtime/runtime.hpp"
 
 namespace duewin {
 
 /// What an instance or its options may ask for that not every method can give.
-enum class Feature : std::uint8_t { proportional, caps, certificate, tradeoff, cell, kCount };
+enum class Feature : std::uint8_t {
+  proportional,
+  book,
+  caps,
+  agreed_window,
+  certificate,
+  tradeoff,
+  cell,
+  kCount
+};
 
 struct MethodEntry {
   struct Refusal {
@@ -28,6 +38,7 @@ struct MethodEntry {
   std::vector<Refusal> refusals;
   /// Gets a valid instance and options that ask for nothing else.
   Result (*solve)(const Instance&, const Options&, Runtime&);
+  std::size_t most_jobs = kMaxJobs;
 };
 
 /// The first method that can do all that is asked. Throws InputError if there is none.

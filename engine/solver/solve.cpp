@@ -1,5 +1,8 @@
 // From an instance and options to a result.
+#include <algorithm>
+
 #include "model/advice.hpp"
+#include "model/order_book.hpp"
 #include "model/settings_record.hpp"
 #include "model/validate.hpp"
 #include "solver/methods.hpp"
@@ -21,13 +24,17 @@ Result solve(const Instance& instance, const Options& options) {
 Result solve(const Instance& instance, const Options& options, const Overhead& overhead,
              Counters* counters) {
   Runtime runtime(options, overhead, counters);
-  const std::vector<std::string> warnings = validate(instance);
+  check_instance(instance);
   check_ranges(options);
   const MethodEntry& method = method_for(instance, options);
   check_options(instance, options);
-  Result result = method.solve(instance, options, runtime);
+  const std::vector<std::string> warnings = advice_on(instance);
+  Result result = method.solve(Reduced(instance).instance(), options, runtime);
   result.warnings.insert(result.warnings.begin(), warnings.begin(), warnings.end());
   result.settings = recorded_settings(instance);
+  result.has_in_house_cost =
+      is_book(result) &&
+      std::ranges::any_of(instance.jobs, [](const Job& job) { return job.in_house_cost > 0; });
   result.stats.seconds = runtime.seconds();
   return result;
 }

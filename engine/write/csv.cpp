@@ -1,9 +1,10 @@
 #include <cmath>
 
 #include "io/text.hpp"
-#include "model/fields.hpp"
+#include "model/order_book.hpp"
 #include "write/display.hpp"
 #include "write/number.hpp"
+#include "write/plan_columns.hpp"
 #include "write/rows.hpp"
 #include "write/wording.hpp"
 
@@ -18,25 +19,27 @@ std::string text_cell(std::string_view id) {
   return id.find_first_of(",;\"\t\r\n") == id.npos ? cell : '"' + cell + '"';
 }
 
-void append_row(std::string& out, const ScheduledJob& job) {
-  append_number((((out += text_cell(job.id)) += ',') += punctuality(job)) += ',', job.position);
-  for (const auto& field : kRowFields) {
-    out += ',';
-    if (std::isfinite(job.*field.member)) append_number(out, job.*field.member);
-  }
-  out += '\n';
-}
-
 }  // namespace
 
 std::string to_csv(const Result& result) {
-  std::string out = "id,status,position";
-  for (const auto& field : kRowFields) out.append(",").append(field.name);
+  const bool book = is_book(result);
+  const std::vector<FigureColumn> columns = figure_columns(result);
+  std::string out = book ? "id,status,machine,position" : "id,status,position";
+  for (const FigureColumn& column : columns) out.append(",").append(column.name);
   out += '\n';
   out.reserve(160 * result.schedule.size());
-  append_rows(out, result, append_row);
+  append_rows(out, result, [&](std::string& text, const ScheduledJob& job) {
+    (((text += text_cell(job.id)) += ',') += punctuality(job)) += ',';
+    if (book) append_number(text, job.machine);
+    append_number(book ? text += ',' : text, job.position);
+    for (const FigureColumn& column : columns) {
+      text += ',';
+      if (const double value = column.value(job); std::isfinite(value)) append_number(text, value);
+    }
+    text += '\n';
+  });
   for (const std::string& id : result.outsourced)
-    ((out += text_cell(id)) += ",outsourced,").append(kRowFields.size(), ',') += '\n';
+    ((out += text_cell(id)) += ",outsourced,").append(columns.size() + (book ? 1 : 0), ',') += '\n';
   // Excel needs the byte-order mark to read UTF-8. Plain ASCII does without, for simpler readers.
   if (!is_ascii(out)) out.insert(0, "\xef\xbb\xbf");
   return out;

@@ -76,19 +76,46 @@ std::string document(std::size_t expected_size, Write write) {
   return out;
 }
 
+void put(std::string& out, const std::vector<double>& list);
+void put(std::string& out, const std::vector<Stage>& stages);
+
 void put(std::string& out, const Job& job) {
   Members members(out);
   if (!job.id.empty()) members.add("id", job.id);
-  for (const JobField& field : kJobFields) {
+  for (const JobField& field : fields_of(job)) {
     const std::optional<double> value = field.stated(job);
-    if (value || (field.plain == &Job::time && !job.deterioration))
+    if (value || (field.plain == &Job::time && !job.deterioration && job.times.empty()))
       members.add(field.name, value.value_or(0));
   }
+  for_job_sequences([&](const auto& field) {
+    if (!(job.*field.member).empty()) put(members.key(field.name), job.*field.member);
+  });
   members.close();
 }
 
 void put(std::string& out, const ScheduledJob& row) {
-  Members(out).add("id", row.id).add("position", row.position).add_all(row, kRowFields).close();
+  Members members(out);
+  members.add("id", row.id).add("position", row.position).add_all(row, kRowFields);
+  members.add("machine", row.machine).add(kChangeoverField.name, row.changeover);
+  if (!row.stages.empty()) put(members.key("stages"), row.stages);
+  members.close();
+}
+
+void put(std::string& out, const Stage& stage) {
+  Members(out).add_all(stage, kStageFields).close();
+}
+
+/// Appends an object whose keys are the user's, and may need escapes.
+template <class Map, class Write>
+void put_map(std::string& out, const Map& map, std::string_view separator, Write write) {
+  out += '{';
+  for (const auto& entry : map) {
+    if (&entry != &*map.begin()) out += separator;
+    put(out, entry.first);
+    out += ": ";
+    write(entry.second);
+  }
+  out += '}';
 }
 
 void put(std::string& out, const TradeoffPoint& point) {
@@ -122,6 +149,14 @@ void put_list(std::string& out, const Items& items, bool one_to_a_line = false) 
     put(out, item);
   }
   out += one_to_a_line && !items.empty() ? "\n  ]" : "]";
+}
+
+void put(std::string& out, const std::vector<double>& list) {
+  put_list(out, list);
+}
+
+void put(std::string& out, const std::vector<Stage>& stages) {
+  put_list(out, stages);
 }
 
 void put_schedule(std::string& out, const Result& result) {
@@ -162,6 +197,10 @@ struct SettingWriter {
   void operator()(const Window& window) const { put(out, window); }
   void operator()(const std::vector<double>& list) const { put_list(out, list); }
   void operator()(const PositionWeight& weight) const { std::visit(*this, weight); }
+  void operator()(const Changeover& changeover) const { std::visit(*this, changeover); }
+  void operator()(const ChangeoverTable& table) const {
+    put_map(out, table, ",\n    ", [&](const auto& row) { put_map(out, row, ", ", *this); });
+  }
   template <class Value>
   void operator()(const std::optional<Value>& value) const {
     (*this)(value.value());
@@ -169,15 +208,8 @@ struct SettingWriter {
 };
 
 void put(std::string& out, const Settings& settings) {
-  Members members(out, ",\n    ");
-  for (const auto& [name, value] : settings) {
-    // A name is the caller's, and may need escapes.
-    std::string key;
-    put(key, name);
-    members.key(std::string_view(key).substr(1, key.size() - 2));
-    std::visit(SettingWriter{out}, value);
-  }
-  members.close();
+  put_map(out, settings, ",\n    ",
+          [&](const SettingValue& value) { std::visit(SettingWriter{out}, value); });
 }
 
 Members& add_settings(Members& members, const Instance& instance, std::string_view group) {
@@ -203,7 +235,7 @@ std::string to_json(const Instance& instance) {
 }
 
 std::string to_json(const Result& result) {
-  return document(320 * result.schedule.size() + 16 * result.outsourced.size(), [&](Members& root) {
+  return document(352 * result.schedule.size() + 16 * result.outsourced.size(), [&](Members& root) {
     root.add("status", name_of(result.status, kStatusNames))
         .add("stop_reason", name_of(result.stop_reason, kStopReasonNames))
         .add("objective", result.objective)
@@ -213,7 +245,7 @@ std::string to_json(const Result& result) {
     if (result.machine_start) root.add("machine_start", *result.machine_start);
     put_schedule(root.key("schedule"), result);
     put_list(root.key("outsourced"), result.outsourced);
-    Members(root.key("costs")).add_all(result.costs, kCostFields).close();
+    Members(root.key("costs")).add_all(result.costs, cost_fields(result)).close();
     if (!result.budgets.empty()) put(root.key("budgets"), result.budgets);
     if (!result.tradeoff.empty()) put_list(root.key("tradeoff"), result.tradeoff, true);
     if (!result.settings.empty()) put(root.key("settings"), result.settings);

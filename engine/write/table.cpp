@@ -7,7 +7,9 @@
 #include "io/text.hpp"
 #include "model/caps.hpp"
 #include "model/fields.hpp"
+#include "model/order_book.hpp"
 #include "write/display.hpp"
+#include "write/plan_columns.hpp"
 #include "write/wording.hpp"
 
 namespace duewin {
@@ -43,13 +45,17 @@ std::string columns(const Rows& rows, std::size_t text_column) {
 }
 
 std::string schedule(const Result& result) {
+  const bool book = is_book(result);
+  const std::vector<FigureColumn> figures = figure_columns(result);
   Rows rows{{"#", "Job"}};
-  for (const auto& field : kRowFields) rows[0].emplace_back(field.label);
+  if (book) rows[0].insert(rows[0].begin(), "Machine");
+  for (const FigureColumn& column : figures) rows[0].push_back(column.label);
   for (const ScheduledJob& job : result.schedule) {
     auto& row = rows.emplace_back(std::vector{std::to_string(job.position), printable(job.id)});
-    for (const auto& field : kRowFields) row.push_back(figure(shown(job, field.member)));
+    if (book) row.insert(row.begin(), std::to_string(job.machine));
+    for (const FigureColumn& column : figures) row.push_back(figure(column.shown(job)));
   }
-  return "\nSchedule\n" + columns(rows, 1);
+  return "\nSchedule\n" + columns(rows, book ? 2 : 1);
 }
 
 std::string outsourced(const Result& result) {
@@ -69,7 +75,7 @@ std::string outsourced(const Result& result) {
 
 std::string costs(const Result& result) {
   Rows rows;
-  for (const auto& field : kCostFields)
+  for (const auto& field : cost_fields(result))
     rows.push_back({std::string(field.label), figure(result.costs.*field.member)});
   rows.push_back({"Total", figure(result.objective)});
   return "\nCosts\n" + columns(rows, 0);

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "model/caps.hpp"
+#include "model/order_book.hpp"
 
 namespace duewin {
 namespace {
@@ -42,6 +43,32 @@ std::string full_figure(double value) {
   return rounded(value, Toward::above) == value ? figure(value) : fmt::format("{:.12g}", value);
 }
 
+std::string in_words(const Window& window, bool agreed) {
+  const auto [start, end] = agreed ? window : widened(window);
+  return start == end ? "at " + full_figure(start)
+                      : fmt::format("from {} to {}", full_figure(start), full_figure(end));
+}
+
+std::string promise_of_book(const Result& result) {
+  const auto kind = result.settings.find("window");
+  const bool slack =
+      kind != result.settings.end() && kind->second == SettingValue(std::string("slack"));
+  const auto sharing = std::ranges::count_if(result.schedule, [&](const ScheduledJob& job) {
+    const double shift = slack ? job.processing_time : 0;
+    return job.due_start == result.window.start + shift && job.due_end == result.window.end + shift;
+  });
+  const auto dated = std::ssize(result.schedule) - sharing;
+  if (sharing == 0) return "each job has its own due date";
+  const bool agreed = result.settings.contains("agreed_window");
+  const std::string who =
+      dated == 0
+          ? (slack ? "each job" : "every job")
+          : fmt::format("{} own due date, and each other one",
+                        dated == 1 ? "1 job has its" : fmt::format("{} jobs have their", dated));
+  return fmt::format("{} is due {}{}{}", who, in_words(result.window, agreed),
+                     slack ? " plus its own processing time" : "", agreed ? ", as agreed" : "");
+}
+
 }  // namespace
 
 std::string figure(double value) {
@@ -54,7 +81,7 @@ std::string figure(double value) {
 
 double shown(const ScheduledJob& job, double ScheduledJob::*member) {
   const double value = job.*member;
-  if (member != &ScheduledJob::resource && value < kNoise * job.completion &&
+  if (member != &ScheduledJob::resource && std::abs(value) < kNoise * job.completion &&
       std::isfinite(job.completion))
     return 0;
   if (member == &ScheduledJob::due_start) return widened({job.due_start, job.due_end}).start;
@@ -91,11 +118,9 @@ std::string assurance(const Result& result) {
 
 std::string promise(const Result& result) {
   if (result.schedule.empty()) return "none, since no job is in-house";
+  if (is_book(result)) return promise_of_book(result);
   const bool agreed = result.machine_start.has_value();
-  const auto [start, end] = agreed ? result.window : widened(result.window);
-  const std::string when = start == end
-                               ? "at " + full_figure(start)
-                               : fmt::format("from {} to {}", full_figure(start), full_figure(end));
+  const std::string when = in_words(result.window, agreed);
   std::string due = !is_slack(result) ? "every job is due " + when
                                       : "each job is due " + when + " plus its own processing time";
   if (!agreed) return due;

@@ -15,6 +15,7 @@
 #include "model/fields.hpp"
 #include "model/limits.hpp"
 #include "model/schema.hpp"
+#include "read/json_document.hpp"
 #include "read/settings.hpp"
 #include "words.hpp"
 #include "workbook/workbook.hpp"
@@ -69,6 +70,14 @@ std::size_t bytes(std::string_view text) {
   return static_cast<std::size_t>(std::min(size, 1e18));
 }
 
+Json table_from(std::string_view flag, std::string_view text) {
+  try {
+    return parse_json(text, kMaxInstanceBytes);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", flag, error.what()));
+  }
+}
+
 CLI::Option* option(CLI::App& app, Text flag, Text value, std::string_view help,
                     const std::function<void(Text)>& take) {
   return app.add_option_function<std::string>(flag, take, std::string(help))
@@ -107,7 +116,15 @@ void add_settings(CLI::App& app, LoadOptions& load) {
              [=](std::int64_t times) { set(name, times > 0); }, std::string(setting.help))
           ->group(group);
     } else if (setting.quantity == Quantity::text) {
-      option(app, flag, "KIND", setting.help, [=](Text text) { set(name, text); })->group(group);
+      const bool is_name = std::holds_alternative<std::string Instance::*>(setting.member);
+      option(app, flag, is_name ? "NAME" : "KIND", setting.help, [=](Text text) {
+        set(name, text);
+      })->group(group);
+    } else if (std::holds_alternative<Changeover Instance::*>(setting.member)) {
+      option(app, flag, "TIME|TABLE", setting.help, [=](Text text) {
+        set(name, trimmed(text).starts_with('{') ? table_from(flag, text)
+                                                 : Json(convert<double>(flag, text)));
+      })->group(group);
     } else if (std::holds_alternative<std::optional<Window> Instance::*>(setting.member)) {
       option(app, flag, "FROM:TO", setting.help, [=](Text text) {
         const std::size_t colon = text.find(':');
@@ -131,7 +148,7 @@ void add_input(CLI::App& app, LoadOptions& load) {
     load.tab = text;
   })->group(group);
   option(app, "--column", "KEY=HEADER",
-         "Which column is which, such as time=Dauer; may be repeated",
+         "Which column is which, such as time=Dauer; due= reads no due. May be repeated",
          [&](Text text) {
            const std::size_t equals = text.find('=');
            if (equals == std::string::npos)
@@ -177,16 +194,19 @@ void add_search(CLI::App& app, Options& options) {
       ->group(group);
 }
 
-std::string job_keys() {
+std::string help_on_job_keys() {
   std::string text = "A job's keys, which are also the columns of a sheet:\n";
   text += fmt::format("  {:28}{}\n", "id", "Its name; the default is J1, J2, ...");
-  for (const JobField& field : kJobFields)
+  const auto add = [&](const auto& field) {
     text += fmt::format("  {:28}{}\n", field.name, field.help);
+  };
+  std::ranges::for_each(kJobFields, add);
+  for_job_sequences(add);
   return text;
 }
 
 void add_solve(CLI::App& app, Arguments& to) {
-  app.footer(job_keys() + '\n' + app.get_footer());
+  app.footer(help_on_job_keys() + '\n' + app.get_footer());
   app.add_option("file", to.file, "A JSON instance, or jobs as CSV or .xlsx; - is standard input")
       ->required();
   app.add_flag("--json", to.json, "Print the result as JSON");
@@ -227,9 +247,14 @@ void add_generate(CLI::App& app, Arguments& to) {
   })->required();
   option(app, "--seed", "S", "The default is 1",
          [&](Text text) { to.seed = convert<std::uint64_t>("--seed", text); });
-  choice(app, "--family", "The default is published", kFamilyNames, to.family);
+  option(app, "--family", fmt::format("{}", fmt::join(all_family_names(), "|")),
+         "The default is published; the last four are order books", [&](Text text) {
+           choice_index("--family", text, all_family_names());
+           to.family = text;
+         });
   choice(app, "--window", "The default is common", kWindowNames, to.window);
-  choice(app, "--processing", "The default is linear", kProcessingNames, to.processing);
+  choice(app, "--processing", "The default is linear; order books have fixed times",
+         kProcessingNames, to.processing);
   path(app, "-o,--output", "Write the instance to a file", to.output);
 }
 
@@ -249,9 +274,9 @@ void add_batch(CLI::App& app, Arguments& to) {
 
 Command parse_arguments(int argc, char** argv, Arguments& arguments) {
   CLI::App app(
-      "duewin finds the cheapest plan for one machine: which jobs to outsource, the order "
-      "and\nresources of the rest, and the delivery window to promise. It cannot model "
-      "several\nmachines, flow shops, or weights and due dates per job.",
+      "duewin finds the cheapest plan for a shop: which jobs to outsource, the order and\n"
+      "resources of the rest, and the delivery window to promise. With due dates or weights\n"
+      "per job, changeovers, several machines or stages, it gives a plan and a lower bound.",
       "duewin");
   app.set_version_flag("--version", fmt::format("duewin {}", version()));
   app.footer(

@@ -29,7 +29,7 @@ struct Arguments {
   // Of a generated instance.
   std::size_t jobs = 0;
   std::uint64_t seed = 1;
-  Family family = Family::published;
+  std::string family{kFamilyNames[0]};
   WindowKind window = WindowKind::common;
   Processing processing = Processing::linear;
 };

@@ -9,8 +9,8 @@ namespace duewin::cli {
 ExitStatus generate_command(const Arguments& arguments) {
   check_outputs(arguments);
   check_extension(arguments, arguments.output, {".json"}, "JSON", "{");
-  const std::string json = to_json(generate(arguments.jobs, arguments.seed, arguments.window,
-                                            arguments.processing, arguments.family));
+  const std::string json = to_json(generate_named(arguments.jobs, arguments.seed, arguments.window,
+                                                  arguments.processing, arguments.family));
   if (arguments.output && *arguments.output != "-") {
     write_file(*arguments.output, json);
   } else {

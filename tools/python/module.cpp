@@ -189,9 +189,9 @@ auto check(const Instance& instance, String result, bool is_path, const LoadOpti
 
 std::string generated(std::size_t jobs, std::uint64_t seed, String family, String window,
                       String processing) {
-  return to_json(generate(jobs, seed, choose<WindowKind>("window", window, kWindowNames),
-                          choose<Processing>("processing", processing, kProcessingNames),
-                          choose<Family>("family", family, kFamilyNames)));
+  return to_json(generate_named(jobs, seed, choose<WindowKind>("window", window, kWindowNames),
+                                choose<Processing>("processing", processing, kProcessingNames),
+                                family));
 }
 
 std::vector<std::string> ids_of(const Instance& instance) {

@@ -1,16 +1,19 @@
 // What the sheets of a plan's workbook hold.
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <unordered_map>
 
+#include "io/text.hpp"
 #include "model/caps.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
+#include "model/order_book.hpp"
 #include "model/settings_record.hpp"
-#include "read/plan_sheet.hpp"
 #include "workbook/builder.hpp"
 #include "workbook/workbook.hpp"
 #include "write/own_columns.hpp"
+#include "write/plan_columns.hpp"
 #include "write/wording.hpp"
 
 namespace duewin::workbook {
@@ -28,6 +31,7 @@ class BookWriter : Builder {
     write_plan();
     write_costs();
     write_settings();
+    if (table_ != nullptr) write_changeovers();
     if (!result_.warnings.empty()) begin_sheet("Notes", {"Note"}, 120);
     for (const std::string& warning : result_.warnings) next_row().text(warning);
     return finish();
@@ -49,13 +53,15 @@ class BookWriter : Builder {
 
   void write_plan() {
     std::vector<std::string> headers{"id", "status", "position"};
-    for (const auto& field : kRowFields) headers.emplace_back(field.name);
+    const bool book = is_book(result_);
+    if (book) headers.insert(headers.end() - 1, "machine");
+    const std::vector<FigureColumn> figures = figure_columns(result_);
+    for (const FigureColumn& column : figures) headers.push_back(column.name);
     const std::size_t plan_width = headers.size();
     for (const std::size_t column : origin_.other_columns) {
       const std::string header(origin_.grid.text(origin_.header, column));
       const bool taken =
-          std::ranges::count(plan_columns().columns, squeezed(header),
-                             [](const ColumnSpec& own) { return squeezed(own.name); }) > 0;
+          std::ranges::count(std::span(headers).first(plan_width), squeezed(header), squeezed) > 0;
       headers.push_back(taken ? "input " + header : header);
     }
     std::unordered_map<std::string, std::size_t> rows;
@@ -70,11 +76,10 @@ class BookWriter : Builder {
     };
     begin_sheet("Plan", headers, static_cast<double>(longest));
     for (const ScheduledJob& job : result_.schedule) {
-      next_row()
-          .text(job.id, Style::text)
-          .text(punctuality(job))
-          .number(static_cast<double>(job.position));
-      for (const auto& field : kRowFields) number(job.*field.member, Style::figure);
+      next_row().text(job.id, Style::text).text(punctuality(job));
+      if (book) number(static_cast<double>(job.machine));
+      number(static_cast<double>(job.position));
+      for (const FigureColumn& column : figures) number(column.value(job), Style::figure);
       end_row(job.id);
     }
     for (const std::string& id : result_.outsourced) {
@@ -85,7 +90,7 @@ class BookWriter : Builder {
 
   void write_costs() {
     begin_sheet("Costs", {"Kind", "Cost", "", ""}, 22);
-    for (const auto& field : kCostFields)
+    for (const auto& field : cost_fields(result_))
       next_row().text(field.label).number(result_.costs.*field.member, Style::figure);
     next_row()
         .text("Total", Style::bold)
@@ -113,6 +118,7 @@ class BookWriter : Builder {
   void write_settings() {
     begin_sheet("Settings", {"Setting", "Value", ""}, 24);
     for (const auto& [name, value] : result_.settings) {
+      if (name == "changeover" && table_ != nullptr) continue;
       next_row().text(name);
       if (const auto* window = std::get_if<Window>(&value)) {
         number(window->start).number(window->end);
@@ -124,9 +130,18 @@ class BookWriter : Builder {
     }
   }
 
+  void write_changeovers() {
+    begin_sheet("Changeovers", {"from", "to", "time"}, 16);
+    for (const auto& [from, row] : *table_) {
+      for (const auto& [to, time] : row)
+        next_row().text(from, Style::text).text(to, Style::text).number(time);
+    }
+  }
+
   const Instance& instance_;
   const Result& result_;
   const JobOrigin& origin_;
+  const ChangeoverTable* table_ = std::get_if<ChangeoverTable>(&instance_.changeover);
 };
 
 }  // namespace

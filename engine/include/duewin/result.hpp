@@ -122,6 +122,7 @@ struct Result {
   std::optional<double> machine_start;     ///< s0, under an agreed window
   std::vector<Budget> budgets;             ///< one per cap
   Settings settings;                       ///< of the instance that was solved
+  bool has_in_house_cost = false;          ///< some job has one, so files list costs.in_house
 };
 
 }  // namespace duewin
