@@ -5,6 +5,7 @@
 
 #include "books/search/first_plan.hpp"
 #include "kernels/tuning.hpp"
+#include "model/rounding.hpp"
 
 namespace duewin::books {
 namespace {

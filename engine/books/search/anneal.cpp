@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <type_traits>
+#include <utility>
 
 #include "books/search/finish_lane.hpp"
 #include "books/search/moves.hpp"
