@@ -80,9 +80,10 @@ void Profile::extend(const Profile& before, const Step& step) {
   const auto own = [&](double end) {
     return step.fixed + step.tardy_fee + step.tardy_rate * std::max(0.0, end - step.close);
   };
-  for (; time <= step.latest && in[last].cost + own(time) < best; time = piece_end(), ++i) {
+  const double last_end = step.latest > step.close ? just_after(step.latest) : -kInf;
+  for (; time <= last_end && in[last].cost + own(time) < best; time = piece_end(), ++i) {
     const double fall = in[i].fall - step.tardy_rate;
-    const double end = fall > 0 ? std::min(piece_end(), step.latest) : time;
+    const double end = fall > 0 ? std::min(piece_end(), last_end) : time;
     if (const double cost = earlier_jobs(end) + own(end); cost < best) {
       if (fall > 0) {
         const double crossing = end - (best - cost) / fall;
