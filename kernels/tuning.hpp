@@ -341,7 +341,7 @@ inline constexpr double kLastHeat = 1e-3;
 /// The first temperature, as a share of what a job costs or a shift by its time would.
 inline constexpr double kFirstTemperature = 0.1;
 /// Each dearer move that is taken lowers the temperature by this share.
-inline constexpr double kThermostatStep = 0.01;
+inline constexpr double kQuenchShare = 0.08;
 /// So many moves are tried at each job in a sweep.
 inline constexpr std::size_t kMovesPerStop = 12;
 /// The share of the work that goes to rebuilds,

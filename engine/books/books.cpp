@@ -64,8 +64,6 @@ TimedOrders best_timing(const Instance& instance, const GivenOrders& given, Runt
     return {books::timed(book, draft)};
   books::anneal(book, draft,
                 {.work = tuning::kSettlingPerJob * static_cast<double>(book.size()),
-                 .first_heat = tuning::kLastHeat,
-                 .last_heat = tuning::kLastHeat,
                  .changes_orders = false,
                  .freedom = freedom},
                 runtime);

@@ -121,10 +121,10 @@ class Rounds {
     for (std::size_t i = 0; i < drafts_.size(); ++i) {
       const double coolness =
           (static_cast<double>(i) + dice_.share()) / static_cast<double>(drafts_.size());
-      const double hottest = std::min(tuning::kFirstHeat, length / jobs_ / tuning::kWorkPerHeat);
+      const double scale = book_.mean_rate * book_.mean_time;
+      const double first = scale * tuning::kFirstHeat * std::pow(tuning::kHeatSpread, -coolness);
       annealings.push_back({.work = length,
-                            .first_heat = hottest * std::pow(tuning::kHeatSpread, -coolness),
-                            .last_heat = tuning::kLastHeat,
+                            .temperatures = {first, std::min(first, scale * tuning::kLastHeat)},
                             .seed = dice_.bits(),
                             .enough = bound() / (1 - std::max(options_.gap, kTolerance)),
                             .freedom = freedom_});

@@ -22,7 +22,7 @@ class Annealer {
       : book_(book),
         annealing_(annealing),
         runtime_(runtime),
-        shop_(book, draft, first_temperature(book, draft), annealing.seed) {
+        shop_(book, draft, annealing.seed) {
     moves_.choose_kinds(annealing.changes_orders, annealing.freedom.resources);
   }
 
@@ -51,11 +51,10 @@ class Annealer {
     std::size_t lane, place;
   };
 
-  // On the cold side, since the thermostat warms without harm.
-  static double first_temperature(const Book& book, const Draft& draft) {
-    const double per_job = draft.cost / static_cast<double>(book.size());
-    const double per_shift = book.mean_rate * book.mean_time;
-    return tuning::kFirstTemperature * (per_shift > 0 ? std::min(per_job, per_shift) : per_job);
+  double temperature() const {
+    const double done = work() / annealing_.work / (1 - tuning::kQuenchShare);
+    const auto [first, last] = annealing_.temperatures;
+    return done < 1 && first > 0 ? first * std::pow(last / first, done) : 0;
   }
 
   double work() const { return shop_.stepper.work; }
@@ -117,9 +116,7 @@ class Annealer {
         next_poll_ = work() + kPollWork;
       }
       if (is_done()) return;
-      shop_.thermostat.aim_at(
-          annealing_.first_heat *
-          std::pow(annealing_.last_heat / annealing_.first_heat, work() / annealing_.work));
+      shop_.temperature = temperature();
       focus_.lane = stop.lane;
       focus_.time = stop.time;
       focus_.places[stop.lane] = stop.place;
@@ -154,7 +151,7 @@ class Annealer {
       const double start = std::max(0.0, before.start + (edges != 0 ? shift : 0));
       stepper.set_window({start, std::max(start, before.end + (edges != 1 ? shift : 0))});
       const double moved = stepper.cost(orders);
-      if (moved <= cost + shop_.thermostat.allowance(dice)) {
+      if (moved <= cost + shop_.allowance()) {
         shop_.take(moved - std::exchange(cost, moved));
         runtime_.count(Counter::window_shifts);
       } else {

@@ -12,9 +12,8 @@ namespace duewin::books {
 
 struct Annealing {
   double work = 0;
-  /// The share of moves that are dearer and taken, at the start and at the end.
-  double first_heat = 0;
-  double last_heat = 0;
+  /// It cools from the first to the second, and then takes no dearer move for a while.
+  std::pair<double, double> temperatures;
   std::uint64_t seed = 0;
   double enough = 0;  ///< it ends once a plan costs no more
   bool changes_orders = true;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -24,6 +25,16 @@ class Dice {
   bool coin() { return (bits() & 1U) != 0; }
   /// Above 0 and below 1.
   double share() { return (static_cast<double>(bits() >> 12U) + 0.5) * 0x1p-52; }
+  /// Of mean 1, from a table.
+  double exponential() {
+    static const auto kDraws = [] {
+      std::array<double, 1024> draws{};
+      for (std::size_t i = 0; i < draws.size(); ++i)
+        draws[i] = -std::log((static_cast<double>(i) + 0.5) / static_cast<double>(draws.size()));
+      return draws;
+    }();
+    return kDraws[below(kDraws.size())];
+  }
   /// From 1 to `most`, and at least k with a chance of about 1 / k.
   std::size_t reach(std::size_t most) {
     const auto size = static_cast<double>(most);

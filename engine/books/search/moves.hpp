@@ -32,7 +32,7 @@ class Moves {
     lane_ = focus_.lane;
     if (order().empty() || kinds_.empty()) return;
     place_ = std::min(focus_.places[lane_], order().size() - 1);
-    allowance_ = shop_.thermostat.allowance(dice_);
+    allowance_ = shop_.allowance();
     jobs_.clear();
     (this->*kinds_[dice_.below(kinds_.size())])();
   }

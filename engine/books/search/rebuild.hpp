@@ -20,7 +20,7 @@ class Rebuild {
   void try_one() {
     shop_.save();
     shop_.stepper.work += 200;
-    const double allowance = shop_.thermostat.allowance(dice_);
+    const double allowance = shop_.allowance();
     reach_ = dice_.below(tuning::kOddsOfFarRebuild) == 0 ? tuning::kFarReach : tuning::kNearReach;
     choose_lanes();
     edits_.clear();

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "books/search/lane.hpp"
-#include "books/search/thermostat.hpp"
+#include "books/search/dice.hpp"
 
 namespace duewin::books {
 
@@ -16,11 +16,10 @@ template <class AnyLane>
 class Shop {
  public:
   /// `best` is the plan to start from, and is kept up to date by save().
-  Shop(const Book& book, Draft& best, double temperature, std::uint64_t seed)
+  Shop(const Book& book, Draft& best, std::uint64_t seed)
       : book(book),
         stepper(book, best.choices),
         dice(seed),
-        thermostat(temperature),
         costs(book.machines),
         out(book.outsourced(best.orders)),
         best_(best) {
@@ -69,13 +68,14 @@ class Shop {
     is_best_ = false;
   }
 
+  /// How much more the next move may cost. One that costs x more is taken with the chance
+  /// exp(−x / temperature), and one that costs the same but for rounding always.
+  double allowance() { return temperature * dice.exponential() + kSumRounding / 4 * cost; }
+
   /// Enters a change of the cost. Unless it has been saved, the plan must still be as it was.
   void take(double change) {
     const double noise = kSumRounding * cost;
-    if (change > noise) {
-      save();
-      thermostat.took_dearer_move();
-    }
+    if (change > noise) save();
     cost += change;
     if (cost < least_ - noise) std::tie(least_, is_best_) = std::pair(cost, true);
     ++taken;
@@ -96,7 +96,7 @@ class Shop {
   const Book& book;
   Stepper stepper;
   Dice dice;
-  Thermostat thermostat;
+  double temperature = 0;
   std::vector<AnyLane> lanes;
   std::vector<double> costs;   ///< by lane
   std::vector<JobNumber> out;  ///< by due date
