@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <charconv>
 
 #include "duewin/instance.hpp"
 #include "io/text.hpp"
@@ -42,6 +43,15 @@ struct Header {
     });
   }
 
+  /// 2 for "time 2"; 0 if it is no stage.
+  std::size_t stage(const TableSpec& spec) const {
+    const std::string_view name = spec.has_stages ? spec.columns[spec.needed[0]].name : "";
+    if (name.empty() || !bare.starts_with(name)) return 0;
+    std::size_t number = 0;
+    const char* end = bare.data() + bare.size();
+    return std::from_chars(bare.data() + name.size(), end, number).ptr == end ? number : 0;
+  }
+
   std::string_view text;
   std::string key;
   std::string bare;  ///< the key without a unit
@@ -69,6 +79,7 @@ class Matcher {
         column_name_(column_name),
         remarks_(remarks),
         taken_(cells.size()),
+        settled_(spec.extras.size()),
         found_{std::vector<std::optional<std::size_t>>(spec.columns.size()),
                std::vector<std::string>(spec.columns.size()),
                std::vector<char>(spec.columns.size())} {}
@@ -80,10 +91,15 @@ class Matcher {
     }
     if (std::ranges::none_of(spec_.needed,
                              [&](std::size_t column) { return found_.places[column].has_value(); }))
-      refuse_missing();
+      find_stages();
+    for (std::size_t extra = 0; extra < spec_.extras.size(); ++extra) {
+      if (settled_[extra] == 0) find_extra(extra);
+    }
     for (std::size_t place = 0; place < headers_.size(); ++place) {
       if (taken_[place] == 0 && !headers_[place].key.empty()) pass_over(place);
     }
+    std::ranges::sort(found_.others);
+    std::ranges::sort(found_.extras, {}, &Located::column);
     return std::move(found_);
   }
 
@@ -112,7 +128,19 @@ class Matcher {
     taken_[place] = 1;
   }
 
+  void take_extra(std::size_t extra, std::size_t place) {
+    found_.extras.push_back({extra, place, headers_[place].unit});
+    found_.others.push_back(place);
+    taken_[place] = 1;
+  }
+
   void rename(const std::string& name, const std::string& header) {
+    const std::size_t extra =
+        std::ranges::find(spec_.extras, name, &ColumnSpec::name) - spec_.extras.begin();
+    const bool is_extra = extra < spec_.extras.size();
+    if (is_extra && std::exchange(settled_[extra], 1) != 0)
+      throw InputError(fmt::format("two columns are given for {}", name));
+    if (is_extra && header.empty()) return;
     const std::size_t column =
         std::ranges::find(spec_.columns, name, &ColumnSpec::name) - spec_.columns.begin();
     std::vector<std::size_t> places;
@@ -128,6 +156,7 @@ class Matcher {
                                    name, listed()));
     if (places.size() > 1)
       throw InputError(at(places[0], places[1]) + " have the same header; rename one");
+    if (is_extra) return take_extra(extra, places[0]);
     if (found_.places[column])
       throw InputError(at(*found_.places[column], places[0]) + " are both given for " + name);
     take(column, places[0]);
@@ -161,12 +190,80 @@ class Matcher {
     }
   }
 
+  void find_extra(std::size_t extra) {
+    const ColumnSpec& spec = spec_.extras[extra];
+    std::vector<std::size_t> places;
+    for (std::size_t place = 0; place < headers_.size(); ++place) {
+      if (taken_[place] == 0 && headers_[place].fit(spec) != HeaderFit::none)
+        places.push_back(place);
+    }
+    if (places.size() == 1) take_extra(extra, places[0]);
+    if (places.size() < 2) return;
+    remarks_.warnings.push_back(
+        fmt::format("{} are ignored, since each could be {}; rename or remove one",
+                    at(places[0], places[1]), spec.name));
+    for (const std::size_t place : places) {
+      found_.others.push_back(place);
+      taken_[place] = 1;
+    }
+  }
+
+  void find_stages() {
+    std::vector<Located>& stages = found_.stages;
+    for (std::size_t place = 0; place < headers_.size(); ++place) {
+      if (const std::size_t stage = headers_[place].stage(spec_); stage > 0 && taken_[place] == 0)
+        stages.push_back({stage - 1, place, headers_[place].unit});
+    }
+    if (stages.empty()) refuse_missing();
+    std::ranges::stable_sort(stages, {}, &Located::column);
+    for (std::size_t stage = 0; stage < stages.size(); ++stage) {
+      if (stages[stage].column != stage)
+        throw InputError(at(stages[stage].place) +
+                         " is out of turn; the stages must be numbered from 1, each once");
+      taken_[stages[stage].place] = 1;
+    }
+    take(spec_.needed[0], stages[0].place);
+  }
+
+  /// How to use a column that is ignored; empty if there is nothing to say.
+  std::string hint_for(const Header& header) const {
+    if (header.stage(spec_) > 0)
+      return "if the jobs pass through stages, remove or rename the column that is read as their "
+             "time";
+    const std::string words = spaced_words(header.text.substr(0, header.text.find_first_of("([")));
+    const auto begins = [&](std::string_view start) {
+      for (std::size_t at = 0; at < words.size(); at = words.find(' ', at + 1)) {
+        if (squeezed(words.substr(at)).starts_with(start)) return true;
+      }
+      return header.bare.starts_with(start);
+    };
+    for (const Hint& hint : spec_.hints) {
+      if (std::ranges::none_of(hint.starts, begins)) continue;
+      if (hint.key.empty()) return std::string(hint.advice);
+      const bool is_taken = std::ranges::any_of(found_.extras, [&](const Located& extra) {
+        return spec_.extras[extra.column].name == hint.key;
+      });
+      return is_taken
+                 ? fmt::format("another column is {}", hint.key)
+                 : fmt::format("to use it as {0}, {1}, rename it or pass --column {2}", hint.key,
+                               hint.advice, quote(fmt::format("{}={}", hint.key, header.text)));
+    }
+    return {};
+  }
+
   /// The columns still wanted that the header is a slip for, or else shares whole words with.
   std::vector<std::string_view> near_misses(const Header& header) const {
     std::vector<std::string_view> wanted;
     for (std::size_t column = 0; column < spec_.columns.size(); ++column) {
       if (!found_.places[column] || found_.guessed[column] != 0)
         wanted.push_back(spec_.columns[column].name);
+    }
+    if (const auto name = near_name(header.bare, wanted)) return {*name};
+    // Too many words are a slip away from a short name.
+    wanted.clear();
+    for (std::size_t extra = 0; extra < spec_.extras.size() && header.bare.size() > 5; ++extra) {
+      if (std::ranges::count(found_.extras, extra, &Located::column) == 0)
+        wanted.push_back(spec_.extras[extra].name);
     }
     if (const auto name = near_name(header.bare, wanted)) return {*name};
     const std::string words = spaced_words(header.text.substr(0, header.text.find_first_of("([")));
@@ -201,11 +298,12 @@ class Matcher {
     if (rival != spec_.columns.end()) {
       remarks_.notes.push_back(
           fmt::format("{} is ignored, since another column is {}", at(place), rival->name));
-    } else if (std::ranges::any_of(spec_.misplaced, [&](std::string_view start) {
-                 return header.bare.starts_with(start);
+    } else if (std::ranges::any_of(spec_.extras, [&](const ColumnSpec& extra) {
+                 return header.fit(extra) != HeaderFit::none;
                })) {
-      remarks_.warnings.push_back(
-          fmt::format("{} is ignored: {}", at(place), spec_.misplaced_because));
+      found_.unremarked.push_back(place);  // the caller has chosen another, or none
+    } else if (const std::string hint = hint_for(header); !hint.empty()) {
+      remarks_.warnings.push_back(fmt::format("{} is ignored: {}", at(place), hint));
     } else if (const auto names = near_misses(header); !names.empty()) {
       remarks_.warnings.push_back(fmt::format("{} is ignored; did you mean \"{}\"?", at(place),
                                               fmt::join(names, "\" or \"")));
@@ -218,7 +316,8 @@ class Matcher {
   std::vector<Header> headers_;
   const std::function<std::string(std::size_t)>& column_name_;
   Remarks& remarks_;
-  std::vector<char> taken_;  ///< by place
+  std::vector<char> taken_;    ///< by place
+  std::vector<char> settled_;  ///< by extra column: the caller has said which it is
   Headers found_;
 };
 
@@ -262,6 +361,8 @@ std::pair<bool, std::size_t> header_score(std::span<const std::string_view> cell
       if (header.is_renamed_to(own, renames)) fit = HeaderFit::renamed;
       fits[column] = std::max(fits[column], fit);
     }
+    if (header.stage(spec) > 0 && numbers == 0)
+      fits[spec.needed[0]] = std::max(fits[spec.needed[0]], HeaderFit::synonym);
   }
   std::size_t score = 0;
   for (const HeaderFit fit : fits)

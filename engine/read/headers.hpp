@@ -30,15 +30,26 @@ struct ColumnSpec {
   std::string_view instead_of_percent = "enter a plain number";
 };
 
+/// Headers that are ignored, though they seem to hold what the model could use.
+struct Hint {
+  std::vector<std::string_view> starts;  ///< of the header or of one of its words, squeezed
+  std::string_view key;                  ///< of the column that could take its values
+  std::string_view advice;               ///< what those must be
+};
+
 struct TableSpec {
   std::vector<ColumnSpec> columns;
   std::vector<std::size_t> needed;  ///< one of these columns must be there
-  /// A header that begins with one of these is ignored with the warning `misplaced_because`.
-  std::vector<std::string_view> misplaced;
-  std::string_view misplaced_because;
+  /// Columns that count only if their values fit, and so have no say in how the table is laid out.
+  /// They go by their own names alone.
+  std::vector<ColumnSpec> extras;
+  std::vector<Hint> hints;
+  /// Without any needed column, the first may come once per stage, as "time 1", "time 2" and so on.
+  bool has_stages = false;
 };
 
-/// The name of one of the spec's columns, and the header that the caller says it has.
+/// The name of one of the spec's columns, and the header that the caller says it has. An empty
+/// header keeps an extra column from being read.
 using Renames = std::vector<std::pair<std::string, std::string>>;
 
 /// A higher one wins.
@@ -54,12 +65,21 @@ struct HeaderMeaning {
 std::optional<HeaderMeaning> header_meaning(std::string_view cell, const TableSpec& spec,
                                             const Renames& renames);
 
+/// Where an extra column or a stage is.
+struct Located {
+  std::size_t column = 0;  ///< among the spec's extras, or the stages
+  std::size_t place = 0;
+  std::string unit;  ///< what its header has in brackets
+};
+
 struct Headers {
   std::vector<std::optional<std::size_t>> places;  ///< by column of the spec
   std::vector<std::string> units;                  ///< likewise: what its header has in brackets
   std::vector<char> guessed;                       ///< likewise: its header is a synonym
   std::vector<std::size_t> others;      ///< the places of the headers that are none of them
   std::vector<std::size_t> unremarked;  ///< those of the others that got no warning
+  std::vector<Located> extras;          ///< their places are among the others too
+  std::vector<Located> stages;          ///< the first also has the place of the needed column
 };
 
 /// Messages begin with the column, as `column_name` calls it. Throws InputError where two headers

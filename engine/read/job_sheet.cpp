@@ -10,6 +10,7 @@
 
 #include "io/text.hpp"
 #include "model/job.hpp"
+#include "read/book_columns.hpp"
 #include "read/cell_checks.hpp"
 #include "read/job_rows.hpp"
 #include "read/symbols.hpp"
@@ -101,13 +102,11 @@ std::vector<std::size_t> rows_by_position(const Sheet& sheet, std::size_t column
 
 // Tables like these are never freed, since another thread may be reading when the process exits.
 const TableSpec& job_columns() {
-  static const TableSpec& kSpec = *new TableSpec{
-      columns_of_jobs(),
-      {kTimeColumn, kRateColumn},
-      {"tardi", "tardy", "earli", "earlyfee", "latefee", "lateness", "penalt", "prio", "weight",
-       "due", "deadline", "deliverydate", "releasedate", "releasetime"},
-      "duewin has no weights, priorities or dates per job. Weights go by position in the order, "
-      "and one window is promised for all jobs"};
+  static const TableSpec& kSpec = *new TableSpec([] {
+    TableSpec spec{columns_of_jobs(), {kTimeColumn, kRateColumn}};
+    add_book_columns(spec);
+    return spec;
+  }());
   return kSpec;
 }
 
@@ -118,8 +117,11 @@ const TableSpec& position_columns() {
 
 std::string column_key(std::string_view key) {
   std::vector<std::string_view> names;
-  for (const ColumnSpec& column : job_columns().columns) {
-    if (squeezed(names.emplace_back(column.name)) == squeezed(key)) return std::string(column.name);
+  for (const auto* columns : {&job_columns().columns, &job_columns().extras}) {
+    for (const ColumnSpec& column : *columns) {
+      if (squeezed(names.emplace_back(column.name)) == squeezed(key))
+        return std::string(column.name);
+    }
   }
   throw InputError(
       fmt::format("--column: jobs have no key {}; {}", quote(key), key_advice(key, names)));
@@ -160,7 +162,7 @@ JobSheet jobs_from_grid(Grid grid, const SheetOptions& options, Remarks& remarks
   std::vector<Job> jobs;
   jobs.reserve(rows.size());
   bool noted = !id_place;
-  for (std::size_t& row : rows) {
+  for (const std::size_t row : rows) {
     if (sheet.text(row, kTimeColumn).empty() && sheet.text(row, kRateColumn).empty()) {
       sheet.has(kTimeColumn)
           ? sheet.refuse(row, kTimeColumn,
@@ -180,10 +182,17 @@ JobSheet jobs_from_grid(Grid grid, const SheetOptions& options, Remarks& remarks
     for (std::size_t column = 0; column < kBasicJobFields.size(); ++column) {
       if (const auto value = sheet.number(row, column)) kJobFields[column].set(job, *value);
     }
-    row = sheet.grid_row(row);
   }
+  read_stage_columns(sheet, rows, jobs, remarks);
+  const std::vector<std::string_view> headers(sheet.header().names.begin(),
+                                              sheet.header().names.end());
+  const std::string_view any_unit = unit.empty() ? header_unit(headers, sheet.headers()) : unit;
+  std::vector<Addition> additions = read_extra_columns(sheet, rows, any_unit, remarks);
+  for (std::size_t& row : rows) row = sheet.grid_row(row);
   const std::size_t header = row_of_names(grid, sheet.header());
-  return {std::move(jobs), {std::move(grid), header, std::move(others), std::move(rows), unit}};
+  return {std::move(jobs),
+          {std::move(grid), header, std::move(others), std::move(rows), unit, any_unit,
+           std::move(additions)}};
 }
 
 void positions_from_grid(const Grid& grid, DecimalMark mark, Remarks& remarks,

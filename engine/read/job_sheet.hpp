@@ -6,11 +6,12 @@
 #include <vector>
 
 #include "duewin/instance.hpp"
+#include "read/additions.hpp"
 #include "read/sheet.hpp"
 
 namespace duewin {
 
-/// The numbers in the order of kJobFields, and then the id.
+/// The numbers in the order of kBasicJobFields, and then the id. Those of order books are extras.
 const TableSpec& job_columns();
 const TableSpec& position_columns();
 
@@ -21,9 +22,11 @@ std::string column_key(std::string_view key);
 struct JobOrigin {
   Grid grid;
   std::size_t header = 0;                  ///< the row with the columns' names
-  std::vector<std::size_t> other_columns;  ///< that hold nothing of the model
+  std::vector<std::size_t> other_columns;  ///< that a plan is to repeat
   std::vector<std::size_t> rows;           ///< by job
-  std::string_view time_unit;  ///< as time_unit() gives it; empty if the sheet names none
+  std::string_view time_unit;       ///< as time_unit() gives it; empty if the sheet names none
+  std::string_view likely_unit;     ///< that, or else what a header such as "Hours" says
+  std::vector<Addition> additions;  ///< that are still to be made
 };
 
 struct JobSheet {

@@ -2,9 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <filesystem>
+
 #include "duewin/io.hpp"
 #include "io/text.hpp"
 #include "model/job.hpp"
+#include "read/changeover_sheet.hpp"
 #include "read/settings_sheet.hpp"
 
 namespace duewin {
@@ -15,6 +18,55 @@ Instance instance_from_grid(Grid grid, const LoadOptions& options, Remarks& rema
   JobSheet sheet = jobs_from_grid(std::move(grid), options.sheets, remarks);
   origin = std::move(sheet.origin);
   return {.jobs = std::move(sheet.jobs)};
+}
+
+void add_changeovers(const Book& book, std::size_t tab, DecimalMark mark, JobOrigin& origin,
+                     Remarks& remarks) {
+  const std::string source = "sheet " + quote(book.tabs[tab].name);
+  try {
+    Remarks own;
+    warn_if_hidden(book, tab, own);
+    const ChangeoverTable table =
+        changeovers_from_grid(whole_tab(book, tab), mark, origin.likely_unit, own);
+    own.notes.push_back(source + " gives the times of changeovers");
+    origin.additions.push_back(
+        {"changeover", source, [table](Instance& instance) { instance.changeover = table; }, own});
+  } catch (const InputError& error) {
+    remarks.warnings.push_back(not_added(source, "changeover", error.what()));
+  }
+}
+
+/// One sheet may serve for both the jobs and the positions. Its fees are then the positions'.
+void leave_to_positions(const std::string& path, const LoadOptions& options, JobOrigin& origin) {
+  std::error_code error;
+  if (!options.positions || !std::filesystem::equivalent(path, *options.positions, error)) return;
+  for (const PositionField& field : position_fields())
+    std::erase_if(origin.additions, [&](const Addition& each) { return each.key == field.name; });
+}
+
+void read_positions(Instance& instance, const LoadOptions& options, Remarks& remarks) {
+  if (options.positions) {
+    read_named(
+        *options.positions, kMaxInstanceBytes, remarks,
+        [&](const std::string& bytes, Remarks& own) {
+          positions_from_grid(
+              table_in(bytes, options.open_book, "positions", position_columns(), {}, own),
+              options.sheets.decimal, own, instance.positions);
+        },
+        options.stop);
+  }
+}
+
+void make_additions(Instance& instance, const std::vector<Addition>& additions,
+                    const LoadOptions& options, Remarks& remarks) {
+  const auto finish = [&](Instance& made) {
+    if (options.adjust) options.adjust(made);
+  };
+  const auto check = [&](const Instance& made) {
+    validate(made);
+    if (options.suits_options) options.suits_options(made);
+  };
+  add_what_fits(instance, additions, finish, check, remarks);
 }
 
 }  // namespace
@@ -34,9 +86,12 @@ Instance instance_from_book(const Book& book, const LoadOptions& options, Remark
   Instance instance = instance_from_grid(whole_tab(book, jobs), options, remarks, origin);
   if (const auto tab = tab_named(book, "settings"); tab && *tab != jobs) {
     warn_if_hidden(book, *tab, remarks);
-    settings_from_grid(whole_tab(book, *tab), options.sheets.decimal, origin.time_unit, remarks,
-                       instance);
+    std::ranges::move(settings_from_grid(whole_tab(book, *tab), options.sheets.decimal,
+                                         origin.time_unit, remarks, instance),
+                      std::back_inserter(origin.additions));
   }
+  if (const auto tab = tab_named(book, "changeovers"); tab && *tab != jobs)
+    add_changeovers(book, *tab, options.sheets.decimal, origin, remarks);
   if (const auto tab = tab_named(book, "positions"); tab && *tab != jobs) {
     const std::string name = quote(book.tabs[*tab].name);
     if (has_header(book, *tab, position_columns(), {})) {
@@ -54,18 +109,10 @@ Instance instance_from_book(const Book& book, const LoadOptions& options, Remark
   return instance;
 }
 
-void complete_instance(Instance& instance, const LoadOptions& options, Remarks& remarks) {
-  if (options.positions) {
-    read_named(
-        *options.positions, kMaxInstanceBytes, remarks,
-        [&](const std::string& bytes, Remarks& own) {
-          positions_from_grid(
-              table_in(bytes, options.open_book, "positions", position_columns(), {}, own),
-              options.sheets.decimal, own, instance.positions);
-        },
-        options.stop);
-  }
-  if (options.adjust) options.adjust(instance);
+void complete_instance(Instance& instance, const LoadOptions& options, Remarks& remarks,
+                       const std::vector<Addition>& additions) {
+  read_positions(instance, options, remarks);
+  make_additions(instance, additions, options, remarks);
 }
 
 Instance load_instance(const std::string& path, const LoadOptions& options, Remarks& remarks,
@@ -88,7 +135,11 @@ Instance load_instance(const std::string& path, const LoadOptions& options, Rema
     }
   };
   read_named(path, kMaxInstanceBytes, remarks, read, options.stop);
-  complete_instance(instance, options, remarks);
+  leave_to_positions(path, options, sheet);
+  read_positions(instance, options, remarks);
+  Remarks of_additions;
+  make_additions(instance, std::exchange(sheet.additions, {}), options, of_additions);
+  remarks.add(of_additions, display_name(path) + ": ");
   try {
     validate(instance);
   } catch (const JobError& error) {

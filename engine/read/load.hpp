@@ -20,6 +20,7 @@ struct LoadOptions {
   std::function<void(Instance&)> adjust;  ///< applies the settings
   OpenBook open_book;                     ///< without it, workbooks are refused
   StopFlag stop = nullptr;                ///< ends the wait for a pipe
+  InstanceCheck suits_options;            ///< throws if the instance cannot be solved as is asked
 };
 
 /// Reads JSON, a sheet of jobs or a workbook, and validates the outcome. Errors and remarks name
@@ -27,12 +28,14 @@ struct LoadOptions {
 Instance load_instance(const std::string& path, const LoadOptions& options, Remarks& remarks,
                        JobOrigin* origin = nullptr);
 
-/// The jobs of a workbook, with what its sheets "settings" and "positions" say.
+/// The jobs of a workbook, with what its sheets "settings" and "positions" say. What is for order
+/// books goes to the origin's additions.
 Instance instance_from_book(const Book& book, const LoadOptions& options, Remarks& remarks,
                             JobOrigin& origin);
 
-/// Applies `options` to an instance that came from elsewhere.
-void complete_instance(Instance& instance, const LoadOptions& options, Remarks& remarks);
+/// Applies the additions that fit and `options` to an instance that came from elsewhere.
+void complete_instance(Instance& instance, const LoadOptions& options, Remarks& remarks,
+                       const std::vector<Addition>& additions = {});
 
 /// By the file's name, or else by how it begins.
 bool is_json(const std::string& path, std::string_view bytes);

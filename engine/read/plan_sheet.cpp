@@ -1,18 +1,30 @@
 #include "read/plan_sheet.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <limits>
 
+#include "model/book_plan.hpp"
 #include "model/fields.hpp"
 #include "read/cell_checks.hpp"
 #include "read/job_sheet.hpp"
+#include "write/plan_columns.hpp"
 
 namespace duewin {
 namespace {
 
 // After those of kRowFields.
-enum PlanColumn : std::size_t { kPlanId = kRowFields.size(), kPlanStatus, kPlanPosition };
+enum PlanColumn : std::size_t {
+  kPlanId = kRowFields.size(),
+  kPlanStatus,
+  kPlanPosition,
+  kPlanMachine,
+  kPlanChangeover,
+  kPlanStages
+};
 
 /// Throws InputError for a status that says neither.
 bool is_outsourced(const Sheet& sheet, std::size_t row) {
@@ -29,24 +41,84 @@ bool is_outsourced(const Sheet& sheet, std::size_t row) {
   return false;
 }
 
-}  // namespace
-
-const TableSpec& plan_columns() {
-  static const TableSpec& kSpec = *new TableSpec([] {
-    TableSpec spec{{}, {kPlanId}};
-    for (const auto& field : kRowFields)
-      spec.columns.push_back(
-          {field.name, field.name == "resource" ? Quantity::amounts : Quantity::times});
-    spec.columns.push_back(job_columns().columns.back());
-    spec.columns.push_back({"status", Quantity::text});
-    spec.columns.push_back({"position"});
-    return spec;
-  }());
-  return kSpec;
+std::size_t stages_in_plan(const Instance* book) {
+  return book != nullptr && stage_count(*book) > 1 ? stage_count(*book) : 0;
 }
 
-PlanSheet plan_from_grid(const Grid& grid, const SheetOptions& options, Remarks& remarks) {
-  const Sheet sheet(grid, plan_columns(), options, remarks);
+/// Its number, which may follow a word, as in "Machine 2".
+std::size_t machine_in(const Sheet& sheet, std::size_t row, std::size_t machines) {
+  if (machines == 1 && (sheet.spec().columns.size() <= kPlanMachine ||
+                        !read_sheet_number(sheet.text(row, kPlanMachine)).is_number()))
+    return 1;
+  if (!sheet.has(kPlanMachine))
+    throw InputError(fmt::format(
+        "the plan needs a column \"machine\", with each job's machine from 1 to {}", machines));
+  std::string_view cell = sheet.text(row, kPlanMachine);
+  cell.remove_prefix(std::min(cell.size(), cell.find_first_of("-0123456789")));
+  const SheetNumber read = read_sheet_number(cell);
+  const double number = read.with_point.value_or(read.with_comma.value_or(0));
+  if (number < 1 || number > static_cast<double>(machines) || number != std::floor(number))
+    sheet.refuse(row, kPlanMachine,
+                 fmt::format("must be a machine's number, from 1 to {}", machines));
+  return static_cast<std::size_t>(number);
+}
+
+/// Positions may have gaps and fractions, as they get when a plan is edited.
+struct PlacedRow {
+  std::size_t machine;
+  double position;
+  std::size_t row;
+
+  auto operator<=>(const PlacedRow&) const = default;
+};
+
+std::vector<PlacedRow> in_order(const Sheet& sheet, const std::vector<std::size_t>& rows,
+                                std::size_t machines, Remarks& remarks) {
+  std::vector<PlacedRow> placed;
+  for (const std::size_t row : rows) {
+    const std::optional<double> position =
+        sheet.has(kPlanPosition) ? sheet.number(row, kPlanPosition) : static_cast<double>(row);
+    if (!position)
+      sheet.refuse(row, kPlanPosition,
+                   "is empty; give the job a position, or the status outsourced");
+    placed.push_back({machine_in(sheet, row, machines), *position, row});
+  }
+  std::ranges::stable_sort(placed, {}, &PlacedRow::machine);
+  if (!std::ranges::is_sorted(placed))
+    remarks.warnings.emplace_back(
+        "the order is that of the column position, not that of the rows; to use the rows' order, "
+        "delete the column");
+  std::ranges::sort(placed);
+  for (std::size_t i = 1; i < placed.size(); ++i) {
+    if (placed[i].machine == placed[i - 1].machine && placed[i].position == placed[i - 1].position)
+      sheet.refuse(placed[i].row, kPlanPosition, "appears twice");
+  }
+  return placed;
+}
+
+}  // namespace
+
+TableSpec plan_columns(const Instance* book) {
+  TableSpec spec{{}, {kPlanId}};
+  for (const auto& field : kRowFields)
+    spec.columns.push_back(
+        {field.name, field.name == "resource" ? Quantity::amounts : Quantity::times});
+  spec.columns.push_back(job_columns().columns.back());
+  spec.columns.push_back({"status", Quantity::text});
+  spec.columns.push_back({"position"});
+  if (book == nullptr) return spec;
+  spec.columns.push_back({"machine", Quantity::text});
+  spec.columns.push_back({kChangeoverField.name, Quantity::text});  // which is not read
+  for (std::size_t i = 0; i < kStageFields.size() * stages_in_plan(book); ++i)
+    spec.columns.push_back(
+        {stage_column(i / kStageFields.size(), i % kStageFields.size()), Quantity::times});
+  return spec;
+}
+
+PlanSheet plan_from_grid(const Grid& grid, const SheetOptions& options, Remarks& remarks,
+                         const Instance* book) {
+  const TableSpec spec = plan_columns(book);
+  const Sheet sheet(grid, spec, options, remarks);
   PlanSheet plan{.has_resources = sheet.has(0)};
   std::vector<std::size_t> rows;
   for (std::size_t row = 0; row < sheet.rows(); ++row) {
@@ -63,33 +135,20 @@ PlanSheet plan_from_grid(const Grid& grid, const SheetOptions& options, Remarks&
     }
   }
   check_cells(sheet, sheet.all_rows(), remarks);
-  // Positions may have gaps and fractions, as they get when a plan is edited.
-  if (sheet.has(kPlanPosition)) {
-    std::vector<std::pair<double, std::size_t>> placed;
-    for (const std::size_t row : rows) {
-      const std::optional<double> position = sheet.number(row, kPlanPosition);
-      if (!position)
-        sheet.refuse(row, kPlanPosition,
-                     "is empty; give the job a position, or the status outsourced");
-      placed.emplace_back(*position, row);
-    }
-    if (!std::ranges::is_sorted(placed))
-      remarks.warnings.emplace_back(
-          "the order is that of the column position, not that of the rows; to use the rows' order, "
-          "delete the column");
-    std::ranges::sort(placed);
-    for (std::size_t i = 0; i < placed.size(); ++i) {
-      rows[i] = placed[i].second;
-      if (i > 0 && placed[i].first == placed[i - 1].first)
-        sheet.refuse(rows[i], kPlanPosition, "appears twice");
-    }
-  }
-  for (const std::size_t row : rows) {
+  for (const auto& [machine, position, row] :
+       in_order(sheet, rows, book != nullptr ? book->machines : 1, remarks)) {
+    const bool first = plan.schedule.empty() || plan.schedule.back().machine != machine;
     ScheduledJob& job = plan.schedule.emplace_back(
-        ScheduledJob{sheet.shown(row, kPlanId), plan.schedule.size() + 1});
+        ScheduledJob{.id = sheet.shown(row, kPlanId),
+                     .position = first ? 1 : plan.schedule.back().position + 1,
+                     .machine = machine});
     for (std::size_t column = 0; column < kRowFields.size(); ++column)
       job.*kRowFields[column].member =
           sheet.number(row, column).value_or(std::numeric_limits<double>::quiet_NaN());
+    for (std::size_t stage = 0; stage < stages_in_plan(book); ++stage) {
+      const auto start = sheet.number(row, kPlanStages + kStageFields.size() * stage);
+      if (start) job.stages.push_back({*start, std::numeric_limits<double>::quiet_NaN()});
+    }
   }
   return plan;
 }

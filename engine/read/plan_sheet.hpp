@@ -9,14 +9,17 @@
 
 namespace duewin {
 
-const TableSpec& plan_columns();
+/// Those of an order book's plan include the machine, and in a flow shop each stage's times.
+TableSpec plan_columns(const Instance* book = nullptr);
 
 struct PlanSheet {
-  std::vector<ScheduledJob> schedule;  ///< in order; what is not stated is NaN
+  std::vector<ScheduledJob> schedule;  ///< by machine and in order; what is not stated is NaN
   std::vector<std::string> outsourced;
   bool has_resources = false;
 };
 
-PlanSheet plan_from_grid(const Grid& grid, const SheetOptions& options, Remarks& remarks);
+/// `book` is the instance, if that is an order book.
+PlanSheet plan_from_grid(const Grid& grid, const SheetOptions& options, Remarks& remarks,
+                         const Instance* book = nullptr);
 
 }  // namespace duewin

@@ -35,6 +35,9 @@ class SettingCells {
         remarks_(remarks) {}
 
   Json read(std::size_t column) const {
+    if (std::holds_alternative<std::string Instance::*>(setting_.member) &&
+        grid_.kind(row_, column) != CellKind::unsaved)
+      return grid_.shown(row_, column);
     Json first = cell(column);
     if (!std::holds_alternative<std::optional<Window> Instance::*>(setting_.member)) return first;
     const Json end = cell(after(grid_, row_, column));
@@ -116,11 +119,13 @@ class SettingCells {
 
 }  // namespace
 
-void settings_from_grid(const Grid& grid, DecimalMark mark, std::string_view jobs_unit,
-                        Remarks& remarks, Instance& instance) {
+std::vector<Addition> settings_from_grid(const Grid& grid, DecimalMark mark,
+                                         std::string_view jobs_unit, Remarks& remarks,
+                                         Instance& instance) {
   std::vector<std::string_view> names(kSettings.size());
   std::ranges::transform(kSettings, names.begin(), &Setting::name);
   std::set<std::string_view> given;
+  std::vector<Addition> additions;
   for (std::size_t row = 0; row < grid.rows(); ++row) {
     std::size_t column = 0;
     while (grid.text(row, column).empty() || grid.traits(row, column).merged == Merged::from_above)
@@ -138,18 +143,31 @@ void settings_from_grid(const Grid& grid, DecimalMark mark, std::string_view job
                       near ? fmt::format("; did you mean \"{}\"?", *near) : ""));
       continue;
     }
+    const Setting& setting = kSettings[name - names.begin()];
+    const std::string place = grid.place(row, column);
     try {
-      if (!given.insert(*name).second) throw InputError(fmt::format("{} is set twice", *name));
-      const Setting& setting = kSettings[name - names.begin()];
-      apply_setting(instance, *name,
-                    SettingCells(grid, row, setting, mark, jobs_unit, remarks).read(column));
+      if (given.contains(*name) || std::ranges::count(additions, *name, &Addition::key) > 0)
+        throw InputError(fmt::format("{} is set twice", *name));
+      const Json value = SettingCells(grid, row, setting, mark, jobs_unit, remarks).read(column);
+      Instance trial;
+      apply_setting(setting.is_for_books ? trial : instance, *name, value);
+      if (setting.is_for_books) {
+        additions.push_back({*name,
+                             place,
+                             [&setting, trial](Instance& to) { setting.copy(trial, to); },
+                             {{fmt::format("sheet {} sets {}", quote(grid.sheet), *name)}}});
+      } else {
+        given.insert(*name);
+      }
     } catch (const InputError& error) {
-      throw InputError(fmt::format("{}: {}", grid.place(row, column), error.what()));
+      if (!setting.is_for_books) throw InputError(fmt::format("{}: {}", place, error.what()));
+      remarks.warnings.push_back(not_added(place, *name, error.what()));
     }
   }
   if (!given.empty())
     remarks.notes.push_back(
         fmt::format("sheet {} sets {}", quote(grid.sheet), fmt::join(given, ", ")));
+  return additions;
 }
 
 }  // namespace duewin

@@ -54,6 +54,21 @@ Sheet::Sheet(const Grid& grid, const TableSpec& spec, const SheetOptions& option
   survey_numbers(remarks);
 }
 
+Sheet::Sheet(const Grid& grid, const TableSpec& spec, HeaderRow header,
+             std::span<const Located> places, DecimalMark mark, Remarks& remarks)
+    : grid_(grid),
+      spec_(spec),
+      mark_(mark),
+      header_(std::move(header)),
+      labelled_(places.size()),
+      dittos_(places.size()) {
+  for (const Located& column : places) {
+    headers_.places.emplace_back(column.place);
+    headers_.units.push_back(column.unit);
+  }
+  survey_numbers(remarks);
+}
+
 std::vector<std::size_t> Sheet::all_rows() const {
   std::vector<std::size_t> all(rows());
   std::iota(all.begin(), all.end(), 0);
@@ -165,6 +180,7 @@ void Sheet::survey_numbers(Remarks& remarks) {
   if (grid_.sheet.empty() && (grid_.delimiter == ',' || grid_.delimiter == '\0') && !any_comma &&
       !any_currency) {
     mark_ = DecimalMark::point;
+    assumes_point_ = true;
     return;
   }
   const std::optional<Cell> witness = point ? point : comma;

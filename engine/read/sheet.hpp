@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,6 +31,12 @@ class Sheet {
   /// Throws InputError for a header that does not fit.
   Sheet(const Grid& grid, const TableSpec& spec, const SheetOptions& options, Remarks& remarks);
 
+  /// Of columns whose places are known already, one for each of the spec's.
+  Sheet(const Grid& grid, const TableSpec& spec, HeaderRow header, std::span<const Located> places,
+        DecimalMark mark, Remarks& remarks);
+
+  /// The one that was asked for or that a cell has shown; otherwise `detect`.
+  DecimalMark known_mark() const { return assumes_point_ ? DecimalMark::detect : mark_; }
   const Grid& grid() const { return grid_; }
   const TableSpec& spec() const { return spec_; }
   const HeaderRow& header() const { return header_; }
@@ -97,6 +104,7 @@ class Sheet {
   const Grid& grid_;
   const TableSpec& spec_;
   DecimalMark mark_;
+  bool assumes_point_ = false;
   HeaderRow header_;
   Headers headers_;
   std::vector<char> labelled_;  ///< by column

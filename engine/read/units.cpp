@@ -6,6 +6,7 @@
 #include <array>
 #include <utility>
 
+#include "duewin/instance.hpp"
 #include "io/text.hpp"
 
 namespace duewin {
@@ -138,6 +139,21 @@ class UnitCheck {
 std::string_view check_units(const Sheet& sheet, std::span<const std::size_t> rows,
                              Remarks& remarks) {
   return UnitCheck(sheet, rows, remarks).run();
+}
+
+std::string_view header_unit(std::span<const std::string_view> headers, const Headers& found) {
+  const std::optional<std::size_t> place = found.places.front();
+  if (!place) return {};
+  if (!found.units.front().empty()) return time_unit(found.units.front());
+  const std::string_view header = trimmed(headers[*place]);
+  return time_unit(header.substr(header.find_last_of(" _") + 1));
+}
+
+void check_same_unit(std::string_view word, std::string_view jobs_unit) {
+  if (word.empty() || time_unit(word) == (jobs_unit.empty() ? kHours : jobs_unit)) return;
+  throw InputError(fmt::format(
+      "it is in {}, but the jobs' times {}; use one unit throughout, and state it in both headers",
+      quote(word), jobs_unit.empty() ? "state no unit" : fmt::format("are in {}", jobs_unit)));
 }
 
 }  // namespace duewin

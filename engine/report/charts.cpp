@@ -1,5 +1,3 @@
-// Horizontal places are percentages and text has a fixed size, so a chart fits any width and stays
-// legible.
 #include "report/charts.hpp"
 
 #include <fmt/format.h>
@@ -14,110 +12,11 @@
 namespace duewin {
 namespace {
 
-/// Above it is the window's label.
-constexpr double kTop = 24;
-constexpr double kAxisHeight = 42;
-constexpr double kRowHeight = 22;
+using namespace svg;
+
 constexpr double kSqueezedHeight = 480;
 /// A squeezed chart joins neighbouring jobs into about so many bars.
 constexpr std::size_t kSqueezedRows = 240;
-constexpr std::size_t kLabelCharacters = 24;
-constexpr std::size_t kNarrowLabelCharacters = 12;
-
-/// Maps values to places.
-struct Scale {
-  double low, high, from, to;
-
-  Scale(double least, double greatest, double first = 0, double last = 100)
-      : low(least),
-        high(greatest > least ? greatest : least + std::max(1.0, least)),
-        from(first),
-        to(last) {}
-
-  double operator()(double value) const {
-    return from + (to - from) * (std::clamp(value, low, high) - low) / (high - low);
-  }
-
-  /// Up to eight round values, at least `finest` apart.
-  std::vector<double> ticks(double finest = 0) const {
-    const double rough = std::max({(high - low) / 8, finest, high * 1e-7, 1e-300});
-    const double power = std::pow(10, std::floor(std::log10(rough)));
-    const double step = power * (rough <= power       ? 1
-                                 : rough <= 2 * power ? 2
-                                 : rough <= 5 * power ? 5
-                                                      : 10);
-    std::vector<double> values;
-    for (auto i = static_cast<long>(std::ceil(low / step)); static_cast<double>(i) * step <= high;
-         ++i)
-      values.push_back(static_cast<double>(i) * step);
-    return values;
-  }
-};
-
-std::string label(double x, double y, std::string_view anchor, std::string_view html,
-                  std::string_view kind = "") {
-  return fmt::format(R"(<text class="{}" x="{:.2f}%" y="{:.1f}" text-anchor="{}">{}</text>)", kind,
-                     x, y, anchor, html);
-}
-
-/// In the margin on the left.
-std::string side_label(double y, std::string_view html) {
-  return fmt::format(R"(<text x="-8" y="{:.1f}" text-anchor="end">{}</text>)", y, html);
-}
-
-std::string line(std::string_view kind, double x, double top, double bottom) {
-  return fmt::format(R"(<line class="{0}" x1="{1:.2f}%" x2="{1:.2f}%" y1="{2:.1f}" y2="{3:.1f}"/>)",
-                     kind, x, top, bottom);
-}
-
-std::string tick_text(double value) {
-  return with_thousands(fmt::format("{:.9g}", value));
-}
-
-/// The opening tag and the horizontal axis, with a margin for labels of so many characters.
-std::string frame(std::string_view title, std::size_t characters, const Scale& x, double bottom,
-                  std::string_view axis, double finest = 0) {
-  std::string svg = fmt::format(
-      R"(<svg height="{}" style="--wide:{}px;--narrow:{}px" role="img" aria-label="{}">)",
-      bottom + kAxisHeight, 16 + 8 * characters,
-      12 + 7 * std::min(characters, kNarrowLabelCharacters + 1), title);
-  const std::vector<double> ticks = x.ticks(finest);
-  const std::size_t fitting =
-      std::max<std::size_t>(1, 22 / (tick_text(ticks.empty() ? 0 : ticks.back()).size() + 2));
-  const std::size_t stride = (ticks.size() + fitting - 1) / fitting;
-  for (std::size_t i = 0; i < ticks.size(); ++i) {
-    svg += line("grid", x(ticks[i]), kTop, bottom + 4);
-    svg += label(x(ticks[i]), bottom + 18, x(ticks[i]) > 97 ? "end" : "middle", tick_text(ticks[i]),
-                 i % stride == 0 ? "" : "wide");
-  }
-  return svg + label(50, bottom + 37, "middle", axis);
-}
-
-std::string bar(std::string_view kind, const Scale& x, double from, double to, double top,
-                double height) {
-  return fmt::format(R"(<rect class="{}" x="{:.2f}%" y="{:.1f}" width="{:.2f}%" height="{:.1f}"/>)",
-                     kind, x(from), top, std::max(x(to) - x(from), 0.01), height);
-}
-
-/// The bytes of the first so many characters.
-std::size_t bytes_of(std::string_view text, std::size_t characters) {
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (static_cast<unsigned char>(text[i]) >> 6U != 2 && characters-- == 0) return i;
-  }
-  return text.size();
-}
-
-/// Cut short, and shorter still on a narrow screen.
-std::string short_id(std::string_view id) {
-  const std::string text = printable(id);
-  const std::size_t narrow = bytes_of(text, kNarrowLabelCharacters);
-  const std::size_t wide = bytes_of(text, kLabelCharacters);
-  if (bytes_of(text, kNarrowLabelCharacters + 1) == text.size()) return escape_html(text);
-  return fmt::format(R"({}<tspan class="wide">{}</tspan><tspan class="{}">…</tspan>)",
-                     escape_html(text.substr(0, narrow)),
-                     escape_html(text.substr(narrow, wide - narrow)),
-                     wide < text.size() ? "" : "narrow");
-}
 
 /// One job, or several in a row that are equally punctual.
 std::string gantt_row(std::span<const ScheduledJob> jobs, const Scale& x, double top, double height,
@@ -135,11 +34,7 @@ std::string gantt_row(std::span<const ScheduledJob> jobs, const Scale& x, double
       punctuality_class(job), name, page_figure(start), page_figure(end),
       page_figure(job.completion), punctuality(job));
   if (std::isfinite(end)) {
-    if (job.due_end >= x.low && job.due_start <= x.high)
-      row += bar("window", x, job.due_start, job.due_end, top, height);
-    for (const double edge : {job.due_start, job.due_end}) {
-      if (edge >= x.low && edge <= x.high) row += line("edge", x(edge), top, top + height);
-    }
+    row += window_of(job, x, top, height);
     row += bar("delivery", x, end, job.completion, top + (height - trail) / 2, trail);
   }
   row += bar("processing", x, start, end, top + inset, height - 2 * inset);
@@ -158,30 +53,6 @@ std::string window_label(const ScheduledJob& first, const Scale& x) {
 }
 
 }  // namespace
-
-std::string page_figure(double value) {
-  return with_thousands(figure(value));
-}
-
-std::string_view punctuality_class(const ScheduledJob& job) {
-  return punctuality(job) == "on time" ? "on-time" : punctuality(job);
-}
-
-std::string escape_html(std::string_view text) {
-  std::string html;
-  for (const char c : printable(text)) {
-    if (std::string_view("&<>\"'").find(c) == std::string_view::npos) {
-      html += c;
-    } else {
-      html += c == '&'   ? "&amp;"
-              : c == '<' ? "&lt;"
-              : c == '>' ? "&gt;"
-              : c == '"' ? "&quot;"
-                         : "&#39;";
-    }
-  }
-  return html;
-}
 
 std::string gantt_chart(std::span<const ScheduledJob> jobs, bool whole) {
   const bool labelled = jobs.size() <= kLabelledJobs;

@@ -6,17 +6,9 @@
 #include <string_view>
 
 #include "duewin/result.hpp"
+#include "report/svg.hpp"
 
 namespace duewin {
-
-/// Safe as HTML text and inside a quoted attribute.
-std::string escape_html(std::string_view text);
-
-/// With commas between thousands.
-std::string page_figure(double value);
-
-/// The CSS class that colours a job.
-std::string_view punctuality_class(const ScheduledJob& job);
 
 /// Up to this many jobs get a labelled row each.
 inline constexpr std::size_t kLabelledJobs = 60;

@@ -8,9 +8,12 @@
 #include "model/caps.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
+#include "model/order_book.hpp"
 #include "model/settings_record.hpp"
+#include "report/book_charts.hpp"
 #include "report/charts.hpp"
 #include "write/display.hpp"
+#include "write/plan_columns.hpp"
 #include "write/wording.hpp"
 
 namespace duewin {
@@ -37,6 +40,8 @@ text{fill:#1c2530}.narrow{display:none}.due{fill:#7a5200;font-weight:600}
 .early{--c:#0072b2}.on-time{--c:#009e73}.tardy{--c:#d55e00}
 .processing,.job circle{fill:var(--c)}.processing{stroke:var(--c)}.delivery{fill:var(--c);opacity:.35}
 .window{fill:#f0c030;opacity:.45;shape-rendering:crispEdges}.edge{stroke:#a86f00;stroke-width:2}.grid{stroke:#dde3e9}
+.run,.load{fill:var(--c)}.run{stroke:#fff;stroke-width:.6}.load{shape-rendering:crispEdges}.changeover{fill:#5a6875}.idle{fill:#e6eaee;opacity:.6}
+.wait{stroke:#5a6875;stroke-dasharray:2 3}.name{fill:#fff;font-size:12px;pointer-events:none}
 .curve{fill:none;stroke:#0072b2;stroke-width:2;vector-effect:non-scaling-stroke}.point{fill:#0072b2}.chosen{fill:#009e73}
 .legend span{margin-right:16px;white-space:nowrap}
 .legend i{display:inline-block;width:18px;height:11px;margin-right:5px;background:var(--c)}
@@ -49,14 +54,13 @@ td.status{color:var(--c);font-weight:600}.total td{font-weight:700}
 footer{margin-top:28px;color:#5a6875;font-size:13px}
 @media (max-width:640px){body{margin:12px auto;padding:0 10px}h1{font-size:20px}th,td{padding:3px 4px}.share{width:20%}#schedule{font-size:12px}
 .chart>svg{font-size:12px;margin-left:var(--narrow);width:calc(100% - var(--narrow) - 8px)}
-.wide,#schedule :is(th,td):is(:nth-child(6),:nth-child(n+8)){display:none}.narrow{display:inline}}
+.wide,.plain #schedule :is(th,td):is(:nth-child(6),:nth-child(n+8)),.book #schedule :is(th,td):is(:nth-child(5),:nth-child(7),:nth-child(9),:nth-child(n+11)){display:none}.narrow{display:inline}}
 @media print{.long{max-height:none}*{print-color-adjust:exact}}
 )";
 
 constexpr std::string_view kLegend =
     R"(<p class="legend"><span><i class="early"></i>early</span> <span><i class="on-time"></i>on time</span> )"
-    R"(<span><i class="tardy"></i>tardy</span> <span><i style="--c:#f8e3a2"></i>promised window</span></p>)"
-    "<p>A solid bar is a job on the machine; the pale line after it is its delivery.</p>";
+    R"(<span><i class="tardy"></i>tardy</span> <span><i style="--c:#f8e3a2"></i>promised window</span>)";
 
 std::string count_text(std::size_t count) {
   return with_thousands(std::to_string(count));
@@ -88,8 +92,10 @@ std::string summary(const Result& result) {
 }
 
 std::string timeline(std::span<const ScheduledJob> jobs) {
-  std::string html = fmt::format(R"(<h2>Timeline</h2>{}<div class="chart" id="gantt">{}</div>)",
-                                 kLegend, gantt_chart(jobs, true));
+  std::string html = fmt::format(
+      R"(<h2>Timeline</h2>{}</p><p>A solid bar is a job on the machine; the pale line after it is its delivery.</p>)"
+      R"(<div class="chart" id="gantt">{}</div>)",
+      kLegend, gantt_chart(jobs, true));
   if (jobs.size() <= kLabelledJobs || jobs.size() > kMaxChartedJobs) return html;
   html += fmt::format(R"(<details id="parts"><summary>Job by job, {} at a time</summary>)",
                       kJobsPerChart);
@@ -102,9 +108,43 @@ std::string timeline(std::span<const ScheduledJob> jobs) {
   return html + "</details>";
 }
 
+/// One machine's jobs, kJobsPerChart at a time.
+std::string charts_of_machine(std::span<const ScheduledJob> jobs, std::string_view name,
+                              bool open) {
+  std::string html;
+  for (std::size_t first = 0; first < jobs.size(); first += kJobsPerChart) {
+    const std::size_t count = std::min(kJobsPerChart, jobs.size() - first);
+    html += fmt::format(
+        R"(<details{}><summary>{}ositions {} to {}, from time {}</summary><div class="chart">{}</div></details>)",
+        open && first == 0 ? " open" : "", name.empty() ? "P" : fmt::format("{}, p", name),
+        first + 1, first + count, page_figure(jobs[first].start), job_chart(jobs, first, count));
+  }
+  return html;
+}
+
+std::string timeline_of_book(std::span<const ScheduledJob> jobs) {
+  std::string html = fmt::format(
+      R"(<h2>Timeline</h2>{} <span><i style="--c:#5a6875"></i>changeover</span> <span><i style="--c:#f0f2f5"></i>waiting</span></p>)"
+      R"(<div class="chart" id="gantt">{}</div>)",
+      kLegend, lane_chart(jobs));
+  if (jobs.size() > kMaxChartedJobs) return html;
+  const bool few = jobs.size() <= kLabelledJobs;
+  html += fmt::format(R"(<details id="parts"{}><summary>Job by job, each with its window</summary>)"
+                      "<p>A dotted line is a wait, and a dot marks the delivery. An arrow points "
+                      "to a window beyond "
+                      "the chart.</p>",
+                      few ? " open" : "");
+  const auto machines = by_machine(jobs);
+  for (const auto& own : machines)
+    html +=
+        charts_of_machine(own, machines.size() > 1 ? fmt::format("Machine {}", own[0].machine) : "",
+                          few || own.data() == jobs.data());
+  return html + "</details>";
+}
+
 std::string costs(const Result& result) {
   std::string rows;
-  for (const auto& field : kCostFields) {
+  for (const auto& field : cost_fields(result)) {
     const double value = result.costs.*field.member;
     const double percent = result.objective > 0 ? 100 * value / result.objective : 0;
     rows += fmt::format(
@@ -149,14 +189,18 @@ std::string tradeoff(const Result& result) {
 
 std::string schedule(const Result& result) {
   std::string head = R"(<th>#</th><th class="text">Job</th><th>Status</th>)";
-  for (const auto& field : kRowFields) head += fmt::format("<th>{}</th>", field.label);
+  const bool book = is_book(result);
+  if (book) head.insert(0, "<th>Machine</th>");
+  const std::vector<FigureColumn> figures = figure_columns(result);
+  for (const FigureColumn& column : figures) head += fmt::format("<th>{}</th>", column.label);
   std::string rows;
   for (const ScheduledJob& job : result.schedule) {
+    rows += book ? fmt::format("<tr><td>{}</td>", job.machine) : "<tr>";
     rows +=
-        fmt::format(R"(<tr><td>{}</td><td class="text">{}</td><td class="status {}">{}</td>)",
+        fmt::format(R"(<td>{}</td><td class="text">{}</td><td class="status {}">{}</td>)",
                     job.position, escape_html(job.id), punctuality_class(job), punctuality(job));
-    for (const auto& field : kRowFields)
-      rows.append("<td>").append(page_figure(shown(job, field.member))).append("</td>");
+    for (const FigureColumn& column : figures)
+      rows.append("<td>").append(page_figure(column.shown(job))).append("</td>");
     rows += "</tr>\n";
   }
   return "<h2>Schedule</h2>" + table("schedule", head, rows);
@@ -196,11 +240,12 @@ std::string to_html(const Result& result, const std::string& title, const Instan
   std::string html = fmt::format(R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>{0}</title><style>{1}</style></head><body><h1>{0}</h1>
+<title>{0}</title><style>{1}</style></head><body class="{2}"><h1>{0}</h1>
 )",
-                                 escape_html(title), kStyle);
+                                 escape_html(title), kStyle, is_book(result) ? "book" : "plain");
   html += summary(result);
-  if (!result.schedule.empty()) html += timeline(result.schedule);
+  if (!result.schedule.empty())
+    html += (is_book(result) ? timeline_of_book : timeline)(result.schedule);
   html += costs(result);
   if (!result.budgets.empty()) html += budgets(result);
   if (!result.tradeoff.empty()) html += tradeoff(result);

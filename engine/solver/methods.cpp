@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "books/books.hpp"
 #include "model/caps.hpp"
 #include "model/order_book.hpp"
 #include "positional/positional.hpp"
@@ -59,6 +60,20 @@ const std::vector<MethodEntry>& methods() {
                      "a certificate holds job prices, which bound no such schedule. verify still "
                      "checks the schedule itself"}},
        .solve = solve_proportional},
+      {.made_for = Feature::book,
+       .also_does = {Feature::agreed_window},
+       .refusals = {{Feature::caps,
+                     "its search and its bound keep no caps. Put a price on what is scarce, with "
+                     "the weights or machine_rate"},
+                    {Feature::certificate,
+                     "a certificate holds prices for weights by position, which bound no order "
+                     "book. verify still checks the plan itself"},
+                    {Feature::tradeoff,
+                     "each count would be a hard problem of its own. Solve one with min_in_house "
+                     "and max_in_house"},
+                    {Feature::cell, "a cell fixes who is early or tardy by position alone"}},
+       .solve = solve_book,
+       .most_jobs = kMaxBookJobs},
       {.made_for = Feature::caps,
        .also_does = {Feature::agreed_window},
        .refusals = refusals_under_caps(),

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "duewin/result.hpp"
@@ -24,6 +24,9 @@ struct FigureColumn {
   /// As people are to see it.
   double shown(const ScheduledJob& job) const;
 };
+
+/// The name of the column for one of kStageFields, such as "start 2". Both count from 0.
+std::string_view stage_column(std::size_t stage, std::size_t field);
 
 /// Those after a job's machine and position. An order book also has the changeover, and a flow shop
 /// each stage's start and completion.

@@ -17,6 +17,7 @@
 #include "model/schema.hpp"
 #include "read/json_document.hpp"
 #include "read/settings.hpp"
+#include "solver/methods.hpp"
 #include "words.hpp"
 #include "workbook/workbook.hpp"
 
@@ -305,6 +306,9 @@ Command parse_arguments(int argc, char** argv, Arguments& arguments) {
   }
   if (command == nullptr)
     throw InputError("name a command: solve, verify, generate or batch; see duewin --help");
+  Options asked = arguments.options;
+  asked.certificate = arguments.certificate.has_value();
+  arguments.load.suits_options = [asked](const Instance& instance) { method_for(instance, asked); };
   return command;
 }
 

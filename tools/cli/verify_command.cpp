@@ -6,6 +6,7 @@
 #include "io/files.hpp"
 #include "io/text.hpp"
 #include "model/limits.hpp"
+#include "model/order_book.hpp"
 #include "solver/own_plan.hpp"
 
 namespace duewin::cli {
@@ -34,8 +35,9 @@ ExitStatus verify_command(const Arguments& arguments) {
     return kInterrupted;
   }
   if (verdict.faults.empty()) {
-    text += verdict.proved_optimal
-                ? "The certificate proves it optimal.\n"
+    text += verdict.proved_optimal ? "The certificate proves it optimal.\n"
+            : is_book(instance)
+                ? "Whether it is optimal was not checked.\n"
                 : "Whether it is optimal was not checked; that needs --certificate.\n";
   }
   print(text);

@@ -2,6 +2,7 @@
 
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
 
 #include <array>
 #include <cmath>
@@ -12,10 +13,14 @@
 #include "model/job.hpp"
 #include "model/limits.hpp"
 #include "model/schema.hpp"
+#include "read/book_columns.hpp"
+#include "read/job_sheet.hpp"
 
 namespace duewin::python {
 
 namespace {
+
+using Column = nb::ndarray<const double, nb::ndim<1>, nb::device::cpu>;
 
 /// Missing values, narrow floats, durations and the columns of any library.
 std::optional<Json> special_value(nb::handle value, std::size_t depth) {
@@ -23,6 +28,23 @@ std::optional<Json> special_value(nb::handle value, std::size_t depth) {
   const nb::object plain = call_python(nb::module_::import_("duewin._values").attr("plain"), value);
   if (plain.is(value)) return {};
   return plain.is_none() ? Json() : document(plain, depth + 1);
+}
+
+nb::list stages_of(const ScheduledJob& job) {
+  nb::list stages;
+  for (const Stage& stage : job.stages) {
+    nb::dict times;
+    for (const auto& field : kStageFields)
+      times[nb::str(field.name.data(), field.name.size())] = stage.*field.member;
+    stages.append(times);
+  }
+  return stages;
+}
+
+bool may_be_missing(std::string_view key) {
+  const auto basic = std::ranges::find(kBasicJobFields, key, &JobField::name);
+  if (basic != kBasicJobFields.end()) return basic->optional != nullptr;
+  return key == "id" || std::ranges::count(job_keys(), key) > 0;
 }
 
 }  // namespace
@@ -60,11 +82,10 @@ std::vector<Job> jobs_from_records(const nb::list& records) {
   for (const nb::handle record : records) {
     Json job = document(record);
     // Records that come from a table have NaN where it had no value.
-    for (const char* key : {"id", "max_resource", "outsourcing_cost", "deterioration"}) {
-      const auto value = job.find(key);
-      if (value != job.end() &&
-          (value->is_null() || (value->is_number() && !(value->get<double>() < kInfinity))))
-        job.erase(value);
+    for (auto value = job.begin(); job.is_object() && value != job.end();) {
+      const bool missing =
+          value->is_null() || (value->is_number() && !(value->get<double>() < kInfinity));
+      value = missing && may_be_missing(value.key()) ? job.erase(value) : std::next(value);
     }
     jobs.push_back(job_from_document(job, jobs.size()));
   }
@@ -72,7 +93,6 @@ std::vector<Job> jobs_from_records(const nb::list& records) {
 }
 
 std::vector<Job> jobs_from_columns(const nb::dict& columns) {
-  using Column = nb::ndarray<const double, nb::ndim<1>, nb::device::cpu>;
   std::vector<Job> jobs(
       nb::cast<Column>(columns[columns.contains("time") ? "time" : "deterioration"]).size());
   const nb::list ids = columns.contains("id") ? nb::list(columns["id"]) : nb::list();
@@ -88,11 +108,37 @@ std::vector<Job> jobs_from_columns(const nb::dict& columns) {
     if (!columns.contains(name)) continue;
     const auto column = nb::cast<Column>(columns[name]);
     if (column.size() != jobs.size()) throw InputError("the columns must have one length");
+    const bool needed = !may_be_missing(field.name);
     for (std::size_t j = 0; j < jobs.size(); ++j) {
-      if (field.optional == nullptr || column(j) < kInfinity) field.set(jobs[j], column(j));
+      if (needed || column(j) < kInfinity) field.set(jobs[j], column(j));
     }
   }
   return jobs;
+}
+
+std::vector<Addition> additions_from(const nb::list& columns, Remarks& remarks) {
+  std::vector<Addition> additions;
+  for (const nb::handle column : columns) {
+    const auto key = nb::cast<std::string>(column[0]);
+    const auto source = nb::cast<std::string>(column[1]);
+    const ColumnSpec& spec = *std::ranges::find(job_columns().extras, key, &ColumnSpec::name);
+    try {
+      if (nb::isinstance<nb::str>(column[2])) throw InputError(nb::cast<std::string>(column[2]));
+      if (spec.holds == Quantity::text) {
+        additions.push_back(job_texts(key, source, nb::cast<std::vector<std::string>>(column[2])));
+        continue;
+      }
+      const auto numbers = nb::cast<Column>(column[2]);
+      std::vector<std::optional<double>> values(numbers.size());
+      for (std::size_t j = 0; j < values.size(); ++j) {
+        if (numbers(j) < kInfinity) values[j] = numbers(j);
+      }
+      additions.push_back(job_numbers(key, source, std::move(values)));
+    } catch (const InputError& error) {
+      remarks.warnings.push_back(unfit_column(source, spec, error.what()));
+    }
+  }
+  return additions;
 }
 
 nb::list rows_of(const std::vector<ScheduledJob>& schedule) {
@@ -104,6 +150,10 @@ nb::list rows_of(const std::vector<ScheduledJob>& schedule) {
   std::vector<nb::str> names;
   for (const auto& field : kRowFields)
     blank[names.emplace_back(field.name.data(), field.name.size())] = nb::none();
+  const nb::str machine("machine");
+  const nb::str changeover("changeover");
+  blank[machine] = 1;
+  blank[changeover] = 0.0;
   nb::list rows;
   for (const ScheduledJob& job : schedule) {
     auto row = nb::steal<nb::dict>(PyDict_Copy(blank.ptr()));
@@ -114,6 +164,9 @@ nb::list rows_of(const std::vector<ScheduledJob>& schedule) {
       if (const double value = job.*kRowFields[i].member; std::isfinite(value))
         row[names[i]] = value + 0.0;
     }
+    if (job.machine != 1) row[machine] = job.machine;
+    if (job.changeover != 0) row[changeover] = job.changeover;
+    if (!job.stages.empty()) row["stages"] = stages_of(job);
     rows.append(row);
   }
   return rows;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "duewin/result.hpp"
+#include "read/additions.hpp"
 #include "read/json_document.hpp"
 
 namespace duewin::python {
@@ -20,8 +21,13 @@ Json document(nb::handle value, std::size_t depth = 0);
 std::vector<Job> jobs_from_records(const nb::list& records);
 
 /// From a dict with a list of texts under "id", if any, and an array of doubles under each other
-/// name. All have one length. Where a field is optional, NaN and infinity mean none.
+/// name. All have one length. Where a field is optional or for order books, NaN and infinity mean
+/// none.
 std::vector<Job> jobs_from_columns(const nb::dict& columns);
+
+/// From a table's columns for order books. Each is a key, the column in words, and an array of
+/// doubles, a list of texts, or else a text that says why its values do not fit.
+std::vector<Addition> additions_from(const nb::list& columns, Remarks& remarks);
 
 /// As the result file has them.
 nb::list rows_of(const std::vector<ScheduledJob>& schedule);

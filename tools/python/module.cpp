@@ -27,6 +27,7 @@
 #include "read/load.hpp"
 #include "read/settings.hpp"
 #include "runtime/cores.hpp"
+#include "solver/methods.hpp"
 #include "solver/own_plan.hpp"
 #include "solver/solver.hpp"
 #include "tables.hpp"
@@ -51,36 +52,6 @@ LoadOptions reading(const std::optional<std::string>& positions, String decimal,
           positions,
           {},
           workbook::open};
-}
-
-/// `jobs` is None, or the source's jobs as records or columns.
-std::tuple<Instance, std::vector<std::string>, JobOrigin> load(nb::handle source, nb::handle jobs,
-                                                               const nb::dict& settings,
-                                                               LoadOptions options) {
-  Json changes;
-  Json given;
-  Instance instance;
-  surviving_exit([&] {
-    changes = document(settings);
-    given = document(source);
-    if (!given.is_string()) instance = instance_from_document(given);
-    if (nb::isinstance<nb::list>(jobs))
-      instance.jobs = jobs_from_records(nb::borrow<nb::list>(jobs));
-    if (nb::isinstance<nb::dict>(jobs))
-      instance.jobs = jobs_from_columns(nb::borrow<nb::dict>(jobs));
-  });
-  const Unlocked unlocked;
-  options.adjust = [&](Instance& loaded) {
-    for (const auto& [name, value] : changes.items()) apply_setting(loaded, name, value);
-  };
-  Remarks remarks;
-  JobOrigin origin;
-  if (given.is_string()) {
-    instance = load_instance(given, options, remarks, &origin);
-  } else {
-    complete_instance(instance, options, remarks);
-  }
-  return {std::move(instance), std::move(remarks).all(), std::move(origin)};
 }
 
 Options options_from(const nb::dict& given) {
@@ -111,6 +82,44 @@ Options options_from(const nb::dict& given) {
     options.tradeoff = {range[0], range[1]};
   }
   return options;
+}
+
+/// `jobs` is None, or the source's jobs as records or columns, and `extras` is for
+/// additions_from(). `asked` is None, or the options that the instance is to be solved with.
+std::tuple<Instance, std::vector<std::string>, JobOrigin> load(nb::handle source, nb::handle jobs,
+                                                               const nb::list& extras,
+                                                               const nb::dict& settings,
+                                                               nb::handle asked,
+                                                               LoadOptions options) {
+  Json changes;
+  Json given;
+  Instance instance;
+  Remarks remarks;
+  std::vector<Addition> additions;
+  options.suits_options = [wanted = asked.is_none() ? Options()
+                                                    : options_from(nb::borrow<nb::dict>(asked))](
+                              const Instance& made) { method_for(made, wanted); };
+  surviving_exit([&] {
+    additions = additions_from(extras, remarks);
+    changes = document(settings);
+    given = document(source);
+    if (!given.is_string()) instance = instance_from_document(given);
+    if (nb::isinstance<nb::list>(jobs))
+      instance.jobs = jobs_from_records(nb::borrow<nb::list>(jobs));
+    if (nb::isinstance<nb::dict>(jobs))
+      instance.jobs = jobs_from_columns(nb::borrow<nb::dict>(jobs));
+  });
+  const Unlocked unlocked;
+  options.adjust = [&](Instance& loaded) {
+    for (const auto& [name, value] : changes.items()) apply_setting(loaded, name, value);
+  };
+  JobOrigin origin;
+  if (given.is_string()) {
+    instance = load_instance(given, options, remarks, &origin);
+  } else {
+    complete_instance(instance, options, remarks, additions);
+  }
+  return {std::move(instance), std::move(remarks).all(), std::move(origin)};
 }
 
 /// Runs work(progress) without the GIL. An exception of the callback, Ctrl-C included, waits
@@ -260,7 +269,8 @@ NB_MODULE(_core, module) {
             new (self) LoadOptions(reading(positions, decimal, sheet, columns));
           },
           "positions"_a.none(), "decimal"_a, "sheet"_a.none(), "columns"_a);
-  module.def("load", load, "source"_a.none(), "jobs"_a.none(), "settings"_a, "reading"_a);
+  module.def("load", load, "source"_a.none(), "jobs"_a.none(), "extras"_a, "settings"_a,
+             "asked"_a.none(), "reading"_a);
   module.def("solve", run, "instance"_a, "options"_a, "spent"_a, "progress"_a.none(), "cancel"_a);
   module.def("verify", check, "instance"_a, "result"_a, "is_path"_a, "reading"_a,
              "certificate"_a.none(), "certificate_is_path"_a, "threads"_a, "progress"_a.none());

@@ -18,6 +18,7 @@
 #include "read/job_sheet.hpp"
 #include "read/sheet_number.hpp"
 #include "read/totals.hpp"
+#include "read/units.hpp"
 #include "write/own_columns.hpp"
 
 namespace duewin::python {
@@ -32,17 +33,9 @@ Headers match(const Views& headers, const TableSpec& spec, Renames renames, Rema
       headers, spec, renames, [](std::size_t place) { return std::to_string(place + 1); }, remarks);
 }
 
-/// That of the times, as "Time (h)" and "Machine hours" state it; empty if there is none.
-std::string_view header_unit(const Views& headers, const Headers& found) {
-  const std::optional<std::size_t> place = found.places.front();
-  if (!place) return {};
-  if (!found.units.front().empty()) return time_unit(found.units.front());
-  const std::string_view header = trimmed(headers[*place]);
-  return time_unit(header.substr(header.find_last_of(" _") + 1));
-}
-
 /// The keys with their places, the places that are ignored without remark, whether only a synonym
-/// calls a column the ids, the unit of the times, and remarks.
+/// calls a column the ids, the unit of the times, and remarks. Then the places of the stages, and
+/// each extra column's key and place, with what is wrong with its header's unit.
 auto find_columns(const Texts& texts, const Renames& renames) {
   // In a frame, a column called a or b is as likely anything else.
   TableSpec spec = job_columns();
@@ -55,8 +48,23 @@ auto find_columns(const Texts& texts, const Renames& renames) {
     if (const auto place = found.places[column])
       places.emplace_back(spec.columns[column].name, *place);
   }
-  return std::tuple(places, found.unremarked, found.guessed.back() != 0,
-                    header_unit(headers, found), std::move(remarks).all());
+  const std::string_view unit = header_unit(headers, found);
+  std::vector<std::size_t> stages;
+  for (const Located& stage : found.stages) {
+    if (!stage.unit.empty() && !unit.empty()) check_same_unit(stage.unit, unit);
+    stages.push_back(stage.place);
+  }
+  std::vector<std::tuple<std::string_view, std::size_t, std::string>> extras;
+  for (const Located& extra : found.extras) {
+    auto& fault = std::get<2>(extras.emplace_back(spec.extras[extra.column].name, extra.place, ""));
+    try {
+      if (spec.extras[extra.column].holds == Quantity::times) check_same_unit(extra.unit, unit);
+    } catch (const InputError& error) {
+      fault = error.what();
+    }
+  }
+  return std::tuple(places, found.unremarked, found.guessed.back() != 0, unit,
+                    std::move(remarks).all(), stages, extras);
 }
 
 /// The rows of jobs, or None if all are; and remarks.
@@ -78,14 +86,6 @@ auto find_jobs(const nanobind::ndarray<const double, nanobind::ndim<1>, nanobind
       rows_of_jobs({{times.data(), times.size()}, views, {}, labels, name}, remarks);
   return std::pair(rows.size() < times.size() ? std::optional(rows) : std::nullopt,
                    std::move(remarks).all());
-}
-
-/// As the times or else their header state it; empty if neither does.
-std::string_view sheet_unit(const JobOrigin& origin, const Renames& renames) {
-  if (origin.rows.empty() || !origin.time_unit.empty()) return origin.time_unit;
-  Remarks repeated;
-  const Views headers = origin.grid.texts(origin.header);
-  return header_unit(headers, match(headers, job_columns(), renames, repeated));
 }
 
 /// The headers of the columns that the model does not use, each with its values by job.
@@ -130,17 +130,20 @@ void shorten_singles(const nanobind::ndarray<double, nanobind::ndim<1>, nanobind
 
 void add_table_functions(nanobind::module_& module) {
   module.attr("invented_ids") = kInventedIds;
-  Views job_keys{"id"};
-  Views time_keys;
+  Views keys = job_keys();
+  keys.insert(keys.begin(), "id");
+  Views text_keys;
+  for (const auto& field : kJobTexts) text_keys.push_back(field.name);
+  Views time_keys{"times"};
   for (const JobField& field : kJobFields) {
-    job_keys.push_back(field.name);
     if (field.quantity == Quantity::times) time_keys.push_back(field.name);
   }
   Views time_settings;
   for (const Setting& setting : kSettings) {
     if (setting.quantity == Quantity::times) time_settings.push_back(setting.name());
   }
-  module.attr("job_keys") = job_keys;
+  module.attr("job_keys") = keys;
+  module.attr("text_keys") = text_keys;
   module.attr("time_keys") = time_keys;
   module.attr("time_settings") = time_settings;
   module.def("find_columns", find_columns);
@@ -148,7 +151,7 @@ void add_table_functions(nanobind::module_& module) {
   module.def("shorten_singles", shorten_singles);
   nanobind::class_<JobOrigin>(module, "Origin")
       .def("own_columns", sheet_columns)
-      .def("time_unit", sheet_unit);
+      .def_ro("time_unit", &JobOrigin::likely_unit);
 }
 
 }  // namespace duewin::python

@@ -53,8 +53,8 @@ DUEWIN_API duewin_status duewin_solve(duewin_solver* solver, const char* json, s
                                       duewin_result** result);
 DUEWIN_API void duewin_result_free(duewin_result* result);
 
-/* Text belongs to the result. Positions count from 1. For a NULL result or a position out of range
- * these return NULL, NaN or 0. */
+/* Text belongs to the result. Positions count from 1, through one machine after the other. For a
+ * NULL result or a position out of range these return NULL, NaN or 0. */
 DUEWIN_API int duewin_result_is_optimal(const duewin_result* result);
 DUEWIN_API double duewin_result_objective(const duewin_result* result);
 DUEWIN_API double duewin_result_lower_bound(const duewin_result* result);

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 version: str
 invented_ids: str
 job_keys: list[str]
+text_keys: list[str]
 time_keys: list[str]
 time_settings: list[str]
 
@@ -21,7 +22,8 @@ class Instance:
 
 class Origin:
     def own_columns(self) -> list[tuple[Any, Any]]: ...
-    def time_unit(self, renames: list[tuple[str, str]], /) -> str: ...
+    @property
+    def time_unit(self) -> str: ...
 
 class Reading:
     def __init__(
@@ -32,7 +34,9 @@ def from_json(text: str, /) -> Instance: ...
 def load(
     source: object,
     jobs: list[Any] | dict[str, Any] | None,
+    extras: list[tuple[str, str, Any]],
     settings: dict[str, Any],
+    asked: dict[str, Any] | None,
     reading: Reading,
 ) -> tuple[Instance, list[str], Origin]: ...
 def solve(
@@ -55,7 +59,9 @@ def verify(
 def report(result: str, title: str, /) -> str: ...
 def find_columns(
     headers: list[str], renames: list[tuple[str, str]], /
-) -> tuple[list[tuple[str, int]], list[int], bool, str, list[str]]: ...
+) -> tuple[
+    list[tuple[str, int]], list[int], bool, str, list[str], list[int], list[tuple[str, int, str]]
+]: ...
 def find_jobs(
     times: NDArray[np.float64], ids: list[str], labels: Callable[[int], list[str]], /
 ) -> tuple[list[int] | None, list[str]]: ...

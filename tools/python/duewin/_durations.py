@@ -54,7 +54,12 @@ def timed_settings(settings: Mapping[str, Any], unit_for: Callable[[str], Unit])
 
 
 def _is_timed(record: Any) -> bool:
-    return isinstance(record, Mapping) and is_duration(unwrapped(record.get("time")))
+    if not isinstance(record, Mapping):
+        return False
+    stages = record.get("times")
+    if isinstance(stages, list | tuple) and stages:
+        return is_duration(unwrapped(stages[0]))
+    return is_duration(unwrapped(record.get("time")))
 
 
 def timed_records(records: list[Any], warnings: list[str]) -> tuple[list[Any], Unit | None]:

@@ -35,8 +35,10 @@ def _is_columns(value: object, renamed: bool) -> bool:
     """An instance may have the key deterioration too, but as one number."""
     if not isinstance(value, Mapping):
         return False
-    return "time" in value or (
-        "jobs" not in value and (renamed or np.ndim(value.get("deterioration", 0)) == 1)
+    return (
+        "time" in value
+        or "times" in value
+        or ("jobs" not in value and (renamed or np.ndim(value.get("deterioration", 0)) == 1))
     )
 
 
@@ -44,7 +46,7 @@ def _renames(settings: Mapping[str, Any]) -> list[tuple[str, str]]:
     columns = settings.get("columns") or {}
     if not isinstance(columns, Mapping):
         raise ValueError("columns must be a dict from keys to headers, such as {'time': 'Hours'}")
-    return [(str(key), str(header)) for key, header in columns.items()]
+    return [(str(key), "" if header is None else str(header)) for key, header in columns.items()]
 
 
 def reading(settings: Mapping[str, Any], positions: str | None = None) -> _core.Reading:
@@ -79,7 +81,8 @@ def _split(
     return {**source, "jobs": []}, jobs
 
 
-def load(source: Any, settings: Mapping[str, Any]) -> Loaded:
+def load(source: Any, settings: Mapping[str, Any], options: dict[str, Any] | None = None) -> Loaded:
+    """A column for order books is left out if the instance could not then have these options."""
     warnings: list[str] = []
     renames = _renames(settings)
     of_reading = ("positions", "decimal", "sheet", "columns")
@@ -101,12 +104,17 @@ def load(source: Any, settings: Mapping[str, Any]) -> Loaded:
             untimed = {
                 key: value for key, value in of_model.items() if key not in _core.time_settings
             }
-            sheet = _core.load(path, None, timed_settings(untimed, unit_for), how)[2]
-            return known_unit(UNITS.get(sheet.time_unit(renames)), name)
+            sheet = _core.load(path, None, [], timed_settings(untimed, unit_for), None, how)[2]
+            return known_unit(UNITS.get(sheet.time_unit), name)
 
         if isinstance(source, Mapping):
             source = timed_settings(source, unit_for)
         instance, more, sheet = _core.load(
-            source, jobs.values if jobs else None, timed_settings(of_model, unit_for), how
+            source,
+            jobs.values if jobs else None,
+            jobs.extras if jobs else [],
+            timed_settings(of_model, unit_for),
+            options,
+            how,
         )
         return Loaded(instance, warnings + list(map(paths.renamed, more)), jobs, sheet)

@@ -68,7 +68,7 @@ class _Batch:
     ) -> None:
         # Files are read here, since a worker may be on a machine that does not have them.
         try:
-            loaded = load(source, settings)
+            loaded = load(source, settings, self._options)
             text = loaded.instance.json()
             complete = partial(finish, warnings=loaded.warnings, own=loaded.own_columns())
         except Exception as error:  # a table of any library may raise anything

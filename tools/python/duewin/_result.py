@@ -6,7 +6,7 @@ import dataclasses
 import json
 import os
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from . import _core
 from ._own_columns import OwnColumns
@@ -20,6 +20,8 @@ class _Record:
     """Lets code written for the JSON form, such as result["window"]["start"], work too."""
 
     def __getitem__(self, key: str) -> Any:
+        if key in getattr(self, "__dataclass_fields__", ()):
+            return getattr(self, key)  # which may be the default of a field that came later
         return vars(self)[key]
 
 
@@ -27,6 +29,14 @@ class _Record:
 class Window(_Record):
     start: float
     end: float
+
+
+@dataclass(frozen=True)
+class Stage(_Record):
+    """When a job of a flow shop is on the machine of one stage."""
+
+    start: float
+    completion: float
 
 
 @dataclass(frozen=True)
@@ -43,6 +53,10 @@ class ScheduledJob(_Record):
     due_end: float | None
     earliness: float
     tardiness: float
+    machine: int = 1
+    changeover: float = 0.0
+    #: Empty unless it is in a flow shop.
+    stages: tuple[Stage, ...] = ()
 
     @property
     def status(self) -> str:
@@ -59,6 +73,8 @@ class Costs(_Record):
     window_size: float
     resource: float
     outsourcing: float
+    in_house: float = 0.0
+    machine_time: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -108,11 +124,15 @@ class Result(_Record):
         """An older pickle lacks the later fields."""
         vars(self).update({"machine_start": None, "budgets": {}, "settings": {}} | state)
 
+    def _is_book(self) -> bool:
+        return "machines" in self.settings
+
     def to_dict(self) -> dict[str, Any]:
         """The result file's contents, which leave out the certificate."""
         short = dataclasses.replace(self, schedule=[], outsourced=[], certificate=None)
         contents = dataclasses.asdict(short)
-        contents["schedule"] = [vars(job).copy() for job in self.schedule]
+        contents["schedule"] = list(map(_row_of, self.schedule))
+        contents["costs"] = vars(self.costs).copy()
         contents["outsourced"] = list(self.outsourced)
         del contents["certificate"]
         for key in ("tradeoff", "machine_start", "budgets", "settings"):
@@ -134,7 +154,15 @@ class Result(_Record):
         if outsourced:
             rows += [{"id": name, "status": "outsourced"} for name in self.outsourced]
         names = [column.name for column in dataclasses.fields(ScheduledJob)]
-        types = dict.fromkeys(names[2:], "float64") | {"position": "Int64"}
+        names = names[: names.index("stages" if self._is_book() else "machine")]
+        for row, job in zip(rows, self.schedule, strict=False):
+            for number, stage in enumerate(job.stages, 1):
+                row |= {f"{name} {number}": time for name, time in vars(stage).items()}
+        if self.schedule and self.schedule[0].stages:
+            names += list(rows[0])[-2 * len(self.schedule[0].stages) :]
+        types = {
+            name: "Int64" if name in ("position", "machine") else "float64" for name in names[1:]
+        }
         plan = pd.DataFrame(rows, columns=[*names, "status"]).astype(types)
         own = vars(self).get("_own_columns")
         return plan if own is None else own.beside(plan)
@@ -149,24 +177,40 @@ class Result(_Record):
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw a Gantt chart, on `ax` if given. Needs duewin[matplotlib]."""
         try:
-            from ._plot import gantt
+            from ._plot import book_gantt, gantt
         except ImportError as error:
             raise ImportError("plot needs matplotlib: pip install 'duewin[matplotlib]'") from error
-        return gantt(self.schedule, ax)
+        return (book_gantt if self._is_book() else gantt)(self.schedule, ax)
+
+
+_Kind = TypeVar("_Kind")
+
+
+def _taken_over(kind: type[_Kind], fields: dict[str, Any]) -> _Kind:
+    """As unpickling would. The constructor takes ten times as long, and would state every field."""
+    record = object.__new__(kind)
+    object.__setattr__(record, "__dict__", fields)
+    return record
 
 
 def _scheduled_job(row: dict[str, Any]) -> ScheduledJob:
-    """Takes the dict over, as unpickling would. The constructor takes ten times as long."""
-    job = object.__new__(ScheduledJob)
-    object.__setattr__(job, "__dict__", row)
-    return job
+    if "stages" in row:
+        row = row | {"stages": tuple(Stage(**stage) for stage in row["stages"])}
+    return _taken_over(ScheduledJob, row)
+
+
+def _row_of(job: ScheduledJob) -> dict[str, Any]:
+    row = vars(job).copy()
+    if stages := row.pop("stages", None):
+        row["stages"] = [vars(stage).copy() for stage in stages]
+    return row
 
 
 def result_from_dict(contents: dict[str, Any], own: OwnColumns | None) -> Result:
     parts: dict[str, Any] = {
         "window": Window(**contents["window"]),
         "schedule": list(map(_scheduled_job, contents["schedule"])),
-        "costs": Costs(**contents["costs"]),
+        "costs": _taken_over(Costs, dict(contents["costs"])),
         "stats": Stats(**contents["stats"]),
         "tradeoff": [TradeoffPoint(**point) for point in contents.get("tradeoff", ())],
         "certificate": contents.get("certificate"),

@@ -80,7 +80,7 @@ def run(
     for record in (*contents.get("tradeoff", ()), contents["stats"]):
         for key in record.keys() & {"in_house", "cells_solved", "threads"}:
             record[key] = int(record[key])
-    for key in contents["settings"].keys() & {"min_in_house", "max_in_house"}:
+    for key in contents["settings"].keys() & {"min_in_house", "max_in_house", "machines"}:
         contents["settings"][key] = int(contents["settings"][key])
     return contents | {
         "schedule": schedule,
@@ -117,8 +117,6 @@ def solve(
     caps, KeyboardInterrupt on Ctrl-C, and whatever `progress` raises.
     """
     start = time.monotonic()
-    loaded = load(instance, settings)
-    own = loaded.own_columns()
     options = {
         "method": method,
         "threads": threads,
@@ -129,6 +127,8 @@ def solve(
         "tradeoff": tradeoff,
         "certificate": bool(certificate),
     }
+    loaded = load(instance, settings, options)
+    own = loaded.own_columns()
     contents = run(loaded.instance, options, progress, spent=time.monotonic() - start)
     return finish(contents, loaded.warnings, own)
 
@@ -165,7 +165,8 @@ def verify(
         certificate = certificate or result.certificate
         result = result.to_dict()
     report = progress or ((lambda _: None) if _is_listening(progress) else None)
-    loaded = load(instance, settings)
+    asked = {**(solve.__kwdefaults__ or {}), "certificate": certificate is not None}
+    loaded = load(instance, settings, asked)
     with Paths() as paths:
         plan = _text_or_path(result, paths)
         proof = (None, False) if certificate is None else _text_or_path(certificate, paths)

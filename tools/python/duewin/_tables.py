@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from . import _core
+from ._book_columns import as_objects, extra_values, first_stage, in_hours, listed_times
 from ._durations import UNITS, Unit, known_unit
 from ._values import HOUR, as_array, as_ids, as_numbers, is_column, is_missing
 
@@ -25,6 +26,23 @@ class Jobs:
     rows: list[int] | None = None
     #: The table's other columns, with their headers.
     others: list[tuple[Any, Any]] = field(default_factory=list)
+    #: Those of them that are for order books, if they fit: the key, the column in words, and
+    #: what extra_values() gives.
+    extras: list[tuple[str, str, Any]] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class _Layout:
+    #: The place of each key.
+    places: dict[str, int]
+    #: Whether the ids are only a guess.
+    guessed: bool
+    #: In the times' header.
+    unit: Unit | None
+    #: The places of "time 1", "time 2" and so on.
+    stages: list[int]
+    #: The key and place of each column for order books, and what is wrong with its header.
+    extras: list[tuple[str, int, str]]
 
 
 def is_table(value: object) -> bool:
@@ -83,16 +101,13 @@ def _has_labels(index: Any) -> bool:
 
 def _known_columns(
     found: list[tuple[Any, Any]], index: Any, renames: list[tuple[str, str]], warnings: list[str]
-) -> tuple[dict[str, int], bool, Unit | None]:
-    """The place of each key, whether the ids are only a guess, and the unit in the times' header.
-
-    The named levels of the index are added to `found`.
-    """
+) -> _Layout:
+    """The named levels of the index are added to `found`."""
     own = len(found)
     if index is not None:
         named = [name for name in index.names if name is not None and name not in dict(found)]
         found += [(name, index.get_level_values(name)) for name in named]
-    places, ignored, guessed, unit, remarks = _core.find_columns(
+    places, ignored, guessed, unit, remarks, stages, extras = _core.find_columns(
         [str(name) for name, _ in found], renames
     )
     known = ", ".join(_core.job_keys)
@@ -100,7 +115,7 @@ def _known_columns(
         f"the column {found[i][0]!r} is ignored; known are {known}" for i in ignored if i < own
     ]
     warnings += remarks
-    return dict(places), guessed, UNITS.get(unit)
+    return _Layout(dict(places), guessed, UNITS.get(unit), stages, extras)
 
 
 def _numbers(
@@ -168,6 +183,23 @@ def _records(arrays: Columns) -> list[dict[str, Any]]:
     ]
 
 
+def _sheet_layout(
+    found: list[tuple[Any, Any]], index: Any, renames: list[tuple[str, str]], warnings: list[str]
+) -> tuple[_Layout, list[list[Any]] | None]:
+    """Also returns each job's times in a flow shop, from its stages or from a column of lists."""
+    try:
+        _known_columns(found.copy(), index, renames, [])
+    except ValueError:
+        place = next((i for i, (name, _) in enumerate(found) if name == "times"), None)
+        if place is None or (times := listed_times(found[place][1])) is None:
+            raise
+        found[place] = "time 1", first_stage(times)
+        return _known_columns(found, index, renames, warnings), times
+    layout = _known_columns(found, index, renames, warnings)
+    stages = [as_array(found[place][1]) for place in layout.stages]
+    return layout, [list(job) for job in zip(*stages, strict=True)] if stages else None
+
+
 def jobs_of(source: Any, renames: list[tuple[str, str]], warnings: list[str]) -> Jobs:
     """A table may have columns of its own, and headers as a sheet has them.
 
@@ -179,13 +211,26 @@ def jobs_of(source: Any, renames: list[tuple[str, str]], warnings: list[str]) ->
         aligned, index = _aligned(source)
         found = list(aligned.items())
     columns, guessed, unit, others = dict(found), False, None, []
+    extras = []
     if as_sheet := is_table(source) or bool(renames):
         width = len(found)
-        places, guessed, unit = _known_columns(found, index, renames, warnings)
+        layout, times = _sheet_layout(found, index, renames, warnings)
+        places, guessed, unit = layout.places, layout.guessed, layout.unit
+        extras = [(key, *found[place], fault) for key, place, fault in layout.extras]
         columns = {key: found[place][1] for key, place in places.items()}
         # Without a column of ids, the index names the jobs.
-        unused = set(range(len(found) if "id" in places else width)) - set(places.values())
+        unused = set(range(len(found) if "id" in places else width)) - {
+            *places.values(),
+            *layout.stages,
+        }
         others, found = [found[place] for place in sorted(unused)], found[:width]
+    elif (times := listed_times(columns.get("times"))) is not None:
+        if "time" in columns:
+            raise ValueError("the columns time and times exclude each other; give one of them")
+        columns["time"] = first_stage(times)
+        del columns["times"]
+    elif "times" in columns:
+        raise ValueError("the column times must have a list for each job, with its time per stage")
     sizes = as_array(columns.get("time", columns.get("deterioration", 0))).shape
     if len(sizes) != 1:
         raise ValueError(
@@ -199,10 +244,17 @@ def jobs_of(source: Any, renames: list[tuple[str, str]], warnings: list[str]) ->
         _one_per_job("id", np.empty(len(ids)), sizes[0])
     elif guessed := _has_labels(index):
         ids = as_ids(index)
+    texts = {key: columns.pop(key) for key in _core.text_keys if key in columns}
     arrays, unit = _numbers(columns, sizes[0], unit, warnings)
+    for key, column in texts.items():
+        names = as_ids([column] * sizes[0] if isinstance(column, str | int) else column)
+        arrays[key] = _one_per_job(key, as_objects(names), sizes[0])
     rows = None
     if ids or as_sheet:
         rows = _rows_of_jobs(arrays, ids, [column for _, column in found], warnings)
+    if times is not None:
+        del arrays["time"]
+        arrays["times"] = as_objects(in_hours(times))
     if rows is not None:
         arrays = {name: values[rows] for name, values in arrays.items()}
         ids = ids and [ids[row] for row in rows]
@@ -218,4 +270,9 @@ def jobs_of(source: Any, renames: list[tuple[str, str]], warnings: list[str]) ->
         arrays["id"] = [name or None for name in ids]
     # They are copied, since the caller may change the table after the solve.
     others = [(name, copy.copy(column)) for name, column in others if _fits(column, sizes[0])]
-    return Jobs(arrays if plain else _records(arrays), unit, rows, others)
+    read = [
+        (key, f"the column {name!r}", fault or extra_values(key, column, unit, rows))
+        for key, name, column, fault in extras
+        if _fits(column, sizes[0])
+    ]
+    return Jobs(arrays if plain else _records(arrays), unit, rows, others, read)
