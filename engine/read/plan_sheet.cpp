@@ -47,14 +47,13 @@ std::size_t stages_in_plan(const Instance* book) {
 
 /// Its number, which may follow a word, as in "Machine 2".
 std::size_t machine_in(const Sheet& sheet, std::size_t row, std::size_t machines) {
-  if (machines == 1 && (sheet.spec().columns.size() <= kPlanMachine ||
-                        !read_sheet_number(sheet.text(row, kPlanMachine)).is_number()))
-    return 1;
+  if (sheet.spec().columns.size() <= kPlanMachine) return 1;
+  std::string_view cell = sheet.text(row, kPlanMachine);
+  cell.remove_prefix(std::min(cell.size(), cell.find_first_of("-0123456789")));
+  if (machines == 1 && cell.empty()) return 1;
   if (!sheet.has(kPlanMachine))
     throw InputError(fmt::format(
         "the plan needs a column \"machine\", with each job's machine from 1 to {}", machines));
-  std::string_view cell = sheet.text(row, kPlanMachine);
-  cell.remove_prefix(std::min(cell.size(), cell.find_first_of("-0123456789")));
   const SheetNumber read = read_sheet_number(cell);
   const double number = read.with_point.value_or(read.with_comma.value_or(0));
   if (number < 1 || number > static_cast<double>(machines) || number != std::floor(number))

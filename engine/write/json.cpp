@@ -96,7 +96,9 @@ void put(std::string& out, const Job& job) {
 void put(std::string& out, const ScheduledJob& row) {
   Members members(out);
   members.add("id", row.id).add("position", row.position).add_all(row, kRowFields);
-  members.add("machine", row.machine).add(kChangeoverField.name, row.changeover);
+  // A row that was read from a file may have had neither.
+  if (row.machine != 1 || !std::isnan(row.changeover))
+    members.add("machine", row.machine).add(kChangeoverField.name, row.changeover);
   if (!row.stages.empty()) put(members.key("stages"), row.stages);
   members.close();
 }

@@ -115,3 +115,17 @@ TEST_CASE_FIXTURE(Client, "a late cancel can be taken back") {
   CHECK(duewin_result_is_optimal(result.get()) == 1);
   duewin_clear_cancel(nullptr);
 }
+
+TEST_CASE("an order book goes in and comes out as JSON") {
+  const std::string book = R"({"machines": 2, "positions": {"tardiness": 1}, "jobs": [
+      {"id": "a", "time": 4, "due": 3}, {"id": "b", "time": 5, "due": 3}]})";
+  duewin_solver* solver = duewin_solver_new();
+  duewin_result* result = nullptr;
+  REQUIRE(duewin_solve(solver, book.data(), book.size(), &result) == DUEWIN_OK);
+  CHECK(duewin_result_objective(result) == 3);
+  const duewin::Result read = duewin::result_from_json(duewin_result_json(result));
+  CHECK(read.schedule.at(1).machine == 2);
+  CHECK(read.schedule.at(1).id == duewin_result_job(result, 2));
+  duewin_result_free(result);
+  duewin_solver_free(solver);
+}

@@ -121,3 +121,26 @@ def test_a_long_schedule_is_drawn_without_idle_time(cli, browser):
     show(cli, browser, cli.generate("large.json", 2000, "mixed"))
     bars = boxes(browser, "#gantt .processing")
     assert all(b["left"] <= a["right"] + 0.5 for a, b in zip(bars, bars[1:], strict=False))
+
+
+def test_an_order_book_has_lanes_windows_waits_and_changeovers(cli, browser, root):
+    result = show(cli, browser, root / "examples" / "orders.csv", "--machines=2", "--changeover=1")
+    jobs = result["schedule"]
+    lanes = boxes(browser, "#gantt .idle")
+    assert len(lanes) == 2
+    unit = lanes[0]["width"] / max(job["completion"] for job in jobs)
+    for job, bar in zip(jobs, boxes(browser, "#gantt .run"), strict=True):
+        assert bar["x"] - lanes[0]["x"] == pytest.approx(unit * job["start"], abs=1)
+        assert bar["width"] == pytest.approx(unit * job["processing_time"], abs=1)
+        assert bar["y"] == pytest.approx(lanes[job["machine"] - 1]["y"], abs=1)
+    assert len(boxes(browser, "#gantt .changeover")) == sum(job["changeover"] > 0 for job in jobs)
+    assert len(boxes(browser, "#parts .window")) == len(jobs)
+    assert boxes(browser, "#parts .wait")
+
+
+def test_the_lanes_of_a_long_order_book_stay_small(cli, browser):
+    cli.generate("book.json", 2000, "flow")
+    result = show(cli, browser, "book.json", "--time-limit=0.2")
+    assert len(boxes(browser, "#gantt .lane")) == len(result["schedule"][0]["stages"])
+    assert boxes(browser, "#gantt .load")
+    assert len(boxes(browser, "#gantt *")) < 100

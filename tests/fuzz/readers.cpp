@@ -68,13 +68,17 @@ int exercise_readers(std::string_view bytes, std::string_view format) {
   attempt("csv", [&] {
     Instance instance = small;
     instance.processing = Processing::linear;
-    instance.jobs = jobs_from_grid(csv_grid(bytes, job_columns(), {}, remarks), {}, remarks).jobs;
+    JobSheet sheet = jobs_from_grid(csv_grid(bytes, job_columns(), {}, remarks), {}, remarks);
+    instance.jobs = std::move(sheet.jobs);
+    complete_instance(instance, {}, remarks, sheet.origin.additions);
     solve_and_write(instance);
   });
   attempt("xlsx", [&] {
     JobOrigin origin;
     const Book book = is_zip(bytes) ? workbook::open(bytes) : workbook::book_of(loose_parts(bytes));
-    solve_and_write(instance_from_book(book, {}, remarks, origin));
+    Instance instance = instance_from_book(book, {}, remarks, origin);
+    complete_instance(instance, {}, remarks, origin.additions);
+    solve_and_write(instance);
   });
   for (const Processing processing : {Processing::fixed, Processing::linear}) {
     attempt(is_zip(bytes) ? "xlsx" : "csv", [&] {

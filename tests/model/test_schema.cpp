@@ -77,9 +77,10 @@ TEST_CASE("each job field is saved and fingerprinted, and is a column of a sheet
 }
 
 TEST_CASE("the manual names each key") {
-  const std::string manual = project_file("docs/model.md") + project_file("docs/budgets.md");
+  const std::string manual = project_file("docs/model.md") + project_file("docs/budgets.md") +
+                             project_file("docs/books.md");
   for (const Setting& setting : kSettings) CHECK_HAS(manual, std::string(setting.key) + '`');
-  for (const JobField& field : kJobFields) CHECK_HAS(manual, std::string(field.name) + '`');
+  for (const std::string_view key : job_keys()) CHECK_HAS(manual, std::string(key) + '`');
 }
 
 TEST_CASE("a key that came later adds to a fingerprint only where it is used") {

@@ -192,7 +192,7 @@ TEST_CASE("a real key wins over a synonym, and a doubt is a question") {
       "line 3: the header has no column \"time\", which is required. It has \"Teil\", \"Dauer\"");
   for (const char* header : {"Due date", "Priority", "tardiness"})
     CHECK_HAS(remarks_on(std::string("id,time,") + header + "\nA,1,2\n").warnings.at(0),
-              "Weights go by position");
+              "rename it or pass --column");
 }
 
 TEST_CASE("times have one unit throughout") {

@@ -20,7 +20,7 @@ FLAGS = [f"--{key.replace('_', '-')}={value}" for key, value in COSTS.items()]
         ("stray_quote.csv", None, "line 2, column 3: the quote that opens this cell seems"),
         ("mixed_marks.csv", None, '"3.000" is read as 3, since "-0.1" on line 2'),
         ("shop_headers.csv", 33, '"Subcontract price" is read as outsourcing_cost'),
-        ("shop_headers.csv", 33, '"Priority" is ignored: duewin has no weights'),
+        ("shop_headers.csv", 33, '"Priority" is ignored: to use it as tardiness_cost'),
         ("header_line.csv", 24, '"Time (h)" is read as time'),
         ("hours_minutes.csv", 5.25, "times are read in hours"),
         ("comma_dash.csv", 1800, ""),
