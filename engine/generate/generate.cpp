@@ -63,6 +63,7 @@ Instance generate(std::size_t jobs, std::uint64_t seed, WindowKind window, Proce
   if (processing == Processing::convex) instance.convex_exponent = 2;
   // A job then takes its drawn time at the start, and the clock grows about 150 times in all.
   if (processing == Processing::proportional) instance.start_time = 10 * std::max(1.0, size);
+  instance.jobs.reserve(jobs);
   for (std::size_t j = 1; j <= jobs; ++j) {
     instance.jobs.push_back(draw_job(random, size, processing, family));
     instance.jobs.back().id = fmt::format("J{}", j);

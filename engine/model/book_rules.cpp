@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "io/text.hpp"
@@ -96,6 +97,43 @@ void check_table(const Instance& instance, const ChangeoverTable& table) {
                          own.empty() ? "has no family" : "has the family " + quote(own)));
 }
 
+/// The name without what a typist may vary: case, spaces, full stops, full-width forms, and whether
+/// an accent is a character of its own.
+std::string loosely(std::string_view name) {
+  std::string key;
+  for (std::size_t i = 0; i < name.size(); ++i) {
+    const auto byte = [&](std::size_t ahead) {
+      return i + ahead < name.size() ? static_cast<unsigned char>(name[i + ahead]) : 0U;
+    };
+    if (byte(0) == 0xef && (byte(1) == 0xbc || byte(1) == 0xbd)) {  // U+FF00 on
+      key += static_cast<char>(' ' + (byte(1) - 0xbc) * 64 + byte(2) % 64);
+      i += 2;
+    } else if (byte(0) == 0xcc || (byte(0) >= 0xc3 && byte(0) <= 0xc5)) {
+      if (byte(0) == 0xcc && !key.empty()) key.pop_back();  // the letter under a combining accent
+      key += '?';
+      ++i;
+    } else if (name[i] != '.') {
+      key += name[i];
+    }
+  }
+  return squeezed(key);
+}
+
+std::optional<std::string> lookalike_families(const Instance& instance) {
+  std::map<std::string, std::string_view> spellings;
+  if (!instance.start_family.empty())
+    spellings.emplace(loosely(instance.start_family), instance.start_family);
+  for (std::size_t j = 0; j < instance.jobs.size(); ++j) {
+    const std::string& own = instance.jobs[j].family;
+    if (own.empty()) continue;
+    const std::string_view first = spellings.emplace(loosely(own), own).first->second;
+    if (first != own)
+      return fmt::format("job {}: its family {} looks like {}, but counts as another one",
+                         printable(job_id(instance, j)), quote(own), quote(first));
+  }
+  return {};
+}
+
 std::optional<std::string> idle_families(const Instance& instance) {
   const std::optional<std::size_t> named = first_job(instance, has_family);
   if (instance.changeover == Changeover(0.0)) {
@@ -106,7 +144,7 @@ std::optional<std::string> idle_families(const Instance& instance) {
   }
   if (!named) return "changeover makes no difference, since no job has a family";
   const auto* table = std::get_if<ChangeoverTable>(&instance.changeover);
-  if (table == nullptr) return {};
+  if (table == nullptr) return lookalike_families(instance);
   const std::set<std::string_view> names = families_in(*table);
   const auto is_unlisted = [&](const std::string& family) {
     return !family.empty() && !names.contains(family);

@@ -245,7 +245,7 @@ class Matcher {
       });
       return is_taken
                  ? fmt::format("another column is {}", hint.key)
-                 : fmt::format("to use it as {0}, {1}, rename it or pass --column {2}", hint.key,
+                 : fmt::format("to use it as {0} ({1}), rename it or pass --column {2}", hint.key,
                                hint.advice, quote(fmt::format("{}={}", hint.key, header.text)));
     }
     return {};

@@ -180,7 +180,7 @@ void Sheet::survey_numbers(Remarks& remarks) {
   if (grid_.sheet.empty() && (grid_.delimiter == ',' || grid_.delimiter == '\0') && !any_comma &&
       !any_currency) {
     mark_ = DecimalMark::point;
-    assumes_point_ = true;
+    assumes_point_ = !point;
     return;
   }
   const std::optional<Cell> witness = point ? point : comma;

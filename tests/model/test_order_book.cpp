@@ -134,6 +134,11 @@ TEST_CASE("advice knows the jobs' own weights and dates") {
   CHECK_HAS(advice_for(dated, R"("agreed_window": 3)"), "every job has its own due");
   CHECK_HAS(advice_for(R"({"time": 1, "due_width": 2})"), "job J1: due_width makes no difference");
   CHECK_HAS(advice_for(kFamilies), "family makes no difference");
+  for (const char* spelling : {"GÉAR", "géar.", "ge\\u0301ar", "\\uff47éar"})
+    CHECK_HAS(advice_for(R"({"time": 1, "family": "géar"}, {"time": 1, "family": ")" +
+                             std::string(spelling) + "\"}",
+                         R"("changeover": 1)"),
+              "but counts as another one");
   CHECK_HAS(advice_for(dated, R"("changeover": 1)"), "no job has a family");
   CHECK_HAS(advice_for(kFamilies, R"("changeover": {"x": {"Y": 1}})"),
             "job J2: changeover does not list its family \"y\"");

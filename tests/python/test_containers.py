@@ -100,7 +100,7 @@ def test_frames_are_read_as_sheets_are(root):
     with pytest.raises(ValueError, match=r'row 1: "Milling \(2\)"'):
         duewin.solve(pd.read_csv(sheets / "group_headers.csv"))
     said = "".join(duewin.solve(FRAME.assign(a=1, priority=2), **COSTS).warnings)
-    assert "'a' is ignored" in said and "Weights go by position" in said
+    assert "'a' is ignored" in said and "tardiness_cost=priority" in said
     renamed = {"Dauer": [4, 6]}
     for jobs in (renamed, pd.DataFrame(renamed)):
         assert duewin.solve(jobs, columns={"time": "Dauer"}, **COSTS).objective == 24

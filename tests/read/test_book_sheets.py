@@ -64,6 +64,10 @@ def test_any_other_leaves_the_sheet_as_it_was(cli, column, more, said):
     assert said in remarks
 
 
+def test_the_decimal_mark_of_the_times_holds_for_the_other_columns(cli):
+    assert solved(cli, 'time,due,tardiness_cost\n4.5,4,"1,200"\n')[0] == 600
+
+
 def test_only_the_column_that_does_not_fit_is_left_out(cli):
     assert solved(cli, with_column("due,release", "4,-1", "6,0"))[0] == 3
 

@@ -16,7 +16,7 @@ import pytest
         ("outsourcingCost", "outsourcing_cost"),
         ("outsourcing", "outsourcing_cost"),
         ("learning_rate", "learning"),
-        *((key, None) for key in ("due", "name", "item", "x", "", "release_time", "deadline")),
+        *((key, None) for key in ("colour", "name", "item", "x", "", "release_time", "deadline")),
     ],
 )
 def test_only_a_near_key_is_suggested(cli, key, meant):
@@ -27,7 +27,7 @@ def test_only_a_near_key_is_suggested(cli, key, meant):
 
 def test_only_a_near_flag_or_command_is_suggested(cli, p1):
     assert "did you mean --output?" in cli("solve", p1, "--outptu=x", status=2).stderr
-    assert "no flag --machines. See" in cli("solve", p1, "--machines=2", status=2).stderr
+    assert "no flag --shifts. See" in cli("solve", p1, "--shifts=2", status=2).stderr
     assert "no command run. See" in cli("run", p1, status=2).stderr
     assert "the keys are time," in cli("solve", p1, "--column=due=x", status=2).stderr
 

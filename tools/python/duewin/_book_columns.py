@@ -13,14 +13,14 @@ from ._values import HOUR, as_array, as_ids, as_list, as_numbers, is_column, is_
 
 def extra_values(key: str, column: Any, unit: Unit | None, rows: list[int] | None) -> Any:
     """One text or double per job, or else a text that says why the column does not fit."""
-    if key in _core.text_keys:
-        texts = [text.strip() for text in as_ids(column)]
-        return texts if rows is None else [texts[row] for row in rows]
-    values = as_array(column)
     try:
+        if key in _core.text_keys:
+            texts = [text.strip() for text in as_ids(column)]
+            return texts if rows is None else [texts[row] for row in rows]
+        values = as_array(column)
         values, timed = as_numbers(values if rows is None else values[rows], unit or HOUR)
-    except ValueError as error:
-        return f"it {error}"
+    except (ValueError, TypeError, OverflowError) as error:
+        return f"it cannot be read ({error})"
     if values.dtype.kind != "f" or values.ndim != 1:
         return "it holds dates, words or other values that are no numbers"
     if timed and key not in _core.time_keys:
