@@ -10,6 +10,7 @@
 
 #include "model/book_rules.hpp"
 #include "model/job.hpp"
+#include "model/order_book.hpp"
 
 namespace duewin {
 namespace {
@@ -42,10 +43,12 @@ std::vector<std::string> missing_costs(const Instance& instance) {
     }
     return false;
   };
+  const bool plain = !states_book_fields(instance);
   // Whether any job, or any that shares the window, may have this weight above 0.
   const auto is_paid = [&](std::optional<double> Job::*own, const PositionWeight& shared,
                            bool in_window) {
     const bool usual = by_position(shared);
+    if (plain) return usual;
     return std::ranges::any_of(instance.jobs, [&](const Job& job) {
       return !(in_window && job.due) && (job.*own ? job.*own > 0.0 : usual);
     });
@@ -65,7 +68,8 @@ std::vector<std::string> missing_costs(const Instance& instance) {
       missing.emplace_back("window_start, earliness or early_fee, so promising late is free");
   }
   if (missing.empty()) return {};
-  if (std::ranges::any_of(instance.jobs, [](const Job& job) { return job.due.has_value(); })) {
+  if (!plain &&
+      std::ranges::any_of(instance.jobs, [](const Job& job) { return job.due.has_value(); })) {
     const std::string sharing =
         undated == instance.jobs.end()
             ? ""

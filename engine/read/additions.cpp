@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <utility>
 
 #include "model/order_book.hpp"
 #include "model/schema.hpp"
@@ -54,7 +55,7 @@ Addition job_texts(std::string_view key, std::string source, std::vector<std::st
 void add_what_fits(Instance& instance, const std::vector<Addition>& additions,
                    const InstanceStep& finish, const InstanceCheck& check, Remarks& remarks) {
   if (additions.empty()) return finish(instance);
-  const Instance plain = std::move(instance);
+  const Instance plain = std::exchange(instance, {});
   // Makes `instance` anew, and returns what is wrong with it.
   const auto fault_with = [&](const std::vector<const Addition*>& chosen) -> std::string {
     instance = plain;

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <utility>
 
 #include "duewin/instance.hpp"
 #include "io/text.hpp"
@@ -295,13 +296,14 @@ class Matcher {
     const auto rival = std::ranges::find_if(spec_.columns, [&](const ColumnSpec& column) {
       return header.fit(column) >= HeaderFit::with_unit;
     });
+    // The caller may have chosen another header for an extra column, or none.
+    const bool is_declined = std::ranges::any_of(spec_.extras, [&](const ColumnSpec& extra) {
+      return header.fit(extra) != HeaderFit::none;
+    });
+    if (is_declined) return found_.unremarked.push_back(place);
     if (rival != spec_.columns.end()) {
       remarks_.notes.push_back(
           fmt::format("{} is ignored, since another column is {}", at(place), rival->name));
-    } else if (std::ranges::any_of(spec_.extras, [&](const ColumnSpec& extra) {
-                 return header.fit(extra) != HeaderFit::none;
-               })) {
-      found_.unremarked.push_back(place);  // the caller has chosen another, or none
     } else if (const std::string hint = hint_for(header); !hint.empty()) {
       remarks_.warnings.push_back(fmt::format("{} is ignored: {}", at(place), hint));
     } else if (const auto names = near_misses(header); !names.empty()) {

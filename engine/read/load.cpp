@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <filesystem>
+#include <utility>
 
 #include "duewin/io.hpp"
 #include "io/text.hpp"

@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <limits>
+#include <tuple>
 
 #include "model/book_plan.hpp"
 #include "model/fields.hpp"
@@ -68,7 +69,7 @@ struct PlacedRow {
   double position;
   std::size_t row;
 
-  auto operator<=>(const PlacedRow&) const = default;
+  auto key() const { return std::tuple(machine, position, row); }
 };
 
 std::vector<PlacedRow> in_order(const Sheet& sheet, const std::vector<std::size_t>& rows,
@@ -83,11 +84,11 @@ std::vector<PlacedRow> in_order(const Sheet& sheet, const std::vector<std::size_
     placed.push_back({machine_in(sheet, row, machines), *position, row});
   }
   std::ranges::stable_sort(placed, {}, &PlacedRow::machine);
-  if (!std::ranges::is_sorted(placed))
+  if (!std::ranges::is_sorted(placed, {}, &PlacedRow::key))
     remarks.warnings.emplace_back(
         "the order is that of the column position, not that of the rows; to use the rows' order, "
         "delete the column");
-  std::ranges::sort(placed);
+  std::ranges::sort(placed, {}, &PlacedRow::key);
   for (std::size_t i = 1; i < placed.size(); ++i) {
     if (placed[i].machine == placed[i - 1].machine && placed[i].position == placed[i - 1].position)
       sheet.refuse(placed[i].row, kPlanPosition, "appears twice");

@@ -1,6 +1,8 @@
 // The keys of order books: their rules, their files, and which instances they leave as they were.
 #include <doctest/doctest.h>
 
+#include <utility>
+
 #include "model/fingerprint.hpp"
 #include "model/order_book.hpp"
 #include "support/instances.hpp"
