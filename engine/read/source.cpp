@@ -137,6 +137,12 @@ std::size_t choose_tab(const Book& book, const std::optional<std::string>& wante
   const auto is_other = [&](std::size_t tab) { return has_other_role(book, tab, usual); };
   if (named_fits || (fitting.size() > 1 && !std::ranges::all_of(fitting, is_other)))
     std::erase_if(fitting, is_other);
+  // "Time 1" may as well head a shop's own timings, so a sheet with a plain time comes first.
+  TableSpec unstaged = spec;
+  unstaged.has_stages = false;
+  const auto is_staged = [&](std::size_t tab) { return !has_header(book, tab, unstaged, renames); };
+  if (fitting.size() > 1 && !std::ranges::all_of(fitting, is_staged))
+    std::erase_if(fitting, is_staged);
   if (fitting.empty() && named && (named_fits || !book.tabs[*named].hidden)) {
     warn_if_hidden(book, *named, remarks);
     return *named;

@@ -29,7 +29,7 @@ def test_only_a_near_flag_or_command_is_suggested(cli, p1):
     assert "did you mean --output?" in cli("solve", p1, "--outptu=x", status=2).stderr
     assert "no flag --shifts. See" in cli("solve", p1, "--shifts=2", status=2).stderr
     assert "no command run. See" in cli("run", p1, status=2).stderr
-    assert "the keys are time," in cli("solve", p1, "--column=due=x", status=2).stderr
+    assert "the keys are time," in cli("solve", p1, "--column=colour=x", status=2).stderr
 
 
 @pytest.mark.parametrize(

@@ -76,3 +76,11 @@ def test_date_cells_are_no_due_times(cli):
     assert cost == 46
     assert "is a calendar date" in remarks
     assert openpyxl.load_workbook("out.xlsx")["Plan"]["L1"].value == "Due"
+
+
+def test_a_sheet_of_stages_gives_way_to_one_with_plain_times(cli):
+    stages = [["id", "time 1", "time 2", "due"], ["A", 2, 5, 6]]
+    book(Trials=stages, Orders=[HEADER, *FOUR])
+    assert solved(cli)[0] == 46
+    book(Trials=stages, Changeovers=LIST)
+    assert "names no job's family" in cli("solve", "in.xlsx", status=2).stderr
