@@ -60,11 +60,12 @@ std::string tab_names(const Book& book, std::span<const std::size_t> tabs) {
   return fmt::format("{}", fmt::join(names, ", "));
 }
 
-/// Whether the tab holds settings, positions or a plan of duewin's, when something else is sought.
+/// Whether the tab holds settings, positions, changeovers or a plan of duewin's, when something
+/// else is sought.
 bool has_other_role(const Book& book, std::size_t tab, std::string_view sought) {
   const std::string name = squeezed(book.tabs[tab].name);
   if (name == sought) return false;
-  if (name != "plan") return name == "settings" || name == "positions";
+  if (name != "plan") return name == "settings" || name == "positions" || name == "changeovers";
   const Grid top = book.read(tab, 1);
   return top.rows() > 0 && std::ranges::count(top.texts(0), "due_start") > 0;
 }
@@ -136,6 +137,12 @@ std::size_t choose_tab(const Book& book, const std::optional<std::string>& wante
   const auto is_other = [&](std::size_t tab) { return has_other_role(book, tab, usual); };
   if (named_fits || (fitting.size() > 1 && !std::ranges::all_of(fitting, is_other)))
     std::erase_if(fitting, is_other);
+  // "Time 1" may as well head a shop's own timings, so a sheet with a plain time comes first.
+  TableSpec unstaged = spec;
+  unstaged.has_stages = false;
+  const auto is_staged = [&](std::size_t tab) { return !has_header(book, tab, unstaged, renames); };
+  if (fitting.size() > 1 && !std::ranges::all_of(fitting, is_staged))
+    std::erase_if(fitting, is_staged);
   if (fitting.empty() && named && (named_fits || !book.tabs[*named].hidden)) {
     warn_if_hidden(book, *named, remarks);
     return *named;
