@@ -310,7 +310,7 @@ inline constexpr std::size_t kExchangeRounds = 4;
 /// The default effort of all annealings together, per job,
 inline constexpr double kBookEffortPerJob = 1e7;
 /// and at most.
-inline constexpr double kMostBookEffort = 1.2e10;
+inline constexpr double kMostBookEffort = 7e9;
 /// The prices on machine time get this share more.
 inline constexpr double kPriceShare = 0.25;
 /// A book of at most so many jobs that is still open then
@@ -324,24 +324,40 @@ inline constexpr double kFirstRoundPerJob = 2e4;
 /// by how much it grows from round to round,
 inline constexpr double kRoundGrowth = 2;
 /// and how far.
-inline constexpr double kLongestRoundPerJob = 2e6;
+inline constexpr double kLongestRoundPerJob = 3e6;
+/// From so many jobs on, each annealing gets a part of the plan,
+inline constexpr std::size_t kJobsInParts = 250;
+/// but for one in so many rounds.
+inline constexpr std::size_t kRoundsPerWhole = 3;
 /// Up to so many jobs, the first round comes before the prices, whose scale it gives.
 inline constexpr std::size_t kJobsAnnealedFirst = 500;
 
-// Order books: annealing. The heat is the share of moves that are dearer and taken.
+// Order books: annealing.
 
-/// An annealing starts at most at this heat,
-inline constexpr double kFirstHeat = 0.2;
-/// and at most at its work per job divided by this, so that it can cool down again.
-inline constexpr double kWorkPerHeat = 2e6;
-/// The annealings of a round start at heats that lie up to this factor lower.
-inline constexpr double kHeatSpread = 10;
-/// They all end at this one.
-inline constexpr double kLastHeat = 1e-3;
-/// The first temperature, as a share of what a job costs or a shift by its time would.
-inline constexpr double kFirstTemperature = 0.1;
-/// Each dearer move that is taken lowers the temperature by this share.
-inline constexpr double kQuenchShare = 0.08;
+/// The scale of temperatures is what shifting a job by its time costs, plus this share of its fees,
+inline constexpr double kFeeShare = 0.02;
+/// but at most so many times the cost per job.
+inline constexpr double kMostScale = 10;
+/// An episode starts between this share of that scale
+inline constexpr double kLeastHeat = 0.008;
+/// and this one.
+inline constexpr double kMostHeat = 1.5;
+/// It cools by this factor,
+inline constexpr double kCooling = 20;
+/// and then takes no dearer move for this share of its work.
+inline constexpr double kQuenchShare = 0.1;
+/// This share of the episodes changes all jobs.
+inline constexpr double kWholeShare = 0.15;
+/// The others change at least one in so many,
+inline constexpr double kEpisodeSpread = 8;
+/// and at least so many.
+inline constexpr double kShortestEpisode = 12;
+/// An episode's work per job lies between this
+inline constexpr double kLeastEpisodeWork = 2e4;
+/// and this.
+inline constexpr double kMostEpisodeWork = 4e5;
+/// The jobs are timed anew once the moves have taken so many times as long as that does.
+inline constexpr double kWorkPerRetiming = 6;
 /// So many moves are tried at each job in a sweep.
 inline constexpr std::size_t kMovesPerStop = 12;
 /// The share of the work that goes to rebuilds,
@@ -410,6 +426,18 @@ inline constexpr std::size_t kSecants = 6;
 inline constexpr std::size_t kPriceParts = 8;
 /// A job's range of resource is cut into so many.
 inline constexpr std::size_t kResourceModes = 12;
+
+// Order books: the beam search.
+
+/// One annealing of each round starts from a beam's plan, which takes this share of its work.
+inline constexpr double kBeamShare = 0.7;
+/// A beam keeps at most so many partial plans of each length,
+inline constexpr double kWidestBeam = 20'000;
+/// and looks closely at so many times as many.
+inline constexpr std::size_t kBidsPerPlace = 4;
+/// Once the rounds no longer grow, each job is favoured at random by up to so many times the gap
+/// per job, so that the beams differ.
+inline constexpr double kBeamNoise = 1;
 
 // Order books: provers.
 

@@ -53,6 +53,7 @@ Book::Book(const Instance& instance)
     has_earliness |= own.early_rate > 0 || own.early_fee > 0;
     has_free_window |= !job.due && !instance.agreed_window;
     has_flexible_jobs |= is_flexible(j);
+    mean_fee += (own.early_fee + own.tardy_fee) / static_cast<double>(size());
     mean_rate += (own.early_rate + own.tardy_rate) / static_cast<double>(size());
   }
   for (JobNumber j = 0; j < size(); ++j) {

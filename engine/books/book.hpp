@@ -97,6 +97,7 @@ class Book {
   bool has_flexible_jobs = false;
   double mean_time = 0;  ///< at the last stage
   double mean_rate = 0;  ///< of earliness and tardiness together
+  double mean_fee = 0;   ///< likewise
 
  private:
   void number_families();

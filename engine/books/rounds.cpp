@@ -5,12 +5,14 @@
 #include <algorithm>
 #include <cmath>
 
+#include "books/bounds/beam.hpp"
 #include "books/bounds/price_bound.hpp"
 #include "books/exact/order_tree.hpp"
 #include "books/exact/path_prover.hpp"
 #include "books/search/anneal.hpp"
 #include "books/search/dice.hpp"
 #include "books/search/finish_lane.hpp"
+#include "books/search/splice.hpp"
 #include "kernels/tuning.hpp"
 
 namespace duewin::books {
@@ -112,32 +114,63 @@ class Rounds {
     }
   }
 
+  // What shifting a job by its time costs, unless the jobs cost far less than that.
+  double temperature_scale() const {
+    const double per_shift = book_.mean_rate * book_.mean_time + tuning::kFeeShare * book_.mean_fee;
+    const double most = tuning::kMostScale * best_.cost / jobs_;
+    return per_shift > 0 ? std::min(per_shift, most) : best_.cost / jobs_;
+  }
+
+  std::vector<Annealing> annealings(std::size_t count, double length, bool in_parts) {
+    std::vector<Annealing> all;
+    for (double from = 0; all.size() < count; from = all.back().part.second) {
+      // The seams move from round to round.
+      const double seam = (static_cast<double>(all.size()) + 0.7 + 0.6 * dice_.share()) /
+                          static_cast<double>(count);
+      all.push_back({.work = length,
+                     .scale = temperature_scale(),
+                     .seed = dice_.bits(),
+                     .enough = bound() / (1 - std::max(options_.gap, kTolerance)),
+                     .freedom = freedom_});
+      if (in_parts) all.back().part = {from, all.size() == count ? 1 : seam};
+    }
+    return all;
+  }
+
+  void improve(Draft& draft, Annealing annealing, bool from_beam) const {
+    if (from_beam) {
+      const double work = tuning::kBeamShare * annealing.work;
+      const bool repeats = annealing.work <= last_length_;
+      const double noise = repeats ? tuning::kBeamNoise * (best_.cost - bound()) / jobs_ : 0;
+      std::optional<Draft> found = beam_search(book_, priced_.prices.value(), draft.choices, work,
+                                               noise, annealing.seed, runtime_);
+      if (found) std::tie(draft, annealing.work) = std::pair(*found, annealing.work - work);
+    }
+    anneal(book_, draft, annealing, runtime_);
+    if (freedom_.any() && draft.cost < best_.cost * (1 + tuning::kWorthSettling))
+      settle_choices(book_, draft, freedom_, tuning::kSettlingShare * annealing.work, runtime_);
+  }
+
   void round(double length) {
     const double began = runtime_.seconds();
     const bool proves = prover_ && !prover_->is_stuck_at(best_.cost);
+    const bool in_parts =
+        book_.size() >= tuning::kJobsInParts && ++rounds_ % tuning::kRoundsPerWhole != 0;
+    const bool has_beam = !in_parts && priced_.prices && suits_beam(book_);
     drafts_.assign(tuning::kChains - (proves ? 1 : 0), best_);
     proved_ = best_;
-    std::vector<Annealing> annealings;
-    for (std::size_t i = 0; i < drafts_.size(); ++i) {
-      const double coolness =
-          (static_cast<double>(i) + dice_.share()) / static_cast<double>(drafts_.size());
-      const double scale = book_.mean_rate * book_.mean_time;
-      const double first = scale * tuning::kFirstHeat * std::pow(tuning::kHeatSpread, -coolness);
-      annealings.push_back({.work = length,
-                            .temperatures = {first, std::min(first, scale * tuning::kLastHeat)},
-                            .seed = dice_.bits(),
-                            .enough = bound() / (1 - std::max(options_.gap, kTolerance)),
-                            .freedom = freedom_});
-    }
+    const std::vector<Annealing> tasks = annealings(drafts_.size(), length, in_parts);
     runtime_.for_each(tuning::kChains, length * tuning::kChains, [&](std::size_t i) {
-      if (proves && i == 0) return prover_->advance(proved_, length);
-      const std::size_t chain = i - (proves ? 1 : 0);
-      anneal(book_, drafts_[chain], annealings[chain], runtime_);
-      if (freedom_.any() && drafts_[chain].cost < best_.cost * (1 + tuning::kWorthSettling))
-        settle_choices(book_, drafts_[chain], freedom_, tuning::kSettlingShare * length, runtime_);
+      if (i == drafts_.size()) return prover_->advance(proved_, length);
+      improve(drafts_[i], tasks[i], has_beam && i == 0);
     });
+    if (in_parts) {
+      runtime_.count(Counter::splices);
+      drafts_.push_back(spliced(book_, best_, drafts_));
+    }
     meet();
     speed_ = length * tuning::kChains / std::max(runtime_.seconds() - began, 1e-9);
+    last_length_ = length;
     check_gap();
   }
 
@@ -164,6 +197,8 @@ class Rounds {
   Draft proved_;               ///< the prover's best plan
   std::vector<Draft> drafts_;  ///< of the round at hand
   Dice dice_{1};
+  std::size_t rounds_ = 0;
+  double last_length_ = 0;
   double speed_ = 1e9;  ///< work per second
 };
 

@@ -19,10 +19,7 @@ template <class AnyLane>
 class Annealer {
  public:
   Annealer(const Book& book, Draft& draft, const Annealing& annealing, Runtime& runtime)
-      : book_(book),
-        annealing_(annealing),
-        runtime_(runtime),
-        shop_(book, draft, annealing.seed) {
+      : book_(book), annealing_(annealing), runtime_(runtime), shop_(book, draft, annealing.seed) {
     moves_.choose_kinds(annealing.changes_orders, annealing.freedom.resources);
   }
 
@@ -33,11 +30,15 @@ class Annealer {
   }
 
   void run() {
+    focus_.before = focus_.after = std::vector<std::size_t>(book_.machines);
+    std::vector<Stop> part = stops();
+    narrow(part, annealing_.part.first, annealing_.part.second);
+    const Focus whole_part = focus_;
     while (!is_done()) {
-      if constexpr (kHasProfiles) {
-        if (annealing_.freedom.window) move_window();
-      }
-      sweep(stops());
+      episode(std::move(part));
+      if (!shop_.settle()) shop_.go_back();
+      focus_ = whole_part;
+      if (!is_done()) part = stops();
     }
   }
 
@@ -51,17 +52,60 @@ class Annealer {
     std::size_t lane, place;
   };
 
+  /// From the first number to the second, evenly in their logarithms.
+  double between(double low, double high) { return low * std::pow(high / low, shop_.dice.share()); }
+
+  /// Keeps the stops between two shares of them, and leaves the other jobs alone.
+  void narrow(std::vector<Stop>& stops, double from, double to) {
+    const auto size = static_cast<double>(stops.size());
+    const auto first = stops.begin() + std::lround(from * size);
+    const auto last = stops.begin() + std::lround(to * size);
+    for (auto stop = stops.begin(); stop != stops.end(); ++stop) {
+      if ((stop < first || stop >= last) && shop_.lanes[stop->lane].size() > 0)
+        ++(stop < first ? focus_.before : focus_.after)[stop->lane];
+    }
+    stops = {first, last};
+  }
+
+  void episode(std::vector<Stop> part) {
+    runtime_.count(Counter::episodes);
+    const double least = std::max(1 / tuning::kEpisodeSpread,
+                                  tuning::kShortestEpisode / static_cast<double>(part.size() + 1));
+    const double share =
+        least >= 1 || shop_.dice.share() < tuning::kWholeShare ? 1 : between(least, 1);
+    // Some begin or end with the part, so that its first and last jobs get their turn as often.
+    const double from =
+        std::clamp((1 - share / 2) * shop_.dice.share() - share / 4, 0.0, 1 - share);
+    narrow(part, from, std::min(1.0, from + share));
+    const bool moves_window = kHasProfiles && annealing_.freedom.window && share == 1 &&
+                              annealing_.part == Annealing().part;
+
+    began_ = work();
+    const double left = annealing_.work - began_;
+    length_ = static_cast<double>(part.size()) *
+              between(tuning::kLeastEpisodeWork, tuning::kMostEpisodeWork);
+    length_ = std::max(length_, tuning::kWorkPerRetiming * stops_work_);
+    if (length_ > left * 0.7) length_ = left;
+    hottest_ = annealing_.scale * between(tuning::kLeastHeat, tuning::kMostHeat);
+    for (double timed = work(); sweep(part);) {
+      if (work() - timed < tuning::kWorkPerRetiming * stops_work_) continue;
+      if (moves_window) move_window();
+      part = stops();
+      timed = work();
+    }
+  }
+
   double temperature() const {
-    const double done = work() / annealing_.work / (1 - tuning::kQuenchShare);
-    const auto [first, last] = annealing_.temperatures;
-    return done < 1 && first > 0 ? first * std::pow(last / first, done) : 0;
+    const double done = (work() - began_) / length_ / (1 - tuning::kQuenchShare);
+    return done < 1 ? hottest_ * std::pow(tuning::kCooling, -done) : 0;
   }
 
   double work() const { return shop_.stepper.work; }
   bool is_done() const { return work() >= annealing_.work || shop_.least() <= annealing_.enough; }
 
-  /// Every job, by its time.
+  /// The jobs that may change, by their times.
   std::vector<Stop> stops() {
+    stops_work_ = -work();
     std::vector<Stop> all;
     shop_.stepper.unpin();
     for (std::size_t lane = 0; lane < book_.machines; ++lane) {
@@ -72,17 +116,21 @@ class Annealer {
         if (order.size() > tuning::kLongestUnpinned) pin(order, ends);
       }
       // An empty lane has a stop too, from which jobs can be taken in.
-      for (std::size_t place = 0; place < std::max<std::size_t>(order.size(), 1); ++place)
-        all.push_back({order.empty() ? 0 : ends[place], lane, place});
+      if (order.empty()) all.push_back({0, lane, 0});
+      for (std::size_t place = focus_.before[lane]; place + focus_.after[lane] < order.size();
+           ++place)
+        all.push_back({ends[place], lane, place});
     }
     std::ranges::stable_sort(all, {}, &Stop::time);
     shop_.stepper.work += 500 + 20 * static_cast<double>(all.size());
     shop_.recount();
+    stops_work_ += work();
     return all;
   }
 
   // A profile has a piece for each job that a shift would take across an edge of its window. In a
-  // long order those are too many, so for one sweep some jobs may shift only as far as few cross.
+  // long order those are too many, so for a few sweeps some jobs may shift only as far as few
+  // cross.
   void pin(const Order& order, const std::vector<double>& ends) {
     const std::vector<Step> steps = shop_.stepper.steps(order);
     std::vector<double> distances;
@@ -108,14 +156,15 @@ class Annealer {
     }
   }
 
-  void sweep(const std::vector<Stop>& stops) {
-    focus_.places.assign(book_.machines, 0);
+  /// Returns false once the episode is over.
+  bool sweep(const std::vector<Stop>& stops) {
+    focus_.places = focus_.before;
     for (const Stop& stop : stops) {
       if (work() >= next_poll_) {
         runtime_.poll();
         next_poll_ = work() + kPollWork;
       }
-      if (is_done()) return;
+      if (is_done() || work() >= began_ + length_) return false;
       shop_.temperature = temperature();
       focus_.lane = stop.lane;
       focus_.time = stop.time;
@@ -128,10 +177,11 @@ class Annealer {
         rebuild_work_ += work();
       }
     }
+    return !stops.empty();
   }
 
-  // The window stands still during a sweep. Between two, it is improved and then moved at random by
-  // the time of a few jobs, which the moves alone would never make room for.
+  // The window stands still during a sweep. Between some, it is improved and then moved at random
+  // by the time of a few jobs, which the moves alone would never make room for.
   void move_window() {
     Stepper& stepper = shop_.stepper;
     Dice& dice = shop_.dice;
@@ -167,6 +217,12 @@ class Annealer {
   Focus focus_;
   Moves<AnyLane> moves_{shop_, focus_};
   Rebuild<AnyLane> rebuild_{shop_, focus_};
+  // The episode at hand.
+  double began_ = 0;
+  double length_ = 0;
+  double hottest_ = 0;
+
+  double stops_work_ = 0;  ///< of the last call of stops()
   double rebuild_work_ = 0;
   double next_poll_ = 0;
   std::size_t tried_ = 0;

@@ -35,10 +35,11 @@ class Dice {
     }();
     return kDraws[below(kDraws.size())];
   }
-  /// From 1 to `most`, and at least k with a chance of about 1 / k.
+  /// From 1 to `most`, and at least k with a chance of about 1 / k. Those beyond are spread evenly.
   std::size_t reach(std::size_t most) {
-    const auto size = static_cast<double>(most);
-    return std::min(most, static_cast<std::size_t>((size + 1) / (1 + size * share())));
+    const std::uint64_t drawn = bits();
+    const std::size_t far = 0xffffffffU / (static_cast<std::uint32_t>(drawn) | 1U);
+    return far <= most ? far : 1 + (((drawn >> 32U) * most) >> 32U);
   }
 
  private:

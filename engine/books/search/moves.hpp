@@ -31,16 +31,27 @@ class Moves {
     shop_.stepper.work += 30;
     lane_ = focus_.lane;
     if (order().empty() || kinds_.empty()) return;
-    place_ = std::min(focus_.places[lane_], order().size() - 1);
+    place_ = std::min(place_on(lane_), order().size() - 1);
     allowance_ = shop_.allowance();
     jobs_.clear();
     (this->*kinds_[dice_.below(kinds_.size())])();
   }
 
  private:
-  const Order& order() const { return shop_.lanes[lane_].order(); }
+  // Places count within the part of a lane that may change.
+  Jobs order(std::size_t lane) const {
+    const Order& whole = shop_.lanes[lane].order();
+    return {whole.data() + focus_.before[lane], whole.data() + whole.size() - focus_.after[lane]};
+  }
+  Jobs order() const { return order(lane_); }
+  std::size_t place_on(std::size_t lane) const { return focus_.places[lane] - focus_.before[lane]; }
+  double price(std::size_t lane, std::size_t first, Jobs jobs, std::size_t rest, std::size_t last,
+               double limit) {
+    return shop_.lanes[lane].price(focus_.before[lane] + first, jobs, shop_.lanes[rest],
+                                   focus_.before[rest] + last, limit);
+  }
   Jobs part(std::size_t first, std::size_t last) const {
-    return Jobs(order()).subspan(first, last - first);
+    return order().subspan(first, last - first);
   }
   void append(Jobs jobs) { jobs_.insert(jobs_.end(), jobs.begin(), jobs.end()); }
 
@@ -67,7 +78,7 @@ class Moves {
   }
 
   void put(std::size_t lane, std::size_t first, std::size_t last, Jobs jobs, double cost) {
-    shop_.lanes[lane].replace(first, last, jobs);
+    shop_.lanes[lane].replace(focus_.before[lane] + first, focus_.before[lane] + last, jobs);
     shop_.costs[lane] = cost;
     assert(shop_.is_priced_rightly(lane));
   }
@@ -75,9 +86,8 @@ class Moves {
   /// Puts `jobs_` in place of those from `first` to before `last`, if that is cheap enough with the
   /// change `other` of the other costs.
   bool try_stretch(std::size_t first, std::size_t last, double other = 0) {
-    AnyLane& lane = shop_.lanes[lane_];
     const double limit = shop_.costs[lane_] + allowance_ - other;
-    const double cost = lane.price(first, jobs_, lane, last, limit);
+    const double cost = price(lane_, first, jobs_, lane_, last, limit);
     if (!(cost <= limit)) return false;
     shop_.take(cost - shop_.costs[lane_] + other);
     put(lane_, first, last, jobs_, cost);
@@ -126,20 +136,18 @@ class Moves {
     return other + (other >= lane_ ? 1 : 0);
   }
 
-  /// A stretch of each of two lanes changes places. With `ends`, they run to the lanes' ends.
+  /// A stretch of each of two lanes changes places. With `ends`, no job follows either.
   void try_trade(std::size_t first, std::size_t last, std::size_t other, std::size_t other_first,
                  std::size_t other_last, bool ends) {
-    AnyLane& here = shop_.lanes[lane_];
-    AnyLane& there = shop_.lanes[other];
     const Jobs given = part(first, last);
-    const Jobs gained = Jobs(there.order()).subspan(other_first, other_last - other_first);
+    const Jobs gained = order(other).subspan(other_first, other_last - other_first);
     const double before = shop_.costs[lane_] + shop_.costs[other];
     const double limit = before + allowance_;
-    const double own = ends ? here.price(first, {}, there, other_first, limit)
-                            : here.price(first, gained, here, last, limit);
+    const double own = ends ? price(lane_, first, {}, other, other_first, limit)
+                            : price(lane_, first, gained, lane_, last, limit);
     if (!(own <= limit)) return;
-    const double theirs = ends ? there.price(other_first, {}, here, first, limit - own)
-                               : there.price(other_first, given, there, other_last, limit - own);
+    const double theirs = ends ? price(other, other_first, {}, lane_, first, limit - own)
+                               : price(other, other_first, given, other, other_last, limit - own);
     if (!(own + theirs <= limit)) return;
     shop_.take(own + theirs - before);
     append(given);
@@ -150,8 +158,8 @@ class Moves {
   void trade() {
     const auto [first, last] = block();
     const std::size_t other = other_lane();
-    const std::size_t size = shop_.lanes[other].size();
-    const std::size_t place = near(focus_.places[other], size);
+    const std::size_t size = order(other).size();
+    const std::size_t place = near(place_on(other), size);
     const std::size_t length = place == size || dice_.below(4) == 0 ? 0
                                : dice_.below(3) > 0                 ? 1
                                                                     : dice_.reach(size - place);
@@ -160,8 +168,9 @@ class Moves {
 
   void trade_ends() {
     const std::size_t other = other_lane();
-    const std::size_t size = shop_.lanes[other].size();
-    try_trade(place_, order().size(), other, near(focus_.places[other], size), size, true);
+    const std::size_t size = order(other).size();
+    try_trade(place_, order().size(), other, near(place_on(other), size), size,
+              focus_.after[lane_] + focus_.after[other] == 0);
   }
 
   // Outsources the job, takes another in, or does both.
@@ -203,7 +212,7 @@ class Moves {
     if (!book_.is_flexible(job)) return;
     Stepper& stepper = shop_.stepper;
     const double before = stepper.choices().resources[job];
-    const double used = book_.resource(job, place_ + 1, stepper.choices());
+    const double used = book_.resource(job, focus_.before[lane_] + place_ + 1, stepper.choices());
     const double stride = (dice_.coin() ? 1 : -1) * std::exp2(1 - 10 * dice_.share());
     const Job& own = book_.instance.jobs[job];
     double wanted = used * std::exp(stride);

@@ -56,9 +56,9 @@ class Rebuild {
 
   /// The places within so many of the focus: the first and the last.
   std::pair<std::size_t, std::size_t> around(std::size_t lane, std::size_t reach) const {
-    const std::size_t size = shop_.lanes[lane].size();
+    const std::size_t size = shop_.lanes[lane].size() - focus_.after[lane];
     const std::size_t middle = std::min(focus_.places[lane], size);
-    return {middle - std::min(middle, reach), std::min(size, middle + reach)};
+    return {middle - std::min(middle - focus_.before[lane], reach), std::min(size, middle + reach)};
   }
 
   void apply(const Edit& edit, bool inserts) {

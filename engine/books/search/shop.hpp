@@ -6,8 +6,8 @@
 #include <numeric>
 #include <vector>
 
-#include "books/search/lane.hpp"
 #include "books/search/dice.hpp"
+#include "books/search/lane.hpp"
 
 namespace duewin::books {
 
@@ -17,16 +17,23 @@ class Shop {
  public:
   /// `best` is the plan to start from, and is kept up to date by save().
   Shop(const Book& book, Draft& best, std::uint64_t seed)
-      : book(book),
-        stepper(book, best.choices),
-        dice(seed),
-        costs(book.machines),
-        out(book.outsourced(best.orders)),
-        best_(best) {
-    for (const Order& order : best.orders) lanes.emplace_back(stepper).reset(order);
-    std::ranges::stable_sort(out, {}, [&](JobNumber job) { return due(job); });
-    least_ = cost = best.cost;
+      : book(book), stepper(book, best.choices), dice(seed), costs(book.machines), best_(best) {
+    for (std::size_t i = 0; i < book.machines; ++i) lanes.emplace_back(stepper);
+    go_back();
   }
+
+  /// To the best plan.
+  void go_back() {
+    save();
+    stepper.set_choices(best_.choices);
+    for (std::size_t i = 0; i < lanes.size(); ++i) lanes[i].reset(best_.orders[i]);
+    out = book.outsourced(best_.orders);
+    std::ranges::stable_sort(out, {}, [&](JobNumber job) { return due(job); });
+    least_ = cost = best_.cost;
+  }
+
+  /// Makes the plan the best one if it is as cheap, so that the search drifts between such plans.
+  bool settle() { return is_best_ = cost <= least_ * (1 + kSumRounding); }
 
   std::size_t count() const { return book.size() - out.size(); }
   double due(JobNumber job) const { return book.instance.jobs[job].due.value_or(0); }
@@ -113,7 +120,10 @@ class Shop {
 struct Focus {
   std::size_t lane = 0;
   double time = 0;
-  std::vector<std::size_t> places;  ///< by lane; they may have fallen behind its changes
+  // By lane.
+  std::vector<std::size_t> places;  ///< they may have fallen behind the lanes' changes
+  std::vector<std::size_t> before;  ///< how many jobs at its start are left alone
+  std::vector<std::size_t> after;   ///< and at its end
 };
 
 }  // namespace duewin::books

@@ -24,6 +24,10 @@ class Stepper {
   Stepper(const Book& book, Choices choices);
 
   const Choices& choices() const { return choices_; }
+  void set_choices(const Choices& choices) {
+    choices_.resources = choices.resources;
+    set_window(choices.window);
+  }
   void set_window(const Window& window);
   void set_resource(JobNumber job, double resource);
   /// Keeps the job's end between two times, until the next unpin() or set_window().
