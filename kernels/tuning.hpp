@@ -55,6 +55,8 @@ inline constexpr std::size_t kLeafSlots = 16;
 inline constexpr std::size_t kWorthForking = 1000;
 /// The slots in a leaf of the tree that finds each job's best slots.
 inline constexpr std::size_t kSlotsPerLeaf = 12;
+/// Dominance is tested anew for a schedule that is this many times shorter.
+inline constexpr std::size_t kWalkRatio = 8;
 
 // The transportation routine.
 
@@ -100,6 +102,24 @@ inline constexpr double kSampleAccuracy = 0.005;
 
 /// The first level has so many equal bins, and a few small ones at both ends.
 inline constexpr std::size_t kFirstBins = 4;
+/// Each of those is this many times as far from its end as the one before.
+inline constexpr std::size_t kEndBinGrowth = 4;
+/// Bins follow a window to another cell while no state's length changes by more than this factor.
+inline constexpr std::size_t kLikeStates = 2;
+/// With fewer positions than this to a bin, every position gets its own.
+inline constexpr std::size_t kPositionsPerFineBin = 2;
+/// Bins are split for this share of the loss that may remain, since their forecast is rough.
+inline constexpr double kTargetPerAllowed = 0.5;
+/// Without finer bins, levels go on while each leaves less than this share of the last one's loss.
+inline constexpr double kLevelProgress = 0.5;
+/// If the loss is less than this share of the gap, the rest is put down to a mixture of windows.
+inline constexpr double kLossPerMixedGap = 0.5;
+/// So it is if the window's moves make up this share of the loss,
+inline constexpr double kStatesPerLoss = 0.25;
+/// and splitting the bins has left this share of the loss before.
+inline constexpr double kSplitProgress = 0.2;
+/// A level is quick while its starting prices are off by no more than this times its loss.
+inline constexpr double kMisfitPerLoss = 20;
 /// A bin is split into at most so many at once. With more, a level starts so far from its optimum
 /// that it costs as much as two.
 inline constexpr double kMostParts = 5;
@@ -107,12 +127,16 @@ inline constexpr double kMostParts = 5;
 inline constexpr std::size_t kFewBins = 64;
 /// After a level that was given up, the next has this times its loss.
 inline constexpr double kRetreat = 30;
+/// That level is never given up unless it has this many times fewer bins.
+inline constexpr std::size_t kLeastCoarsening = 2;
 /// The loss that is expected of the very first level, as a share of the best cost.
 inline constexpr double kUnknownLoss = 0.01;
 /// A count whose bound is above the best cost may keep a loss of this share of the difference.
 inline constexpr double kLossPerExcess = 0.2;
 /// The pricing pass and the transportation routine may each add this share to a level's loss.
 inline constexpr double kSlackPerLoss = 0.1;
+/// Edges count as tied if their differences together come to this share of that.
+inline constexpr double kTiePerSlack = 0.25;
 /// A count whose bound is this many times the best cost needs no further level.
 inline constexpr double kSurelyClosed = 2;
 /// In a level, a cost above this many times the best counts as that much, which keeps the prices
@@ -129,6 +153,8 @@ inline constexpr double kFewKinds = 0.9;
 inline constexpr std::size_t kSpareJobs = 16;
 /// A shortlist has so many jobs for each that stays.
 inline constexpr std::size_t kShortlistPerCount = 2;
+/// It is made only if there are so many kinds for each of those.
+inline constexpr std::size_t kKindsPerListed = 2;
 /// Of the jobs that seem outsourced, one for so many in-house gets edges to its best bins,
 inline constexpr std::size_t kJobsPerRunnerUp = 64;
 /// and as many more as so many bins hold.
@@ -158,6 +184,15 @@ inline constexpr double kStrideShare = 0.6;
 /// After a box is split, an anchor is not solved again if its bound is this share of the stake
 /// above the best cost.
 inline constexpr double kMarginPerStake = 1.0 / 3;
+/// An anchor at the weakest count is solved again if its own gap is this share of the stake.
+inline constexpr double kBlamePerStake = 0.5;
+/// A coarse anchor is solved again for a loss that is at least this many times less.
+inline constexpr double kRefinement = 4;
+/// A range of counts or a blur is not cut in the first or the last of so many equal parts.
+inline constexpr std::size_t kPartsForMargin = 4;
+/// Under deterioration, a box is halved if its width costs the bound this share of the sag between
+/// the anchors.
+inline constexpr double kBoxLossPerSag = 0.5;
 /// A blur of so few positions says nothing about where to cut a box.
 inline constexpr std::size_t kNarrowBlur = 4;
 /// Under deterioration, a count that costs this many times the best needs no better bound than
@@ -261,6 +296,8 @@ inline constexpr double kRoughestPricing = 0.02;
 inline constexpr std::size_t kMostColumns = 40;
 /// and tries so many multipliers.
 inline constexpr std::size_t kMostSteps = 400;
+/// A step that finds no new column must close this share of the gap, or it is the last.
+inline constexpr double kStepProgress = 0.5;
 
 // Branching under caps.
 
@@ -277,6 +314,12 @@ inline constexpr double kMostDenseWork = 3e8;
 inline constexpr double kStakeWithoutFees = 0.1;
 /// Two classes of jobs are far apart if this factor lies between their times.
 inline constexpr double kClassRatio = 3;
+/// A mean number of large jobs that is this near to a whole one is not split.
+inline constexpr double kNearlyWhole = 1e-3;
+/// In choosing a job to split by, each multiplier is raised by this share of its likely size.
+inline constexpr double kLeastEffect = 1e-3;
+/// A count is set apart if so many columns in a row have it.
+inline constexpr std::size_t kColumnsOfOneCount = 3;
 
 // Repairs under caps.
 
@@ -290,16 +333,35 @@ inline constexpr double kLeastPenalty = 0.01;
 inline constexpr double kPolishShare = 0.05;
 /// or for so many solves.
 inline constexpr std::size_t kPolishSteps = 20;
+/// A search that is stopped at once tries the resources for a unit of time at this price, and at
+/// its inverse.
+inline constexpr double kPlainUrgency = 1e6;
 /// So many of the jobs nearest to being outsourced are tried against as many nearest to staying.
 inline constexpr std::size_t kMarginalJobs = 32;
 /// About so many swaps are tried.
 inline constexpr std::size_t kSwaps = 4000;
+/// If those are not all, jobs are swapped at distances in size that grow by this factor,
+inline constexpr double kSwapGrowth = 2;
+/// or by this
+inline constexpr double kFineSwapGrowth = 1.3;
+/// among fewer jobs than this.
+inline constexpr std::size_t kJobsForFineSwaps = 300;
+/// Longer swaps are tried for fewer of the jobs, up to this distance.
+inline constexpr std::size_t kSparsestSwaps = 16;
+/// An outsourced job's best position is first looked for among so many.
+inline constexpr std::size_t kFirstGrid = 12;
 /// Of the moves with about the same effect, so many are kept.
 inline constexpr std::size_t kMovesAlike = 10;
+/// A limit is part of that effect if it has this share of it.
+inline constexpr double kLeastPart = 0.01;
+/// Of the moves that gain by themselves, so many are kept.
+inline constexpr std::size_t kGainingMoves = 100;
 /// Pairs are tried among so many moves.
 inline constexpr std::size_t kMovesPaired = 300;
 /// A move must gain this share of the gap.
 inline constexpr double kLeastGain = 1e-4;
+/// After each repair in a row that finds nothing, the next waits for this share of its work more.
+inline constexpr double kWaitPerFailure = 0.25;
 /// Moves are looked for again at most so many times.
 inline constexpr std::size_t kExchangeRounds = 4;
 

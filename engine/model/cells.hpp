@@ -36,6 +36,11 @@ inline Pair pair_at(const Cell& cell, std::size_t position) {
   return position == cell.end ? kInsideTardy : kTardy;
 }
 
+/// Under a slack window, the weights change one position before the window does.
+inline std::size_t lag_of(const Instance& instance) {
+  return instance.window == WindowKind::slack ? 1 : 0;
+}
+
 /// What the search under caps adds to an instance; see positional/caps/rules.hpp.
 struct Terms {
   // Per time unit, however many jobs there are.
@@ -144,6 +149,9 @@ class TimeWeights {
   }
   [[gnu::always_inline]] double at(Pair pair, std::size_t position) const {
     return direct(pair, position) + (knock_ons.empty() ? 0 : knock_ons[position]);
+  }
+  [[gnu::always_inline]] double at(const Cell& cell, std::size_t position) const {
+    return at(pair_at(cell, position), position);
   }
 
   std::vector<double> knock_ons;  ///< by position; empty for none

@@ -30,16 +30,7 @@ constexpr std::size_t kMostTrials = 8;
 class Ending {
  public:
   explicit Ending(const Instance& instance) : instance_(instance) {
-    double least = kInfinity;
-    const auto take = [&](double weight) { least = weight > 0 ? std::min(least, weight) : least; };
-    take(instance.weights.window_start);
-    take(instance.weights.window_size);
-    for (std::size_t r = 1; r <= instance.jobs.size(); ++r) {
-      take(weight_at(instance.positions.earliness, r));
-      take(weight_at(instance.positions.tardiness, r));
-    }
-    const double delivery = instance.delivery_rate > 0 ? std::min(1.0, instance.delivery_rate) : 1;
-    least = priced(instance.weights.scheduling, least) * delivery;
+    const double least = priced(instance.weights.scheduling, least_time_weight(instance));
     if (least > 0 && least < kInfinity) time_weight_ = least;
   }
 
@@ -115,24 +106,35 @@ std::optional<std::size_t> endless_position(const Instance& instance, const Plan
                                                              : std::nullopt;
 }
 
-Plan without_idle_resources(const Instance& instance, Plan plan, double cost) {
-  if (instance.processing != Processing::convex) return plan;
+std::optional<Plan> without_idle_resources(const Instance& instance, const Plan& plan,
+                                           double cost) {
+  if (instance.processing != Processing::convex) return {};
+  std::optional<Plan> plainer;
   for (std::size_t i = 0, trials = 0; i < plan.order.size() && trials < kMostTrials; ++i) {
     const Job& job = instance.jobs[plan.order[i]];
     const double spend = instance.weights.resource * job.resource_cost * plan.resources[i];
     if (job.min_resource > 0 || spend == 0 || spend > kAgreement * cost) continue;
     ++trials;
-    const double resource = std::exchange(plan.resources[i], 0);
-    const Timeline timeline(instance, plan);
-    const Edges window = best_window(instance, timeline);
-    const auto [costs, uses] = tally(instance, plan, timeline, window);
-    if (total(costs) <= cost && keeps_caps(instance, uses)) {
-      plan.window = window;
-    } else {
-      plan.resources[i] = resource;
-    }
+    Plan trial = plainer.value_or(plan);
+    trial.resources[i] = 0;
+    const Timeline timeline(instance, trial);
+    trial.window = best_window(instance, timeline);
+    const auto [costs, uses] = tally(instance, trial, timeline, trial.window);
+    if (total(costs) <= cost && keeps_caps(instance, uses)) plainer = std::move(trial);
   }
-  return plan;
+  return plainer;
+}
+
+double least_time_weight(const Instance& instance) {
+  double least = kInfinity;
+  const auto take = [&](double weight) { least = weight > 0 ? std::min(least, weight) : least; };
+  take(instance.weights.window_start);
+  take(instance.weights.window_size);
+  for (std::size_t r = 1; r <= instance.jobs.size(); ++r) {
+    take(weight_at(instance.positions.earliness, r));
+    take(weight_at(instance.positions.tardiness, r));
+  }
+  return least * (instance.delivery_rate > 0 ? std::min(1.0, instance.delivery_rate) : 1);
 }
 
 std::optional<Plan> with_ends(const Instance& instance, const Plan& plan) {

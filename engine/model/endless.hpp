@@ -18,8 +18,12 @@ namespace duewin {
 std::optional<std::size_t> endless_position(const Instance& instance, const Plan& plan);
 
 /// Takes the resource from jobs that get next to none and would do as well with none. They are
-/// endless but for rounding. `cost` is the plan's.
-Plan without_idle_resources(const Instance& instance, Plan plan, double cost);
+/// endless but for rounding. `cost` is the plan's. Nothing if there is no such job.
+std::optional<Plan> without_idle_resources(const Instance& instance, const Plan& plan, double cost);
+
+/// A time unit that adds to the scheduling cost at all adds at least about this, before κ. Infinite
+/// if none does.
+double least_time_weight(const Instance& instance);
 
 /// Gives each endless job the resource that it would get if its time cost the least that time costs
 /// anywhere in the instance. Nothing if the plan then breaks a cap.

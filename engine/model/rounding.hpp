@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 
 #include "duewin/instance.hpp"
 
@@ -22,6 +23,13 @@ inline constexpr double kAgreement = 1e-8;
 inline double size_rounding(const Instance& instance, double size, double start) {
   const double end = instance.agreed_window ? instance.agreed_window->end : start + size;
   return kSumRounding * std::min(end, 500 * size);
+}
+
+/// What an agreed window uses of the cap on the size. Its size is the difference of two dates, so
+/// the rounding of those may take it past the cap. It is then at the cap.
+inline double agreed_size(const Window& agreed, std::optional<double> cap) {
+  const double size = agreed.end - agreed.start;
+  return cap && size <= *cap + kSumRounding * agreed.end ? std::min(size, *cap) : size;
 }
 
 }  // namespace duewin

@@ -74,12 +74,12 @@ Tally tally(const Instance& instance, const Plan& plan, const Timeline& timeline
   }
   const std::optional<Window>& agreed = instance.agreed_window;
   uses[kMachineTime] = timeline.end();
-  uses[kWindowSize] = agreed ? agreed->end - agreed->start : timeline.size_of(window);
+  const double size = agreed ? agreed->end - agreed->start : timeline.size_of(window);
+  uses[kWindowSize] = agreed ? agreed_size(*agreed, instance.max_window_size) : size;
   uses[kWindowStart] = timeline.time_of(window.start);
   costs.window_start = priced(static_cast<double>(count) * instance.weights.window_start,
                               agreed ? agreed->start : uses[kWindowStart]);
-  costs.window_size =
-      priced(static_cast<double>(count) * instance.weights.window_size, uses[kWindowSize]);
+  costs.window_size = priced(static_cast<double>(count) * instance.weights.window_size, size);
   for (double* term : {&costs.early_fee, &costs.tardy_fee, &costs.earliness, &costs.tardiness,
                        &costs.window_start, &costs.window_size}) {
     uses[kSchedulingCost] += *term;

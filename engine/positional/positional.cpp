@@ -8,20 +8,13 @@
 #include "positional/caps/capped_search.hpp"
 #include "positional/caps/no_plan.hpp"
 #include "positional/search/search.hpp"
-#include "positional/search/tradeoff.hpp"
 
 namespace duewin {
 namespace {
 
 Incumbent search(const Problem& problem, Range counts, Certificate* proof) {
   if (problem.options.cell) return search_cell(problem, counts, *problem.options.cell);
-  if (problem.options.method == Method::bounded) return search_bounded(problem, counts, proof);
-  Incumbent best = search_exhaustive(problem, counts);
-  // A proof from the prices of every cell would be as large as the search.
-  if (proof != nullptr && best.stop_reason == StopReason::proved) {
-    best.stop_reason = search_bounded(problem, counts, proof).stop_reason;
-  }
-  return best;
+  return search_counts(problem, counts, proof);
 }
 
 /// The plan itself unless a job in it is endless. A search that was stopped may settle for a dearer
@@ -63,7 +56,7 @@ Result solve_positional(const Instance& instance, const Options& options, Runtim
   const PreparedJobs prepared = prepare(instance, runtime);
   const Problem problem(prepared, options, runtime);
   Certificate proof;
-  Incumbent best = search(problem, counts, options.certificate ? &proof : nullptr);
+  const Incumbent best = search(problem, counts, options.certificate ? &proof : nullptr);
   const bool proved = best.stop_reason == StopReason::proved;
   const Plan plan =
       without_endless_job(instance, best.plan(), best.stop_reason, [&](const Instance& other) {

@@ -15,10 +15,6 @@
 namespace duewin {
 namespace {
 
-struct ProportionalOutcome : Outcome {
-  Plan plan;
-};
-
 std::vector<std::size_t> by_rate(const Instance& instance) {
   std::vector<std::size_t> jobs(instance.jobs.size());
   std::iota(jobs.begin(), jobs.end(), 0);
@@ -51,7 +47,7 @@ class ProportionalSearch {
       tardy_fees_[r - 1] = tardy_fees_[r] + table_.tardy_fee[r];
   }
 
-  ProportionalOutcome run() {
+  Result run() {
     if (options_.cell) refuse_two_peaks(*options_.cell);
     const Box box = searched_box();
     guess(options_.cell.value_or(lightest(box)));
@@ -73,7 +69,7 @@ class ProportionalSearch {
     } catch (const Stopped& stopped) {
       best_.stop_reason = stopped.reason;
     }
-    return std::move(best_);
+    return conclude(instance_, options_, runtime_, plan_, best_);
   }
 
  private:
@@ -86,7 +82,7 @@ class ProportionalSearch {
 
   // The rule of useful_windows() without its room for rounding, which would admit a second peak.
   Box searched_box() const {
-    Box box{{0, count_}, {0, count_}, true, !instance_.due_date};
+    Box box{{0, count_}, {0, count_}, !instance_.due_date};
     if (instance_.due_date) return box;
     box.starts = useful_windows(instance_, table_, count_).starts;
     while (box.ends.first < count_ && weights_.tardy(box.ends.first + 1) >= weights_.inside())
@@ -101,8 +97,7 @@ class ProportionalSearch {
       return;
     throw InputError(
         fmt::format("cell {},{},{}: under proportional processing, a cell cannot be solved if time "
-                    "is dearer on "
-                    "both sides of its window than in it. A wider window costs less",
+                    "is dearer on both sides of its window than in it. A wider window costs less",
                     cell.count, cell.start, cell.end));
   }
 
@@ -136,7 +131,7 @@ class ProportionalSearch {
   /// `order` holds the jobs' ranks by rate.
   void take(const Cell& cell, std::vector<std::size_t> order) {
     for (std::size_t& job : order) job = jobs_[job];
-    best_.plan = {std::move(order), std::vector<double>(count_), edges_of(cell)};
+    plan_ = {std::move(order), std::vector<double>(count_), edges_of(cell)};
   }
 
   void take_best_order(const Cell& cell) { take(cell, shape_.best_order(weights_of(cell))); }
@@ -150,7 +145,7 @@ class ProportionalSearch {
     std::vector<std::size_t> order(count_);
     for (std::size_t rank = 0; rank < count_; ++rank) order[places[rank]] = rank;
     take(cell, std::move(order));
-    value_ = cost(instance_, best_.plan);
+    value_ = cost(instance_, plan_);
   }
 
   /// Solves and bounds the nodes. With `keep`, the cheapest of their cells may become the best.
@@ -182,18 +177,13 @@ class ProportionalSearch {
 
   /// Along the side whose fees differ more.
   void halve(const Node& node, std::vector<Node>& halves) const {
-    const auto& [starts, ends, dates, spans] = node.box;
+    const auto& [starts, ends, spans] = node.box;
     const bool by_start =
         width(ends) == 1 ||
         (width(starts) > 1 && early_fees_[starts.last] - early_fees_[starts.first] >
                                   tardy_fees_[ends.first] - tardy_fees_[ends.last]);
-    const auto side = by_start ? &Box::starts : &Box::ends;
-    const auto [first, last] = node.box.*side;
-    for (const Range part :
-         {Range{first, (first + last) / 2}, Range{(first + last) / 2 + 1, last}}) {
-      Box box = node.box;
-      box.*side = part;
-      box = box.trimmed(count_);
+    for (const Box& part : halves_of(node.box, by_start ? &Box::starts : &Box::ends)) {
+      const Box box = part.trimmed(count_);
       if (box.empty()) continue;
       Node& half = halves.emplace_back(Node{box, lightest(box)});
       if (half.cell.start == node.cell.start && half.cell.end == node.cell.end)
@@ -244,8 +234,9 @@ class ProportionalSearch {
   std::vector<std::size_t> jobs_;  ///< by rising rate
   kernels::VShape shape_;
   std::vector<double> early_fees_, tardy_fees_;  ///< of a window with this start, and this end
-  ProportionalOutcome best_;
-  double value_ = 0;     ///< of its plan
+  Outcome best_;
+  Plan plan_;
+  double value_ = 0;     ///< of the plan
   bool solved_ = false;  ///< the plan is more than a guess
 };
 
@@ -253,8 +244,7 @@ class ProportionalSearch {
 
 Result solve_proportional(const Instance& instance, const Options& options, Runtime& runtime) {
   assert(instance.processing == Processing::proportional);
-  const ProportionalOutcome best = ProportionalSearch(instance, options, runtime).run();
-  Result result = conclude(instance, options, runtime, best.plan, best);
+  Result result = ProportionalSearch(instance, options, runtime).run();
   // All jobs stay, so a trade-off has one point.
   if (options.tradeoff)
     result.tradeoff = {{instance.jobs.size(), result.objective, result.lower_bound}};

@@ -109,4 +109,12 @@ void theta_row(const JobTable& jobs, const Slots& slots, std::size_t slot, std::
 /// out[i] = θ(job[i], i) for every slot. `out` has room for padded(slots.size) entries.
 void theta_each(const JobTable& jobs, const std::uint32_t* job, const Slots& slots, double* out);
 
+/// The same in a new array, with that padding.
+inline std::vector<double> theta_each(const JobTable& jobs, const std::uint32_t* job,
+                                      const Slots& slots) {
+  std::vector<double> costs(padded(slots.size));
+  theta_each(jobs, job, slots, costs.data());
+  return costs;
+}
+
 }  // namespace duewin::kernels

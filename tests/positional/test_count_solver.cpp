@@ -125,15 +125,15 @@ TEST_CASE("prepared jobs that are updated equal those that are made anew") {
     Random random(seed);
     Rig rig(sometimes_worn(shop(seed, 80), seed));
     for (int turn = 0; turn < 6; ++turn) {
-      const PreparedJobs::Changes changes{random.chance(0.5), random.chance(0.5)};
+      const bool jobs_change = random.chance(0.5);
       rig.instance.weights.window_size *= 1.5;
-      if (changes.charges) rig.instance.weights.outsourcing = random.one_of({0, 0.5, 2});
-      if (changes.jobs) {
+      if (random.chance(0.5)) rig.instance.weights.outsourcing = random.one_of({0, 0.5, 2});
+      if (jobs_change) {
         rig.instance.weights.resource *= 0.7;
         rig.instance.jobs[random.below(70)].time *= 2;
         rig.instance.jobs.pop_back();
       }
-      rig.prepared.update(changes, {}, rig.problem.looper());
+      rig.prepared.update(jobs_change, rig.runtime);
       const Rig anew(rig.instance);
       CHECK(rig.prepared.kinds.kind_of == anew.prepared.kinds.kind_of);
       CHECK(rig.prepared.least_outsourcing == anew.prepared.least_outsourcing);
@@ -193,7 +193,6 @@ TEST_CASE("a sweep finds the least bound, and the cells below a limit") {
     const Cell b = rig.random_cell(random, {count, count});
     Box box{{std::min(a.start, b.start), std::max(a.start, b.start)},
             {std::min(a.end, b.end), std::max(a.end, b.end)},
-            rig.instance.due_date || seed % 3 != 0,
             !rig.instance.due_date};
     box = box.trimmed(count);
     if (box.empty()) continue;
@@ -231,7 +230,6 @@ TEST_CASE("a sweep over many counts agrees with a look at every cell") {
     const Range counts{std::min(a.count, b.count), std::max(a.count, b.count)};
     const Box box = Box{{std::min(a.start, b.start), std::max(a.start, b.start)},
                         {std::min(a.end, b.end), std::max(a.end, b.end)},
-                        seed % 3 != 0,
                         seed % 3 != 1}
                         .trimmed(counts.last);
     if (box.empty()) continue;

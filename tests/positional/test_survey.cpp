@@ -65,10 +65,10 @@ TEST_CASE("a miniature's optimum is like that of its instance") {
       if (seed % 2 == 1) instance.deterioration = 5e-4;
       const Rig rig(instance, {.gap = 0.02});
       const Incumbent large = search_bounded(rig.problem, allowed_counts(instance));
-      const Miniature miniature(rig.problem, allowed_counts(instance));
-      const Incumbent small = search_bounded(miniature.problem(), miniature.counts());
-      const Task best = miniature.first_round({}, small, large.value()).at(0);
-      counts += static_cast<double>(best.count) / static_cast<double>(large.cell().count);
+      const Rig miniature(miniature_of(rig.problem, allowed_counts(instance)));
+      const Incumbent small = search_bounded(miniature.problem, allowed_counts(miniature.instance));
+      counts +=
+          static_cast<double>(16 * small.cell().count) / static_cast<double>(large.cell().count);
       costs += 16 * small.value() / large.value();
     }
     CHECK(std::abs(counts / kSeeds - 1) < 0.1);

@@ -4,7 +4,6 @@
 #include "generate/generate.hpp"
 #include "positional/search/leaves.hpp"
 #include "positional/search/search.hpp"
-#include "positional/search/tradeoff.hpp"
 #include "support/rig.hpp"
 
 using namespace duewin;

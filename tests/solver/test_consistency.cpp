@@ -132,6 +132,67 @@ TEST_CASE("solve, verify and the trade-off agree on numbers from 1e-6 to 1e6") {
   }
 }
 
+TEST_CASE("a cap that only endless time or resource meets exactly has no plan") {
+  for (const std::uint64_t seed : {4673, 47918}) {
+    CAPTURE(seed);
+    CHECK(answer_to(wide_instance(seed, 5)).kind == "no plan");
+    check_consistent(wide_instance(seed, 5), seed);
+  }
+}
+
+// The first job takes a time of 1 and spends 1 whatever happens. The others need a little of both.
+TEST_CASE("a cap that one job uses up leaves no plan, unless the others can do without it") {
+  for (const std::size_t others : {1, 3, 60}) {
+    for (const Measure measure : {kResourceSpend, kSchedulingCost, kMachineTime}) {
+      CAPTURE(others);
+      CAPTURE(kCapFields[measure].name);
+      Instance instance{
+          .processing = Processing::convex,
+          .weights = {.window_start = 1, .window_size = 1},
+          .positions = {.earliness = 1.0, .tardiness = 1.0},
+          .jobs = {{.time = 1, .min_resource = 1, .max_resource = 1, .resource_cost = 1}}};
+      for (std::size_t j = 0; j < others; ++j)
+        instance.jobs.push_back({.time = 1.0 + static_cast<double>(j), .resource_cost = 2});
+      std::optional<double>& cap = instance.*kCapFields[measure].member;
+      cap = 1;
+      CHECK_HAS(error_of([&] { solve(instance); }), "no plan exists");
+      CHECK_HAS(error_of([&] { solve(instance); }), "every plan needs more than 1");
+      cap = 1.001;
+      CHECK(verified_cost(instance, solve(instance, {.gap = 0.01})) > 0);
+      cap = 1;
+      // At 1e20, outsourcing is dearer than a plan that passes the cap by rounding.
+      for (Job& job : std::span(instance.jobs).subspan(1))
+        job.outsourcing_cost = others < 10 ? 1e20 : 1e6;
+      const Answer answer = answer_to(instance);
+      CHECK(answer.kind == "result");
+      CHECK(answer.result.outsourced.size() == others);
+    }
+  }
+}
+
+TEST_CASE("the last job under a slack window needs nothing of a cap on the resource") {
+  Instance instance{
+      .window = WindowKind::slack,
+      .processing = Processing::convex,
+      .weights = {.window_start = 1, .window_size = 1},
+      .positions = {.tardiness = 1.0},
+      .jobs = {{.time = 1, .min_resource = 1, .resource_cost = 1}, {.time = 2, .resource_cost = 1}},
+      .max_resource_spend = 1};
+  CHECK(answer_to(instance).kind == "result");
+  instance.jobs.push_back({.time = 3, .resource_cost = 1});
+  CHECK(answer_to(instance).kind == "no plan");
+}
+
+TEST_CASE("a short agreed window at a late date keeps a cap of its own size") {
+  Instance instance{.positions = {.earliness = 1.0, .tardiness = 1.0},
+                    .jobs = {{"a", 2}, {"b", 3}},
+                    .max_window_size = 0.1,
+                    .agreed_window = Window{1e9, 1e9 + 0.1}};
+  CHECK(verified_cost(instance, solve(instance)) > 0);
+  instance.max_window_size = 0.09;
+  CHECK(answer_to(instance).kind == "no plan");
+}
+
 // The objectives are worked out by hand; null stands for the error about an endless job.
 TEST_CASE("tiny instances at the limits of double precision") {
   std::istringstream lines(project_file("tests/data/scales.jsonl"));

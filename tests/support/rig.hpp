@@ -31,7 +31,7 @@ struct Rig {
   Cell random_cell(Random& random) const { return random_cell(random, allowed_counts(instance)); }
 
   Box all_windows(std::size_t count) const {
-    return Box{{0, count}, {0, count}, true, !instance.due_date}.trimmed(count);
+    return Box{{0, count}, {0, count}, !instance.due_date}.trimmed(count);
   }
 
   /// Solves to the given share of the cost.

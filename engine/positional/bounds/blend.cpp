@@ -185,7 +185,7 @@ std::vector<double> Blend::bounds_with_tail(const Problem& problem, Tolerance to
 // A cell's bound exceeds its count's by a mixture of what it exceeds each corner's least by. For it
 // to be open, that excess must be less than what the count lacks at one corner at least.
 Box Blend::open_box(std::span<const double> bounds, double cutoff) const {
-  Box open{kEmptyRange, kEmptyRange, box_.dates, box_.spans};
+  Box open{.spans = box_.spans};
   std::vector<double> lacks(bounds.size());
   for (std::size_t i = 0; i < bounds.size(); ++i)
     lacks[i] = bounds[i] < cutoff ? cutoff - bound(counts_.first + i) : 0;
@@ -202,10 +202,7 @@ Box Blend::open_box(std::span<const double> bounds, double cutoff) const {
     }
     parts[corner] = sweep->below(limits);
   });
-  for (const Box& part : parts) {
-    include(open.starts, part.starts);
-    include(open.ends, part.ends);
-  }
+  for (const Box& part : parts) include(open, part);
   return open;
 }
 

@@ -35,7 +35,7 @@ CurveRanges curve_ranges(const Instance& instance, const Box& box, std::size_t c
   };
   // The three long curves reach one position further than any cell needs, for the window's moves.
   need(kEarly, {1, box.starts.last});
-  if (box.dates) need(kEarlyTardy, overlap(box.starts, box.ends));
+  need(kEarlyTardy, overlap(box.starts, box.ends));
   need(kTardy, {box.ends.first, count});
   if (box.spans) {
     need(kEarlyInside, box.starts);
@@ -78,8 +78,8 @@ Curves price_curves(const Problem& problem, std::span<const double> prices,
   problem.runtime.for_each(missing.size(), work, [&](std::size_t i) {
     const Pair pair = missing[i].first;
     const Range range = missing[i].second;
-    kernels::Slots slots;
-    problem.make_slots(range, slots, [&](std::size_t r) { return weights.at(pair, r); });
+    const kernels::Slots slots =
+        problem.slots_in(range, [&](std::size_t r) { return weights.at(pair, r); });
     double* least = &curves[pair].at(range.first);
     // A cell has only one position on each of the curves between two states.
     const bool alone = pair != kEarly && pair != kInside && pair != kTardy;

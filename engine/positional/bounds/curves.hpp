@@ -63,8 +63,8 @@ struct Tolerance {
   double alone = 0;  ///< on the others
 };
 
-/// Prices the curves. What `known` holds is copied, so
-/// it must come from the same prices and weights.
+/// Prices the curves. What `known` holds is copied, so it must come from the same prices and
+/// weights.
 Curves price_curves(const Problem& problem, std::span<const double> prices,
                     const TimeWeights& weights, const CurveRanges& ranges, Tolerance tolerance,
                     const Curves& known = {});

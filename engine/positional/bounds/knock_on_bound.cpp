@@ -49,9 +49,6 @@ Range Box::*side_of_wider_knock_ons(const Problem& problem, const Box& box, std:
 KnockOnBound::KnockOnBound(const Problem& problem, const Box& box, Range counts)
     : problem_(problem), box_(box), counts_(counts) {
   if (problem.instance.deterioration == 0) return;
-  const auto strictly_between = [](std::size_t low, std::size_t high) {
-    return high > low + 1 ? Range{low + 1, high - 1} : kEmptyRange;
-  };
   sloped_.fill(kEmptyRange);
   sloped_[kEarly] = strictly_between(0, box.starts.first);
   sloped_[kInside] = strictly_between(box.starts.last, box.ends.first);

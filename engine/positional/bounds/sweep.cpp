@@ -64,10 +64,10 @@ void Sweep::cut_runs() {
   allowed_.fill(kEmptyRange);
   allowed_[kEarly] = before(box_.starts.last);
   allowed_[kTardy] = after(box_.ends.first);
-  if (box_.dates) allowed_[kEarlyTardy] = overlap(box_.starts, box_.ends);
+  allowed_[kEarlyTardy] = overlap(box_.starts, box_.ends);
   if (box_.spans) {
     allowed_[kEarlyInside] = overlap(box_.starts, before(box_.ends.last));
-    allowed_[kInside] = overlap(after(box_.starts.first), before(box_.ends.last));
+    allowed_[kInside] = strictly_between(box_.starts.first, box_.ends.last);
     allowed_[kInsideTardy] = overlap(after(box_.starts.first), box_.ends);
   }
   // A few runs are later walked position by position, so in a short sweep they are short too.

@@ -62,11 +62,8 @@ Tail::Tail(const Problem& problem, std::size_t junction, Range counts)
 Tail::Nodes Tail::price(std::span<const double> prices, Tolerance tolerance) const {
   const Contenders few(problem_.kinds.table, problem_.prepared.dominance, prices, counts_.last);
   const auto at = [&](std::size_t position) {
-    kernels::Slots slots;
-    slots.resize(kNodes);
-    std::ranges::copy(nodes_, slots.weight.begin());
-    std::fill_n(slots.log_position.begin(), kNodes, problem_.prepared.log_position[position]);
-    kernels::compute_factors(problem_.kinds.table, slots);
+    const kernels::Slots slots =
+        problem_.slots_at(kNodes, [&](std::size_t k) { return std::pair(position, nodes_[k]); });
     Nodes g{};
     problem_.price({few.table(), few.prices(), slots, g.data(), nullptr, tolerance.each}, 0,
                    kNodes);
@@ -85,7 +82,7 @@ Tail::Nodes Tail::price(std::span<const double> prices, Tolerance tolerance) con
 class Tail::Search {
  public:
   Search(const Tail& tail, std::span<const double> turning, const Nodes& g)
-      : tail_(tail), turning_(turning), g_(g), least_(tail.drop_.size(), kNoCell) {
+      : tail_(tail), turning_(turning), g_(g), least_(tail.drop_.size()) {
     for (std::size_t k = 0; k + 1 < kNodes; ++k) {
       const double step = tail.nodes_[k + 1] - tail.nodes_[k];
       if (step > 0) slope_[k] = (g[k + 1] - g[k]) / step;
@@ -126,17 +123,16 @@ class Tail::Search {
     std::size_t p = std::min(turns.last, last_of(c));
     std::size_t best = p;
     double later = after(c, p);
+    double least = kNoCell;
+    const double* fee = &tail_.problem_.positions.tardy_fee[tail_.junction_];
     for (std::size_t k = 0;; --p) {
-      if (turning_[p] + later <= least_[c]) {
-        least_[c] = turning_[p] + later;
-        best = p;
-      }
+      if (turning_[p] + later <= least) std::tie(least, best) = std::pair(turning_[p] + later, p);
       if (p == turns.first) break;
       while (k + 1 < kNodes && tail_.reach_[c][k + 1] >= p) ++k;
       const double above = std::max(0.0, tail_.weight_[p] - tail_.drop_[c] - tail_.nodes_[k]);
-      later += g_[k] + slope_[k] * above + tail_.problem_.positions.tardy_fee[tail_.junction_ + p];
+      later += g_[k] + slope_[k] * above + fee[p];
     }
-    least_[c] -= rounding_ + kLongRounding * std::abs(least_[c]);
+    least_[c] = least - (rounding_ + kLongRounding * std::abs(least));
     settle(first, c, {turns.first, best});
     settle(c + 1, end, {best, turns.last});
   }

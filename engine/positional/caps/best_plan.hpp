@@ -13,22 +13,30 @@ class BestPlan {
  public:
   explicit BestPlan(CappedProblem& problem) : problem_(problem) {}
 
-  /// Gives the jobs their best window, and takes the plan if it keeps the caps and is cheaper.
-  /// Under an agreed window, it also takes one that costs the same and starts sooner.
+  /// Gives the jobs their best window, and takes the plan if it keeps the caps, is not borderline
+  /// and is cheaper. Under an agreed window, it also takes one that costs the same and starts
+  /// sooner.
   void offer(Plan plan);
 
   const std::optional<Plan>& plan() const { return plan_; }
-  double cost() const { return cost_; }
-  const Uses& uses() const { return uses_; }
+  double cost() const { return best_.cost; }
+  const Uses& uses() const { return best_.uses; }
   /// It does not even pass a limit through rounding.
-  bool is_strict() const { return strict_; }
+  bool is_strict() const { return best_.strict; }
 
  private:
+  struct Costed {
+    double cost = kernels::kInf;
+    Uses uses{};
+    bool strict = false;
+  };
+
+  /// Nothing if the plan breaks a limit.
+  std::optional<Costed> costed(const Plan& plan, const Timeline& timeline) const;
+
   CappedProblem& problem_;
   std::optional<Plan> plan_;
-  double cost_ = kernels::kInf;
-  Uses uses_{};
-  bool strict_ = false;
+  Costed best_;
 };
 
 }  // namespace duewin

@@ -6,6 +6,7 @@
 #include "kernels/tuning.hpp"
 #include "model/endless.hpp"
 #include "model/job.hpp"
+#include "positional/caps/borderline.hpp"
 #include "positional/caps/ledger.hpp"
 
 namespace duewin {
@@ -56,6 +57,9 @@ class Splitter {
   }
 
   std::vector<Rules> run() {
+    const Plan* borderline = borderline_plan();
+    if (const auto open = borderline != nullptr ? may_be_outsourced(*borderline) : std::nullopt)
+      return by_place(*open, problem_.size());
     const Outsourcing job = disputed_job();
     const std::size_t start = cut_of_starts();
     const std::size_t end = cut_of_ends();
@@ -74,6 +78,8 @@ class Splitter {
       if (greatest == &stakes[0]) return by_range(&Rules::counts, counts_.cut());
       if (greatest == &stakes[1]) return by_range(&Rules::early, start);
       if (greatest == &stakes[2]) return by_range(&Rules::punctual, end);
+      if (width(rules_.counts) > 1 && keeps_count())
+        return around(&Rules::counts, counts_.range.first);
       if (greatest == &stakes[3]) return by_place(job.job, problem_.size());
       return by_range(&Rules::large_out, large_out_.cut());
     }
@@ -85,7 +91,13 @@ class Splitter {
     if (width(rules_.punctual) > 1) return around(&Rules::punctual, ends_.range.first);
     const auto count = static_cast<double>(rules_.counts.first);
     if (count * count * static_cast<double>(problem_.size()) > tuning::kMostDenseWork) return {};
-    return relaxation_.has_one_order() ? around_endless_job() : by_position();
+    if (!relaxation_.has_one_order()) return by_position();
+    // The bound is exact. But if a job is endless, another order may tie in which none is, and
+    // beside a borderline plan there may be true ones in other orders.
+    const Plan& plan = relaxation_.column(parts_[0]).plan;
+    if (borderline != nullptr) return around_a_job(plan, {1, plan.order.size()});
+    const std::optional<std::size_t> endless = endless_position(problem_.plain, plan);
+    return endless ? around_a_job(plan, {*endless, *endless}) : std::vector<Rules>();
   }
 
  private:
@@ -117,15 +129,31 @@ class Splitter {
     return halves;
   }
 
-  // The bound is exact, but if a job is endless, another order may tie in which none is.
-  std::vector<Rules> around_endless_job() const {
-    const Plan& plan = relaxation_.column(parts_[0]).plan;
-    const std::optional<std::size_t> position = endless_position(problem_.plain, plan);
-    if (!position) return {};
-    const std::size_t job = plan.order[*position - 1];
-    const Range allowed = rules_.positions(problem_)[job];
-    if (width(allowed) == 1) return {};
-    return by_place(job, *position < allowed.last ? *position : *position - 1);
+  /// Beside the position of the first of these jobs that the rules leave a choice.
+  std::vector<Rules> around_a_job(const Plan& plan, Range positions) const {
+    const std::vector<Range> allowed = rules_.positions(problem_);
+    for (std::size_t r = positions.first; r <= positions.last; ++r) {
+      const std::size_t job = plan.order[r - 1];
+      if (width(allowed[job]) > 1) return by_place(job, r < allowed[job].last ? r : r - 1);
+    }
+    return {};
+  }
+
+  /// No multiplier parts such a plan from the true ones, so rules have to.
+  const Plan* borderline_plan() const {
+    if (!problem_.has_borderline || rules_.order) return nullptr;
+    for (const Mixture::Part& part : parts_) {
+      const Plan& plan = relaxation_.column(part).plan;
+      if (is_borderline(problem_, plan, problem_.limits.amounts)) return &plan;
+    }
+    return nullptr;
+  }
+
+  std::optional<std::size_t> may_be_outsourced(const Plan& plan) const {
+    const std::vector<Range> allowed = rules_.positions(problem_);
+    const auto job = std::ranges::find_if(
+        plan.order, [&](std::size_t each) { return allowed[each].last > problem_.size(); });
+    return job != plan.order.end() ? std::optional(*job) : std::nullopt;
   }
 
   // Two neighbouring starts mix to a true window, unless one of them dodges its fee. 0 for no cut.
@@ -147,11 +175,21 @@ class Splitter {
                : 0;
   }
 
+  // Fees can pin the count down whatever the multipliers. It then pays to set that count apart,
+  // since a solve of one count is far quicker.
+  bool keeps_count() const {
+    const Columns& columns = relaxation_.node.columns;
+    return columns.size() >= tuning::kColumnsOfOneCount && width(counts_.range) == 1 &&
+           std::ranges::all_of(
+               std::span(columns).last(tuning::kColumnsOfOneCount),
+               [&](const auto& column) { return column->cell.count == counts_.range.first; });
+  }
+
   // The rule is kept by the mixture, not by its parts, so only a mean that is not whole can be cut
   // off.
   double large_stake() const {
     const double off = std::abs(large_out_.mean - std::round(large_out_.mean));
-    if (off < 1e-3 || relaxation_.ceiling() == kInfinity) return -1;
+    if (off < tuning::kNearlyWhole || relaxation_.ceiling() == kInfinity) return -1;
     return 2 * off * static_cast<double>(problem_.size()) /
            static_cast<double>(problem_.large_jobs);
   }
@@ -195,8 +233,8 @@ class Splitter {
       const Uses change = ledger.entry(job, to) - ledger.entry(job, from);
       double sum = 0;
       for (const Measure measure : problem_.limits.capped)
-        sum +=
-            std::abs(change[measure]) * (multipliers[measure] + 1e-3 * problem_.typical[measure]);
+        sum += std::abs(change[measure]) *
+               (multipliers[measure] + tuning::kLeastEffect * problem_.typical[measure]);
       return sum;
     };
     const std::vector<std::size_t> own = main.positions(problem_.size());

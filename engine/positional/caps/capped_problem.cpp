@@ -62,6 +62,8 @@ CappedProblem::CappedProblem(const Instance& instance, const Options& options, R
     if (amounts[measure] < kInfinity && !(measure == kWindowSize && plain.due_date))
       limits.capped.push_back(static_cast<Measure>(measure));
   }
+  // Rounding never brings a plan down to this limit, so none would turn up.
+  has_borderline = plain.processing == Processing::convex && amounts[kResourceSpend] == 0;
 }
 
 double Limits::allowance(const Uses& multipliers) const {

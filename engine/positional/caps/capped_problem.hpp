@@ -81,6 +81,8 @@ struct CappedProblem {
   std::size_t cells_solved = 0;
   /// The order of magnitude to expect of each multiplier, once the first solve has shown it.
   Uses typical{};
+  /// A borderline plan has turned up, so it is worth asking of each node whether it has any other.
+  bool has_borderline = false;
 };
 
 }  // namespace duewin

@@ -14,24 +14,10 @@
 namespace duewin {
 namespace {
 
-/// The conflicts that no multipliers show.
-bool plainly_has_no_plan(const Instance& instance) {
-  // An agreed window replaces the cap on the size in the problem.
-  const std::optional<Window>& agreed = instance.agreed_window;
-  if (agreed && instance.max_window_size &&
-      agreed->end - agreed->start >
-          *instance.max_window_size + size_rounding(instance, *instance.max_window_size, 0))
-    return true;
-  // A convex job needs some resource, however little, unless it is the last under a slack window.
-  if (instance.processing != Processing::convex || instance.max_resource_spend != 0) return false;
-  const std::size_t exempt = instance.window == WindowKind::slack ? 1 : 0;
-  std::size_t free = 0;
-  std::size_t must_spend = 0;
-  for (const Job& job : instance.jobs) {
-    free += job.resource_cost == 0 ? 1 : 0;
-    must_spend += job.resource_cost > 0 && !job.outsourcing_cost ? 1 : 0;
-  }
-  return must_spend > exempt || instance.min_in_house > free + exempt;
+/// An agreed window replaces the cap on the size in the problem, so no multiplier shows this.
+bool agreed_window_is_too_long(const Instance& instance) {
+  const std::optional<double>& cap = instance.max_window_size;
+  return instance.agreed_window && cap && agreed_size(*instance.agreed_window, cap) > *cap;
 }
 
 class CappedSearch {
@@ -41,7 +27,7 @@ class CappedSearch {
 
   CappedOutcome run(const std::vector<std::size_t>* order = nullptr) {
     order_ = order;
-    if (plainly_has_no_plan(problem_.instance)) return {};
+    if (agreed_window_is_too_long(problem_.instance)) return {};
     try {
       report();
       search();
@@ -90,9 +76,9 @@ class CappedSearch {
   }
 
   void search() {
-    try_free_window();
-    if (is_closed()) return;
-    Tree& tree = tree_.emplace(problem_, best_, first_node(),
+    std::optional<Node> root = first_node();
+    if (!root) return;
+    Tree& tree = tree_.emplace(problem_, best_, std::move(*root),
                                [this](const Relaxation& each) { try_repair(each); });
     do {
       if (is_closed()) return;
@@ -109,26 +95,29 @@ class CappedSearch {
   // A plan under an agreed window costs no less if the machine starts at 0 and the window is moved
   // along. So the optimum with a free window is a bound, and it is met if that window is the agreed
   // one. No multipliers give this bound, since they would have to grow with the count.
-  void try_free_window() {
+  void try_free_window(Pricer& pricer) {
     const Instance& instance = problem_.instance;
     if (!instance.agreed_window || order_ != nullptr || problem_.needs_price(kResourceSpend))
       return;
-    const auto [bound, plan] = solve_without_caps(problem_);
+    const auto [bound, plan] = pricer.solve_with_free_window();
     free_bound_ = bound;
     best_.offer(plan);
   }
 
-  // The solve without caps, which ends the search if its optimum keeps them.
-  Node first_node() {
+  // The solve without caps, which ends the search if its optimum keeps them. Nothing if a free
+  // window has ended it.
+  std::optional<Node> first_node() {
     Node node{Rules::all(problem_)};
     if (order_ != nullptr) {
       node.rules = Rules::of_order(*order_, {0, order_->size()}, {0, order_->size()});
       node.rules.narrow(problem_);
     }
+    Pricer pricer(problem_, node.rules);
+    try_free_window(pricer);
+    if (is_closed()) return {};
     Uses multipliers{};
     if (problem_.needs_price(kResourceSpend)) multipliers[kResourceSpend] = 1;
-    auto [least, column] =
-        Pricer(problem_, node.rules).price(problem_.weights + multipliers, problem_.options.gap);
+    auto [least, column] = pricer.price(problem_.weights + multipliers, problem_.options.gap);
     node.bound = std::max(0.0, least - problem_.limits.allowance(multipliers));
     if (!column) return node;
     best_.offer(column->plan);
@@ -157,7 +146,7 @@ class CappedSearch {
     const double work = problem_.work;
     repair(problem_, best_, relaxation, repairs_++);
     failures_ = best_.cost() < cost ? 0 : failures_ + 1;
-    next_repair_ = problem_.work + (problem_.work - work) * failures_ / 4;
+    next_repair_ = problem_.work + (problem_.work - work) * failures_ * tuning::kWaitPerFailure;
   }
 
   // For a search that is stopped at once: the fewest and the most jobs, with little and much
@@ -171,7 +160,7 @@ class CappedSearch {
     });
     const Range counts = allowed_counts(plain);
     for (const std::size_t count : {counts.first, counts.last}) {
-      for (const double urgency : {1e-6, 1e6}) {
+      for (const double urgency : {1 / tuning::kPlainUrgency, tuning::kPlainUrgency}) {
         const Ledger ledger(problem_, {count, 0, 0}, {1, 0, 0, urgency});
         best_.offer(
             ledger.plan({dearest.begin(), dearest.begin() + static_cast<std::ptrdiff_t>(count)}));

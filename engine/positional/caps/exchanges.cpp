@@ -54,12 +54,14 @@ class Knapsack {
       double effect = 0;
       for (const Measure measure : problem_.limits.capped)
         effect += penalty_.over[measure] * std::abs(move.change[measure]);
-      if (move.loss < -least) return ++taken[{-1, 0}] > tuning::kMovesPaired / 3;
+      if (move.loss < -least) return ++taken[{-1, 0}] > tuning::kGainingMoves;
       if (effect <= least) return true;
       int direction = 0;
       for (const Measure measure : problem_.limits.capped) {
         const double part = penalty_.over[measure] * move.change[measure] / effect;
-        direction = 3 * direction + (part > 0.01 ? 2 : part < -0.01 ? 1 : 0);
+        direction = 3 * direction + (part > tuning::kLeastPart    ? 2
+                                     : part < -tuning::kLeastPart ? 1
+                                                                  : 0);
       }
       return ++taken[{direction, std::ilogb(effect)}] > tuning::kMovesAlike;
     });

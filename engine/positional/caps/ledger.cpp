@@ -19,12 +19,8 @@ Ledger::Ledger(const CappedProblem& problem, const Cell& cell, const Uses& price
     const auto in_gaps = [&](std::size_t after, std::size_t last) {
       return weights.between(r > after && r <= last ? 1 : 0, r >= after && r < last ? 1 : 0);
     };
-    per_time_[r] = {0,
-                    0,
-                    weights.at(pair_at(cell, r), r),
-                    1,
-                    in_gaps(cell.start, cell.end),
-                    in_gaps(0, cell.start)};
+    per_time_[r] = {
+        0, 0, weights.at(cell, r), 1, in_gaps(cell.start, cell.end), in_gaps(0, cell.start)};
   }
   for (const Measure measure : {kMachineTime, kWindowSize, kWindowStart}) {
     if (instance_.deterioration == 0) break;

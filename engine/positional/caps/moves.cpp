@@ -68,12 +68,14 @@ class MoveFinder {
     }
     std::ranges::sort(by_size);
     const std::size_t size = by_size.size();
-    const double growth = size * size < 2 * tuning::kSwaps ? 1 : size < 300 ? 1.3 : 2;
+    const double growth = size * size < 2 * tuning::kSwaps   ? 1
+                          : size < tuning::kJobsForFineSwaps ? tuning::kFineSwapGrowth
+                                                             : tuning::kSwapGrowth;
     for (std::size_t distance = 1; distance < size;
          distance = static_cast<std::size_t>(growth * static_cast<double>(distance)) + 1) {
       problem_.runtime.poll();
       const std::size_t step =
-          1 + size * std::min<std::size_t>(distance, 16) / (2 * tuning::kSwaps);
+          1 + size * std::min<std::size_t>(distance, tuning::kSparsestSwaps) / (2 * tuning::kSwaps);
       for (std::size_t i = 0; i + distance < size; i += step) {
         const std::size_t r = by_size[i].second;
         const std::size_t s = by_size[i + distance].second;
@@ -97,7 +99,7 @@ class MoveFinder {
   /// On ever finer grids around the best position so far.
   Marginal best_position(std::size_t job) {
     Marginal best{kernels::kInf, job, 1};
-    for (std::size_t reach = order_.size(), step = reach / 12 + 1;;
+    for (std::size_t reach = order_.size(), step = reach / tuning::kFirstGrid + 1;;
          reach = step - 1, step = (step + 1) / 2) {
       const std::size_t centre = best.position;
       const std::size_t first = centre - std::min(centre - 1, reach) / step * step;

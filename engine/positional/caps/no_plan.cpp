@@ -49,7 +49,11 @@ std::string least_use(const Instance& instance, const Options& options, Runtime&
   Uses prices{};
   prices[measure] = 1;
   try {
-    const double least = Pricer(problem, Rules::all(problem)).bound(prices, 0);
+    Pricer pricer(problem, Rules::all(problem));
+    const double least = pricer.bound(prices, 0);
+    if (least > 0 && instance.processing == Processing::convex &&
+        pricer.only_approaches(prices, least))
+      return fmt::format("; every plan needs more than {:.8g}", least);
     return least > problem.limits[measure] ? "; every plan needs at least " + as_cap(least) : "";
   } catch (const Stopped&) {
     return "";

@@ -2,8 +2,12 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cmath>
 
+#include "kernels/tuning.hpp"
+#include "model/endless.hpp"
 #include "model/job.hpp"
+#include "model/schema.hpp"
 #include "positional/search/search.hpp"
 
 namespace duewin {
@@ -21,36 +25,14 @@ double search_work(std::size_t cells, const Instance& instance, std::size_t kind
          (10'000 + per_position * static_cast<double>(150 * instance.jobs.size() + 900 * kinds));
 }
 
-/// Leaves a lower bound that holds for every cell, the closed ones too.
-Incumbent search_counted(CappedProblem& capped, const Problem& problem, Range counts) {
-  Incumbent best = problem.options.method == Method::bounded ? search_bounded(problem, counts)
-                                                             : search_exhaustive(problem, counts);
-  capped.cells_solved += best.cells_solved;
-  capped.work += search_work(best.cells_solved, problem.instance, problem.kinds.size());
-  best.lower_bound = std::min(best.lower_bound, best.value() * (1 - best.tolerance));
-  return best;
-}
-
 }  // namespace
-
-std::pair<double, Plan> solve_without_caps(CappedProblem& problem) {
-  const Options options{.method = problem.options.method,
-                        .gap = problem.options.gap,
-                        .memory_limit = problem.options.memory_limit};
-  // The search reads neither the caps nor the agreed window.
-  const PreparedJobs prepared = prepare(problem.instance, problem.runtime);
-  const Problem free(prepared, options, problem.runtime);
-  problem.runtime.count(Counter::free_windows);
-  Incumbent best = search_counted(problem, free, allowed_counts(problem.instance));
-  return {best.lower_bound, best.plan()};
-}
 
 Pricer::Pricer(CappedProblem& problem, const Rules& rules)
     : capped_(problem),
       terms_(rules.terms(problem)),
       fees_(problem.plain, terms_),
       options_{.method = problem.options.method, .memory_limit = problem.options.memory_limit},
-      priced_(problem.plain),
+      priced_(without_jobs(problem.plain)),
       in_order_(rules.order != nullptr) {
   const std::size_t size = problem.size();
   std::vector<Range> positions = rules.positions(problem);
@@ -66,9 +48,9 @@ Pricer::Pricer(CappedProblem& problem, const Rules& rules)
       jobs_.push_back(job);
     }
   }
-  priced_.jobs.resize(jobs_.size());
+  priced_.jobs.reserve(jobs_.size());
   for (std::size_t i = 0; i < jobs_.size(); ++i) {
-    priced_.jobs[i] = problem.plain.jobs[jobs_[i]];
+    priced_.jobs.push_back(problem.plain.jobs[jobs_[i]]);
     const Range own = positions_.emplace_back(positions[jobs_[i]]);
     if (own.last <= size) priced_.jobs[i].outsourcing_cost.reset();
   }
@@ -87,26 +69,13 @@ Uses Pricer::uses(const Column& column) const {
   return all;
 }
 
-void Pricer::update(PreparedJobs::Changes changes) {
-  Runtime& runtime = capped_.runtime;
-  const kernels::ForEach for_each = std::bind_front(&Runtime::finish_each, &runtime);
-  if (changes.jobs || !prepared_) runtime.count(Counter::job_tables);
-  if (prepared_) return prepared_->update(changes, terms_, for_each);
-  problem_.emplace(prepared_.emplace(priced_, terms_, for_each), options_, runtime);
-}
-
 const Problem& Pricer::problem_at(const Uses& prices, double gap) {
   options_.gap = gap;
-  PreparedJobs::Changes changes{
-      .jobs =
-          std::exchange(priced_.weights.resource, prices[kResourceSpend]) != prices[kResourceSpend],
-      .charges = false};
+  if (std::exchange(priced_.weights.resource, prices[kResourceSpend]) != prices[kResourceSpend])
+    jobs_changed_ = true;
   for (std::size_t i = 0; i < jobs_.size(); ++i) {
-    std::optional<double>& charge = priced_.jobs[i].outsourcing_cost;
-    if (!charge) continue;
-    const double now = dot(prices, capped_.outsourced(jobs_[i]));
-    changes.charges = changes.charges || now != *charge;
-    charge = now;
+    if (std::optional<double>& charge = priced_.jobs[i].outsourcing_cost)
+      charge = dot(prices, capped_.outsourced(jobs_[i]));
   }
   terms_.toll = prices[kLargeIn];
   priced_.weights.scheduling = prices[kSchedulingCost];
@@ -114,7 +83,13 @@ const Problem& Pricer::problem_at(const Uses& prices, double gap) {
   terms_.window_start = prices[kWindowStart];
   terms_.window_size = prices[kWindowSize];
   capped_.work += 8000 + 500 * static_cast<double>(jobs_.size());
-  update(changes);
+  if (prepared_) {
+    prepared_->update(jobs_changed_, capped_.runtime, terms_);
+  } else {
+    problem_.emplace(prepared_.emplace(priced_, capped_.runtime, terms_), options_,
+                     capped_.runtime);
+  }
+  jobs_changed_ = false;
   return problem_.value();
 }
 
@@ -125,18 +100,33 @@ bool Pricer::is_dense_quicker() const {
   return cells * dense_work(counts_.last, jobs_.size()) < search_work(4, priced_, jobs_.size());
 }
 
-Pricer::Found Pricer::find(const Problem& problem, const Uses& prices) {
+bool Pricer::is_dense_bearable(const Problem& problem) const {
+  double work = 0;
+  for (std::size_t count = counts_.first; count <= counts_.last; ++count) {
+    const Box box = useful_box(priced_, problem.positions, count);
+    work += static_cast<double>(width(box.starts) * (box.spans ? width(box.ends) : 1)) *
+            dense_work(count, jobs_.size());
+  }
+  return work < tuning::kMostDenseWork;
+}
+
+Pricer::Found Pricer::find(const Problem& problem, const Uses& prices, bool precisely) {
   if (is_empty(counts_)) return {};
-  Found found =
-      in_order_ || !positions_.empty() || is_dense_quicker() ? enumerate(problem) : search(problem);
+  const bool dense = in_order_ || !positions_.empty() || is_dense_quicker() ||
+                     (precisely && is_dense_bearable(problem));
+  Found found = dense ? enumerate(problem) : search(problem);
   found.bound += dot(prices, outsourced_);
   found.bound *= 1 - 2 * problem.jobs.rounding();
   return found;
 }
 
 Pricer::Found Pricer::search(const Problem& problem) {
-  const Incumbent best = search_counted(capped_, problem, counts_);
-  return {best.lower_bound, best.cell(), best.order()};
+  const Incumbent best = search_counts(problem, counts_);
+  capped_.cells_solved += best.cells_solved;
+  capped_.work += search_work(best.cells_solved, priced_, problem.kinds.size());
+  // The bound must hold for the closed cells too.
+  return {std::min(best.lower_bound, best.value() * (1 - best.tolerance)), best.cell(),
+          best.order()};
 }
 
 Pricer::Found Pricer::enumerate(const Problem& problem) {
@@ -171,15 +161,85 @@ double Pricer::bound(const Uses& prices, double gap) {
   return find(problem_at(prices, gap), prices).bound;
 }
 
+double Pricer::bound_of(Instance other, const Uses& prices, double gap) {
+  std::swap(priced_, other);
+  jobs_changed_ = true;
+  const double least = bound(prices, gap);
+  priced_ = std::move(other);
+  jobs_changed_ = true;
+  return least;
+}
+
 // Convex times are never 0, and neither are fixed ones.
 bool Pricer::always_uses(const Uses& prices) {
   assert(priced_.processing == Processing::convex);
-  priced_.processing = Processing::fixed;
-  update({});
-  const bool uses = bound(prices, 0.5) > 0;
-  priced_.processing = Processing::convex;
-  update({});
-  return uses;
+  Instance fixed = priced_;
+  fixed.processing = Processing::fixed;
+  return bound_of(std::move(fixed), prices, 0.5) > 0;
+}
+
+// Two bounds show it. The first is on the uses that the plans tend to. In the second, each job
+// whose use can vanish is charged a visible amount in its place, so it is about the plans that
+// reach their limit. The size of that charge matters only to rounding.
+bool Pricer::only_approaches(const Uses& prices, double allowance) {
+  assert(priced_.processing == Processing::convex);
+  double least = allowance > 0 ? bound(prices, 0) : 0;
+  // A search gives up more than rounding, and the dense routine does not.
+  if (least < allowance * (1 - kSumRounding) && least >= allowance * (1 - kOptimalGap))
+    least = find(problem_at(prices, 0), prices, true).bound;
+  if (least < allowance * (1 - kSumRounding)) return false;
+  const double charge = allowance > 0 ? 1e-3 * allowance : 1;
+  Instance charged = priced_;
+  Uses with_charge = prices;
+  const double per_job = terms_.per_job;
+  if (prices[kResourceSpend] > 0) {
+    // It is charged as a time, which is free at just the position where a job need not end.
+    charged.processing = Processing::linear;
+    charged.delivery_rate = charged.deterioration = terms_.per_job = 0;
+    charged.weights.window_start = charged.weights.window_size = 1;
+    charged.positions = {.tardiness = 1.0};
+    with_charge[kSchedulingCost] = charge;
+    with_charge[kMachineTime] = capped_.limits[kMachineTime] < kInfinity ? charge : 0;
+    for (Job& job : charged.jobs) {
+      job = {.time = job.min_resource == 0 && job.resource_cost > 0 ? 1.0 : 0.0,
+             .min_resource = job.min_resource,
+             .resource_cost = job.resource_cost,
+             .outsourcing_cost = job.outsourcing_cost};
+    }
+  } else {
+    double weight = kInfinity;
+    for (const double each : {prices[kSchedulingCost] * least_time_weight(capped_.plain),
+                              prices[kMachineTime], prices[kWindowSize], prices[kWindowStart]})
+      weight = each > 0 ? std::min(weight, each) : weight;
+    if (weight == kInfinity) return false;
+    for (Job& job : charged.jobs) {
+      if (job.max_resource) continue;
+      job = {.time = std::pow(charge / weight, 1 / charged.convex_exponent),
+             .max_resource = 1,
+             .outsourcing_cost = job.outsourcing_cost};
+    }
+  }
+  const double reached = bound_of(std::move(charged), with_charge, 0);
+  terms_.per_job = per_job;
+  return reached > allowance * (1 + kSumRounding);
+}
+
+std::pair<double, Plan> Pricer::solve_with_free_window() {
+  const Instance& instance = capped_.instance;
+  capped_.runtime.count(Counter::free_windows);
+  const auto take_window = [&](const Instance& source) {
+    priced_.due_date = source.due_date;
+    priced_.weights.window_start = source.weights.window_start;
+    priced_.weights.window_size = source.weights.window_size;
+  };
+  take_window(instance);
+  const Terms terms = std::exchange(terms_, {});
+  const Problem& problem = problem_at(capped_.weights, capped_.options.gap);
+  const Found found = search(problem);
+  Plan plan = plan_in_cell(priced_, problem.positions, found.cell, found.order);
+  take_window(capped_.plain);
+  terms_ = terms;
+  return {found.bound, std::move(plan)};
 }
 
 Pricer::Priced Pricer::price(const Uses& prices, double gap) {

@@ -31,6 +31,12 @@ class Pricer {
   /// not include the resource. Their bound may be 0 all the same, as the limit of ever more
   /// resource.
   bool always_uses(const Uses& prices);
+  /// Under convex processing: whether every plan's uses are worth more than `allowance`, though
+  /// they may tend to that. The prices must not be on both resource and time. See borderline.hpp.
+  bool only_approaches(const Uses& prices, double allowance);
+  /// A bound and the best plan for the instance without its caps and its agreed window. The rules
+  /// must be those of all plans.
+  std::pair<double, Plan> solve_with_free_window();
 
   /// With the fees that the rules charge in its cell.
   Uses uses(const Column& column) const;
@@ -44,11 +50,14 @@ class Pricer {
 
   /// Brings the prepared jobs up to date with the prices.
   const Problem& problem_at(const Uses& prices, double gap);
-  void update(PreparedJobs::Changes changes);
-  Found find(const Problem& problem, const Uses& prices);
+  /// With `precisely`, it takes the dense routine even where that is slower.
+  Found find(const Problem& problem, const Uses& prices, bool precisely = false);
+  /// With changed jobs or weights in place of `priced_`.
+  double bound_of(Instance other, const Uses& prices, double gap);
   Found search(const Problem& problem);
   Found enumerate(const Problem& problem);
   bool is_dense_quicker() const;
+  bool is_dense_bearable(const Problem& problem) const;
 
   CappedProblem& capped_;
   Terms terms_;
@@ -60,12 +69,10 @@ class Pricer {
   Range counts_;
   std::vector<Range> positions_;          ///< by job; empty if no rule on positions is left
   bool in_order_;                         ///< the jobs are in their fixed order
+  bool jobs_changed_ = true;              ///< since they were prepared
   std::optional<PreparedJobs> prepared_;  ///< of `priced_`, from the first prices on
   std::optional<Problem> problem_;
   DenseCell dense_;
 };
-
-/// A bound and the best plan, for the instance without its caps and with a free window.
-std::pair<double, Plan> solve_without_caps(CappedProblem& problem);
 
 }  // namespace duewin

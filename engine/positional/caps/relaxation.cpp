@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "kernels/tuning.hpp"
+#include "runtime/outcome.hpp"
 
 namespace duewin {
 namespace {
@@ -115,6 +116,30 @@ bool Relaxation::proves_no_plan(const Uses& multipliers, const Ingredient& cheap
              allowance * (1 + kSumRounding);
 }
 
+// It may take one cap alone to show that, or the caps on resource or on time together with those on
+// outsourcing, weighted by their multipliers.
+bool Relaxation::has_only_borderline_plans(const Uses& multipliers, const Ingredient& cheapest) {
+  const auto shows = [&](const Uses& prices) {
+    const double allowance = limits_.allowance(prices);
+    return dot(prices, cheapest.excess) >= -kOptimalGap * allowance &&
+           pricer_.only_approaches(prices, allowance);
+  };
+  for (const Measure measure : {kResourceSpend, kSchedulingCost, kMachineTime}) {
+    Uses alone{};
+    alone[measure] = 1;
+    if (!tried_alone_ && limits_[measure] < kInf && shows(alone)) return true;
+  }
+  tried_alone_ = true;
+  if (dot(multipliers, cheapest.excess) > kOptimalGap * limits_.allowance(multipliers))
+    return false;
+  Uses on_time = multipliers;
+  Uses on_resource = multipliers;
+  on_time[kResourceSpend] = 0;
+  for (const Measure measure : {kSchedulingCost, kMachineTime, kWindowSize, kWindowStart})
+    on_resource[measure] = 0;
+  return shows(on_time) || (multipliers[kResourceSpend] > 0 && shows(on_resource));
+}
+
 void Relaxation::step() {
   const Uses multipliers = next_multipliers();
   assert(std::ranges::min(multipliers) >= 0);  // or the bound would be none
@@ -141,8 +166,8 @@ void Relaxation::step() {
                 found.excess[kMachineTime]}) <= 0)
     best_.offer(column->plan);
   const bool widened = widen();
-  stalled_ =
-      ++steps_ == tuning::kMostSteps || !(is_new || widened || cautious_ || rise > gap_before / 2);
+  stalled_ = ++steps_ == tuning::kMostSteps ||
+             !(is_new || widened || cautious_ || rise > tuning::kStepProgress * gap_before);
   cautious_ = is_new && !widened && limits_.capped.size() > 1;
   add(std::move(column));
   mixture_ = cheapest_mixture(ingredients_, limits_.capped, node.low, node.high);
@@ -150,6 +175,9 @@ void Relaxation::step() {
 
   if (ceiling() < best_.cost()) offer_mixture();
   if (best_.cost() == kInf && ceiling() == kInf && steps_ > 1 && proves_no_plan(multipliers, found))
+    node.bound = kInf;
+  if (problem_.has_borderline && node.bound < best_.cost() &&
+      has_only_borderline_plans(multipliers, found))
     node.bound = kInf;
 }
 

@@ -54,6 +54,7 @@ class Relaxation {
   bool widen();
   void add(std::shared_ptr<const Column> column);
   bool proves_no_plan(const Uses& multipliers, const Ingredient& cheapest);
+  bool has_only_borderline_plans(const Uses& multipliers, const Ingredient& cheapest);
   bool has_one_order(const Mixture& mixture) const;
   void offer_mixture();
 
@@ -66,6 +67,7 @@ class Relaxation {
   std::size_t steps_ = 0;
   bool cautious_ = false;  ///< the next multipliers stay halfway to the best so far
   bool stalled_ = false;
+  bool tried_alone_ = false;  ///< each cap was asked by itself whether all plans are borderline
 };
 
 }  // namespace duewin

@@ -9,8 +9,7 @@ namespace {
 
 constexpr double kOutsourcedSpot = 3;
 
-/// By job: its zone from 0 to 3, plus how far along that zone it is. Under a slack window, the
-/// weights change `lag` = 1 position before the window does.
+/// By job: its zone from 0 to 3, plus how far along that zone it is.
 std::vector<double> spots_of(const Column& column, std::size_t jobs, std::size_t lag) {
   const auto [count, start, end] = column.cell;
   const std::array<std::size_t, 4> edges{0, std::max(start, lag) - lag, std::max(end, lag) - lag,
@@ -31,7 +30,7 @@ std::vector<double> spots_of(const Column& column, std::size_t jobs, std::size_t
 Rounded round_mixture(const CappedProblem& problem, const Relaxation& relaxation,
                       std::size_t turn) {
   const std::vector<Mixture::Part>& parts = relaxation.mixture().parts;
-  const std::size_t lag = problem.plain.window == WindowKind::slack ? 1 : 0;
+  const std::size_t lag = lag_of(problem.plain);
   std::vector<std::vector<double>> spots;
   spots.reserve(parts.size());
   for (const Mixture::Part& part : parts)

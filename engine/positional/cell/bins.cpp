@@ -5,8 +5,6 @@
 #include <numeric>
 #include <utility>
 
-#include "kernels/tuning.hpp"
-
 namespace duewin {
 
 std::size_t carried(std::size_t position, const Cell& from, const Cell& to) {
@@ -30,7 +28,7 @@ Cell stretched(const Cell& cell, std::size_t count) {
 Cell like_enough(const Cell& from, const Cell& to) {
   const Cell same = stretched(from, to.count);
   const auto alike = [](std::size_t a, std::size_t b) {
-    return std::max(a, b) <= 2 * std::min(a, b) + 2;
+    return std::max(a, b) <= tuning::kLikeStates * (std::min(a, b) + 1);
   };
   return alike(to.start, same.start) && alike(to.end - to.start, same.end - same.start) &&
                  alike(to.count - to.end, same.count - same.end)
@@ -43,7 +41,7 @@ Bins::Bins(std::size_t count) {
   std::vector<std::size_t> ends;
   for (std::size_t i = 1; i <= tuning::kFirstBins; ++i)
     ends.push_back(count * i / tuning::kFirstBins);
-  for (std::size_t size = 1; size * 2 * tuning::kFirstBins <= count; size *= 4)
+  for (std::size_t size = 1; size * 2 * tuning::kFirstBins <= count; size *= tuning::kEndBinGrowth)
     ends.insert(ends.end(), {size, count - size});
   std::sort(ends.begin(), ends.end());
   for (const std::size_t end : ends) {
@@ -151,7 +149,7 @@ bool Bins::refine(double target) {
   const bool split = finer.size() > bins_.size();
   bins_ = std::move(finer);
   // So near the end, a bin that is left for having no loss yet would only cost another level.
-  if (split && 2 * bins_.size() > bins_.back().end) split_all();
+  if (split && is_nearly_finest()) split_all();
   return split;
 }
 

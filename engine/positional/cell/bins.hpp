@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "duewin/cell.hpp"
+#include "kernels/tuning.hpp"
 
 namespace duewin {
 
@@ -23,13 +24,14 @@ Cell like_enough(const Cell& from, const Cell& to);
 
 class Bins {
  public:
-  Bins() = default;
   /// A first, coarse set.
   explicit Bins(std::size_t count);
 
   /// The last position of each bin, ascending.
   std::vector<std::size_t> ends() const;
   std::size_t size() const { return bins_.size(); }
+  /// Splitting the rest of them would cost little.
+  bool is_nearly_finest() const { return tuning::kPositionsPerFineBin * size() > bins_.back().end; }
   double loss() const;
   /// From the losses of the positions 1, 2, ...
   void set_losses(std::span<const double> losses);

@@ -33,15 +33,13 @@ class CountSolver {
         anchor_(std::move(start)) {}
 
   CountSolution run() {
-    CountSolution solution = solve();
-    solution.anchor = std::move(anchor_);
-    solution.anchor.one_cell = box_.one_cell();
-    return solution;
+    Schedule schedule = solve();
+    anchor_.one_cell = box_.one_cell();
+    return {std::move(anchor_), std::move(schedule)};
   }
 
  private:
-  /// Leaves the anchor in anchor_.
-  CountSolution solve() {
+  Schedule solve() {
     if (anchor_.count == 0) return outsource_all();
     if (!anchor_.layout && may_sample()) {
       start_from_sample();
@@ -57,24 +55,28 @@ class CountSolver {
         anchor_.count * problem_.instance.jobs.size() <= problem_.runtime.thresholds.dense_entries)
       return solve_at_once();
     for (;; start_from_sample()) {
-      if (std::optional<Schedule> schedule = solve_by_levels()) return {{}, std::move(*schedule)};
+      if (std::optional<Schedule> schedule = solve_by_levels()) return std::move(*schedule);
     }
   }
 
   double allowed_loss() const {
-    return std::max(
-        {goal_.accuracy, goal_.share * std::min({goal_.best, anchor_.cost, sample_cost_}),
-         goal_.wants_optimum() ? 0 : tuning::kLossPerExcess * (anchor_.bound - goal_.best)});
+    const bool exact =
+        goal_.purpose == Purpose::optimum || goal_.purpose == Purpose::optimum_from_near;
+    return std::max({goal_.accuracy,
+                     goal_.share * std::min({goal_.best, anchor_.cost, sample_cost_}),
+                     exact ? 0 : tuning::kLossPerExcess * (anchor_.bound - goal_.best)});
   }
 
-  CountSolution outsource_all() {
+  double target_loss() const { return tuning::kTargetPerAllowed * allowed_loss(); }
+
+  Schedule outsource_all() {
     std::ranges::copy(problem_.kinds.charge, anchor_.prices.begin());
     anchor_.curves = {};
     anchor_.bound = price_sum(problem_.kinds, anchor_.prices);
     anchor_.cost = problem_.prepared.least_outsourcing[0];
     anchor_.tolerance = tuning::kSlackPerLoss * goal_.accuracy;
     anchor_.finest = true;
-    return {{}, {.cost = anchor_.cost}};
+    return {.cost = anchor_.cost};
   }
 
   bool may_sample() const {
@@ -104,13 +106,13 @@ class CountSolver {
     anchor_.layout = std::make_shared<const Layout>(Layout{rough.cell, rough.layout->bins});
   }
 
-  CountSolution solve_at_once() {
+  Schedule solve_at_once() {
     CountSolution solution = solve_densely(problem_, anchor_.cell);
     anchor_ = std::move(solution.anchor);
     weigh(anchor_.cell);
     find_bound(0, solution.schedule.order);
     anchor_.tolerance = tuning::kSlackPerLoss * goal_.accuracy;
-    return solution;
+    return std::move(solution.schedule);
   }
 
   /// Nothing if the starting prices are too poor even for coarse bins, so that a sample does
@@ -118,10 +120,14 @@ class CountSolver {
   std::optional<Schedule> solve_by_levels() {
     Layout layout = first_layout();
     std::vector<WindowMove> moves = window_moves(problem_, anchor_.curves, box_, anchor_.cell);
-    bool split = layout.bins.refine(allowed_loss() / 2);
+    const double least_loss = loss_within_reach(layout.bins);
+    const bool fits = least_loss <= layout.bins.potential();
+    if (!fits) layout.bins.coarsen(least_loss);
+    double unsplit = layout.bins.loss();
+    bool split = fits && layout.bins.refine(std::max(target_loss(), least_loss));
     // Before the first level of all, nothing is known of the loss.
     double unknown = anchor_.layout ? 0 : tuning::kUnknownLoss * goal_.best;
-    bool one_level = goal_.purpose == Purpose::first_look;
+    bool one_level = goal_.purpose == Purpose::first_look && fits;
     bool patient = !anchor_.layout || sampled_ || resumes();
     Schedule schedule;
     for (double loss_before = kernels::kInf;; unknown = 0) {
@@ -146,24 +152,38 @@ class CountSolver {
       anchor_.reached = losses.reached;
       anchor_.start = losses.start;
       anchor_.end = losses.end;
-      if (done() || (one_level && split) || (goal_.purpose == Purpose::prices && sampled_)) break;
+      if (done()) break;
+      // If the level and its prices disagree on the window nearly as much as before the split,
+      // finer bins are no cure.
+      anchor_.finest = split && losses.of_states > tuning::kStatesPerLoss * anchor_.loss &&
+                       curable() > tuning::kSplitProgress * unsplit;
+      if (anchor_.finest || (one_level && split) || (goal_.purpose == Purpose::prices && sampled_))
+        break;
+      unsplit = layout.bins.loss();
       // Without finer bins, a level can gain only from its new surcharges and tolerances.
-      split = layout.bins.refine(allowed_loss() / 2);
-      anchor_.finest = !split && !(anchor_.loss < loss_before / 2);
+      split = layout.bins.refine(target_loss());
+      anchor_.finest = !split && !(anchor_.loss < tuning::kLevelProgress * loss_before);
       if (anchor_.finest) break;
       loss_before = split ? kernels::kInf : anchor_.loss;
     }
     layout.cell = box_.nearest(anchor_.reached);
-    layout.cell.end = std::max(layout.cell.start, layout.cell.end);
     anchor_.layout = std::make_shared<const Layout>(std::move(layout));
     return schedule;
+  }
+
+  // Prices from other cells are off by about as much as their bound is below the best cost. On bins
+  // whose loss is far less than that, units would have to move a long way, one at a time.
+  double loss_within_reach(const Bins& bins) const {
+    const bool trusted = !anchor_.layout || sampled_ || goal_.purpose == Purpose::optimum_from_near;
+    if (trusted || bins.size() <= tuning::kFewBins) return 0;
+    return (goal_.best - anchor_.bound) / tuning::kMisfitPerLoss;
   }
 
   /// After a level that was given up. False if the bins can hardly be made coarser.
   static bool retreat(Bins& bins) {
     const std::size_t before = bins.size();
     bins.coarsen(tuning::kRetreat * bins.potential());
-    return 2 * bins.size() <= before;
+    return tuning::kLeastCoarsening * bins.size() <= before;
   }
 
   /// Whether the prices come from a level for the same cells, and need only finer bins.
@@ -173,13 +193,11 @@ class CountSolver {
            goal_.enough == kernels::kInf;
   }
 
-  double gap() const { return anchor_.cost - anchor_.bound; }
   /// The loss can exceed the gap where the level's jobs are cheaper in another window.
-  double curable() const { return std::min(anchor_.loss, gap()); }
+  double curable() const { return std::min(anchor_.loss, anchor_.gap()); }
 
   bool done() const {
-    // A gap far above the loss comes from a mixture of windows, which only a smaller box cures.
-    return curable() <= allowed_loss() || anchor_.loss < gap() / 2 ||
+    return curable() <= allowed_loss() || anchor_.is_mixed() ||
            anchor_.bound >= tuning::kSurelyClosed * goal_.best;
   }
 
@@ -190,7 +208,7 @@ class CountSolver {
     hints.position.resize(problem_.kinds.size(), (count + 1) / 2);
     const Cell to = like_enough(layout.cell, anchor_.cell);
     if (layout.cell.count != count) layout.bins.carry(layout.cell, to);
-    if (goal_.purpose == Purpose::optimum_from_near && 2 * layout.bins.size() > count)
+    if (goal_.purpose == Purpose::optimum_from_near && layout.bins.is_nearly_finest())
       layout.bins.split_all();
     if (layout.cell.count == count) return layout;
     for (std::uint32_t& hint : hints.position) hint = carried(hint, layout.cell, to);
@@ -208,9 +226,8 @@ class CountSolver {
   std::vector<std::uint32_t> weigh_first_cell() {
     if (problem_.instance.deterioration == 0) return {};
     const std::size_t count = anchor_.count;
-    Cell cell = box_.nearest(anchor_.layout ? stretched(anchor_.layout->cell, count)
-                                            : problem_.likely_cell(count));
-    cell.end = std::max(cell.start, cell.end);
+    const Cell cell = box_.nearest(anchor_.layout ? stretched(anchor_.layout->cell, count)
+                                                  : problem_.likely_cell(count));
     weigh(cell);
     if (anchor_.layout) return carried_order(*anchor_.layout, cell);
     std::vector<std::uint32_t> order(count);
@@ -228,10 +245,9 @@ class CountSolver {
       price = std::clamp(price, -cap, cap);
     Hints& hints = layout.hints;
     const std::size_t patience =
-        patient || getenv("NOPAT")
-            ? kernels::kNone
-            : problem_.runtime.thresholds.patience * (problem_.kinds.size() + level.bins());
-    const double rough_loss = goal_.purpose == Purpose::prices ? kernels::kInf : allowed_loss() / 2;
+        patient ? kernels::kNone
+                : problem_.runtime.thresholds.patience * (problem_.kinds.size() + level.bins());
+    const double rough_loss = goal_.purpose == Purpose::prices ? kernels::kInf : target_loss();
     const auto placements =
         placer_.solve(problem_, level,
                       {tuning::kSlackPerLoss * expected, cap, patience, sampled_ ? rough_loss : 0},

@@ -25,6 +25,11 @@ struct Layout {
 
 /// Prices for one count, and what is known about them.
 struct Anchor {
+  /// Between its schedule and its bound; 0 without a schedule.
+  double gap() const { return cost < kernels::kInf ? cost - bound : 0; }
+  /// A gap far above the loss comes from a mixture of windows, which only a smaller box cures.
+  bool is_mixed() const { return loss < tuning::kLossPerMixedGap * gap(); }
+
   std::size_t count = 0;
   /// By kind, none above its outsourcing charge; followed by −∞ up to the table's stride.
   std::vector<double> prices;
@@ -53,10 +58,6 @@ enum class Purpose : std::uint8_t {
 };
 
 struct Goal {
-  bool wants_optimum() const {
-    return purpose == Purpose::optimum || purpose == Purpose::optimum_from_near;
-  }
-
   double best = 0;      ///< the cost of the best schedule so far
   double accuracy = 0;  ///< the loss that may remain; more may where the bound is above `best`
   double share = 0;     ///< or this share of the schedule's cost, if that is more

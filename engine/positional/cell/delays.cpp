@@ -10,7 +10,7 @@ void add_delays(const Problem& problem, const TimeWeights& weights, const Cell& 
                 std::span<const std::uint32_t> order, double best, Curves& curves) {
   // A job's own time is the slope of its θ in the weight.
   constexpr double kStep = 1e-3;
-  const auto weight = [&](std::size_t r) { return weights.at(pair_at(cell, r), r); };
+  const auto weight = [&](std::size_t r) { return weights.at(cell, r); };
   const std::vector<double> costs = problem.costs_of(order, weight);
   if (std::reduce(costs.begin(), costs.begin() + std::ssize(order)) > tuning::kHopeless * best)
     return;

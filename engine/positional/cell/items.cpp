@@ -17,21 +17,15 @@ std::vector<std::uint32_t> order_by(std::span<const std::uint32_t> keys, std::si
 void Items::make(const Problem& problem, const Level& level, std::span<const std::uint32_t> list,
                  std::span<const double> prices, std::span<const std::uint32_t> hints) {
   const Kinds& kinds = problem.kinds;
-  if (list.empty()) {
-    kind = order_by(hints, level.ends.back() + 1);
-    jobs = problem.instance.jobs.size();
-    item_of.resize(kinds.size());
-  } else {
-    std::vector<std::uint32_t> keys;
-    jobs = 0;
-    for (const std::uint32_t own : list) {
-      keys.push_back(hints[own]);
-      jobs += kinds.units[own];
-    }
-    kind = order_by(keys, level.ends.back() + 1);
-    for (std::uint32_t& index : kind) index = list[index];
-    item_of.assign(kinds.size(), kNoItem);
+  std::vector<std::uint32_t> keys;
+  jobs = list.empty() ? problem.instance.jobs.size() : 0;
+  for (const std::uint32_t own : list) {
+    keys.push_back(hints[own]);
+    jobs += kinds.units[own];
   }
+  kind = order_by(list.empty() ? hints : keys, level.ends.back() + 1);
+  for (std::size_t i = 0; i < list.size(); ++i) kind[i] = list[kind[i]];
+  item_of.assign(kinds.size(), kNoItem);
   table.resize_like(kinds.table, size());
   units.resize(size());
   hint.resize(size());

@@ -122,17 +122,12 @@ void Level::set_gains(std::span<Entry> entries) const {
     sharing.push_back(&entry);
     kinds.insert(kinds.end(), 2, entry.placement.kind);
   }
-  kernels::Slots sides;
-  sides.resize(kinds.size());
-  for (std::size_t i = 0; i < kinds.size(); ++i) {
+  const kernels::Slots sides = problem_.slots_at(kinds.size(), [&](std::size_t i) {
     const Option& option = options[sharing[i / 2]->placement.option];
     const std::size_t r = i % 2 == 0 ? first_position(option.bin) : ends[option.bin];
-    sides.log_position[i] = problem_.prepared.log_position[r];
-    sides.weight[i] = weights_.at(option.pair, r);
-  }
-  kernels::compute_factors(problem_.kinds.table, sides);
-  std::vector<double> costs(kernels::padded(sides.size));
-  kernels::theta_each(problem_.kinds.table, kinds.data(), sides, costs.data());
+    return std::pair(r, weights_.at(option.pair, r));
+  });
+  const std::vector<double> costs = kernels::theta_each(problem_.kinds.table, kinds.data(), sides);
   for (std::size_t i = 0; i < sharing.size(); ++i)
     sharing[i]->gain = costs[2 * i] - costs[2 * i + 1];
 }

@@ -1,28 +1,25 @@
 #include "positional/cell/losses.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "model/sum.hpp"
+#include "positional/cell/items.hpp"
 
 namespace duewin {
 namespace {
 
-Cell cell_like(const Instance& instance, const Lineup& lineup) {
+Cell cell_like(std::size_t lag, const Lineup& lineup) {
   std::size_t early = 0;
   std::size_t not_tardy = 0;
   for (const Pair pair : lineup.pair) {
     early += pair <= kEarlyTardy ? 1 : 0;
     not_tardy += pair != kTardy ? 1 : 0;
   }
-  // Under a slack window, the weights change one position before the window does.
-  const std::size_t lag = instance.window == WindowKind::slack ? 1 : 0;
   return {lineup.pair.size(), early > 0 ? early + lag : 0, not_tardy > 0 ? not_tardy + lag : 0};
 }
 
 /// Around the edge up to which the positions should have a pair before `beyond`.
-Blur blur_of(const Instance& instance, const Lineup& lineup, std::size_t edge, Pair beyond) {
-  const std::size_t lag = instance.window == WindowKind::slack ? 1 : 0;
+Blur blur_of(std::size_t lag, const Lineup& lineup, std::size_t edge, Pair beyond) {
   Blur blur{{edge, edge}};
   for (std::size_t i = 0; i < lineup.pair.size(); ++i) {
     const std::size_t mark = i + lag;  // the last edge that leaves this position beyond it
@@ -40,7 +37,7 @@ Losses::Losses(const Problem& problem, const TimeWeights& weights, std::span<con
                const std::vector<WindowMove>& moves, const Lineup& lineup)
     : by_position(problem.costs_of(
           lineup.kind, [&](std::size_t r) { return weights.at(lineup.pair[r - 1], r); })),
-      reached(cell_like(problem.instance, lineup)) {
+      reached(cell_like(lag_of(problem.instance), lineup)) {
   const Kinds& kinds = problem.kinds;
   std::array<Pair, kPairs> stands_for{};
   for (std::size_t pair = 0; pair < kPairs; ++pair)
@@ -63,6 +60,7 @@ Losses::Losses(const Problem& problem, const TimeWeights& weights, std::span<con
     for (const WindowMove& move : moves) {
       if (move.pair != pair || !holds(move.surcharge.positions, r)) continue;
       by_position[r - 1] += move.surcharge.at(r);
+      of_states += move.surcharge.at(r);
     }
   }
   Sum charges;
@@ -74,24 +72,22 @@ Losses::Losses(const Problem& problem, const TimeWeights& weights, std::span<con
   schedule = {cell, lineup.kind,
               (in_house + charges.value() + problem.positions.fees(cell)).value()};
   if (!moved) return;
-  start = blur_of(problem.instance, lineup, reached.start, kInside);
-  end = blur_of(problem.instance, lineup, reached.end, kTardy);
+  start = blur_of(lag_of(problem.instance), lineup, reached.start, kInside);
+  end = blur_of(lag_of(problem.instance), lineup, reached.end, kTardy);
 
   const auto cost_in = [&](const Cell& where, const std::vector<std::uint32_t>& order) {
     const TimeWeights own(problem.instance, problem.positions, where);
     const std::vector<double> costs =
-        problem.costs_of(order, [&](std::size_t r) { return own.at(pair_at(where, r), r); });
+        problem.costs_of(order, [&](std::size_t r) { return own.at(where, r); });
     Sum sum(charges.value() + problem.positions.fees(where));
     sum.add_all(0, order.size(), [&](std::size_t i) { return costs[i]; });
     return sum.value();
   };
   schedule.cost = cost_in(cell, lineup.kind);
   if (!box.holds(reached)) return;
-  std::array<std::size_t, kPairs + 1> next{};
-  for (const Pair pair : lineup.pair) ++next[pair + 1];
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  std::vector<std::uint32_t> by_state(cell.count);
-  for (std::size_t i = 0; i < cell.count; ++i) by_state[next[lineup.pair[i]]++] = lineup.kind[i];
+  std::vector<std::uint32_t> by_state =
+      order_by(std::vector<std::uint32_t>(lineup.pair.begin(), lineup.pair.end()), kPairs);
+  for (std::uint32_t& index : by_state) index = lineup.kind[index];
   if (const double cost = cost_in(reached, by_state); cost < schedule.cost)
     schedule = {reached, std::move(by_state), cost};
 }

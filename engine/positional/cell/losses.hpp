@@ -35,6 +35,7 @@ struct Losses {
          const std::vector<WindowMove>& moves, const Lineup& lineup);
 
   std::vector<double> by_position;  ///< from position 1 at index 0
+  double of_states = 0;             ///< the surcharges among those
   double of_outsourced = 0;
   Cell reached;       ///< has as many positions in each state as the lineup
   Blur start, end;    ///< around the edges of `reached`

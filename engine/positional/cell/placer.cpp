@@ -18,35 +18,6 @@ constexpr std::uint32_t kOutsourced = Choices::kNoSlot;
 
 }  // namespace
 
-// A bin starts with the mean of g over its positions as its dual. The offsets are set so that each
-// of its other options is then worse by its surcharge.
-void Placer::start_duals() {
-  const std::vector<Level::Option>& options = level_->options;
-  dual_.assign(kernels::padded(options.size()) + kernels::kPad, 0);
-  offset_.resize(options.size());
-  const std::size_t bins = level_->bins();
-  for (std::size_t bin = 0; bin < bins; ++bin)
-    dual_[bin] = std::clamp(options[bin].least, -cap_, cap_);
-  for (std::size_t i = 0; i < options.size(); ++i) {
-    offset_[i] = dual_[options[i].bin] - std::clamp(options[i].least, -cap_, cap_) +
-                 std::min(options[i].surcharge, cap_);
-  }
-  // A giant job is cheapest in one of the last positions, and many prices for it are then exact for
-  // this cell. The highest of them are poor for other counts: they make the giant seem the best job
-  // for the last position of each, and so pull its bound down. A high price shows as a steep drop
-  // in the duals of the last bins. The transportation routine only lowers duals, so if it starts
-  // without that drop, it ends at the lowest exact price.
-  const double steep = cap_ / static_cast<double>(level_->ends.back());
-  double lift = 0;
-  for (std::size_t bin = bins - std::min<std::size_t>(bins - 1, tuning::kBinsOfGiants); bin < bins;
-       ++bin) {
-    const double drop = dual_[bin - 1] - (dual_[bin] + lift);
-    if (level_->room[bin] == 1 && drop > steep) lift += drop;
-    dual_[bin] += lift;
-  }
-  for (std::size_t i = bins; i < options.size(); ++i) dual_[i] = dual_[options[i].bin] - offset_[i];
-}
-
 // Without the edges of a good order, the first placement can take long detours, which leaves duals
 // that cost several rounds to repair.
 void Placer::offer_order(std::span<const Index> order, std::span<const char> contends) {
@@ -60,27 +31,24 @@ void Placer::offer_order(std::span<const Index> order, std::span<const char> con
 }
 
 /// By option: the least value of these items at these prices, and the two that suit it best.
-void Placer::price_options(const kernels::JobTable& table, const double* prices,
-                           std::vector<double>& least,
-                           std::vector<kernels::Winners>* winners) const {
+std::vector<double> Placer::price_options(const kernels::JobTable& table, const double* prices,
+                                          kernels::Winners* winners) const {
   const std::vector<std::size_t>& runs = level_->runs;
-  least.resize(level_->options.size());
-  if (winners != nullptr) winners->resize(least.size());
-  const kernels::PricingPass pass{table, prices, level_->slots, least.data(),
-                                  winners != nullptr ? winners->data() : nullptr};
+  std::vector<double> least(level_->options.size());
+  const kernels::PricingPass pass{table, prices, level_->slots, least.data(), winners};
   const auto work = static_cast<double>(30 * (least.size() + runs.size() * table.size()));
   problem_->runtime.for_each(runs.size(), work, [&](std::size_t i) {
     problem_->price(pass, i == 0 ? 0 : runs[i - 1], runs[i]);
   });
+  return least;
 }
 
 // A kind with many jobs fills more bins than it has choices. So each option also goes to the kinds
 // that suit it best.
 void Placer::offer_to_large_kinds() {
-  std::vector<double> least;
-  std::vector<kernels::Winners> winners;
-  price_options(items_.table, items_.price.data(), least, &winners);
-  for (Index option = 0; option < least.size(); ++option) {
+  std::vector<kernels::Winners> winners(level_->options.size());
+  price_options(items_.table, items_.price.data(), winners.data());
+  for (Index option = 0; option < winners.size(); ++option) {
     for (const Index item : winners[option]) {
       if (items_.units[item] > 1) offers_.add_unless_chosen(items_, item, option);
     }
@@ -95,18 +63,18 @@ void Placer::mend_options(const std::vector<Index>& unhappy) {
   table.gather(items_.table, unhappy);
   std::vector<double> prices(table.stride(), -kInf);
   for (std::size_t i = 0; i < unhappy.size(); ++i) prices[i] = items_.price[unhappy[i]];
-  std::vector<double> least;
-  std::vector<kernels::Winners> winners;
-  price_options(table, prices.data(), least, &winners);
+  std::vector<kernels::Winners> winners(level_->options.size());
+  const std::vector<double> least = price_options(table, prices.data(), winners.data());
   std::vector<Index> overvalued;
   for (Index option = 0; option < least.size(); ++option) {
-    if (least[option] < dual_[option] - tie_) overvalued.push_back(option);
+    if (least[option] < duals_.of_option[option] - tie_) overvalued.push_back(option);
   }
   const double shift = transport_.dual(outside_bin());
   for (const Index option : overvalued) {
     for (const Index i : winners[option]) offers_.add_unless_chosen(items_, unhappy[i], option);
     if (overvalued.size() < unhappy.size())
-      transport_.lower_dual(level_->options[option].bin, least[option] + offset_[option] + shift);
+      transport_.lower_dual(level_->options[option].bin,
+                            least[option] + duals_.offset[option] + shift);
   }
 }
 
@@ -114,53 +82,14 @@ void Placer::collect_edges(Index item, bool with_choices, std::vector<Edge>& edg
   edges.clear();
   const auto add = [&](Index option, double cost) {
     if (!edges.empty() && edges.back().label == option) return;
-    edges.push_back({std::min(cost + offset_[option], cap_), level_->options[option].bin, option});
+    edges.push_back(
+        {std::min(cost + duals_.offset[option], cap_), level_->options[option].bin, option});
   };
   const Choices& choices = items_.choices[item];
   for (std::size_t i = 0; with_choices && i < Choices::kCount; ++i) {
     if (choices.slot[i] != Choices::kNoSlot) add(choices.slot[i], choices.cost[i]);
   }
   for (const auto& [option, cost] : offers_.of(item)) add(option, cost);
-}
-
-// At the starting duals, each item is worth its best option or its charge. A placement then costs
-// no more above the level's optimum than its units lose against that.
-double Placer::loss_of(std::span<const Placement> placements) const {
-  std::vector<Index> moved;
-  std::vector<Index> options;
-  std::vector<Index> units;
-  for (const Placement& placement : placements) {
-    if (placement.option == items_.choices[placement.kind].slot[0]) continue;
-    moved.push_back(placement.kind);
-    options.push_back(placement.option);
-    units.push_back(placement.units);
-  }
-  kernels::Slots slots;
-  slots.gather(level_->slots, options);
-  std::vector<double> costs(kernels::padded(moved.size()));
-  kernels::theta_each(items_.table, moved.data(), slots, costs.data());
-  double lost = 0;
-  for (std::size_t i = 0; i < moved.size(); ++i)
-    lost += units[i] * (costs[i] - dual_[options[i]] - value_of(items_.choices[moved[i]], 0));
-  return lost;
-}
-
-/// Takes the better of this and another rough placement, if it loses no more than `loss`.
-bool Placer::accept(RoughPlacement& rough, double loss) {
-  std::vector<Placement> other = rough.by_dual(*level_, items_, dual_);
-  const std::array lost{loss_of(rough.placements), loss_of(other)};
-  if (lost[1] < lost[0]) rough.placements = std::move(other);
-  if (!(std::min(lost[0], lost[1]) <= loss)) return false;
-  double shift = rough.charge_shift;
-  if (items_.jobs == level_->ends.back()) {
-    shift = -cap_ / static_cast<double>(items_.jobs);
-    for (Index item = 0; item < items_.size(); ++item)
-      shift = std::max(shift, value_of(items_.choices[item], 0) - items_.charge[item]);
-  }
-  for (Index item = 0; item < items_.size(); ++item)
-    items_.price[item] = std::min(value_of(items_.choices[item], 0) - shift, items_.charge[item]);
-  for (double& dual : dual_) dual += shift;
-  return true;
 }
 
 void Placer::start_transport(const RoughPlacement& rough, std::span<const Index> order) {
@@ -173,14 +102,14 @@ void Placer::start_transport(const RoughPlacement& rough, std::span<const Index>
   if (static_cast<double>(items_.size()) < tuning::kFewKinds * static_cast<double>(jobs)) {
     for (Index item = 0; item < items_.size(); ++item)
       items_.price[item] =
-          std::min(value_of(items_.choices[item], 0), items_.charge[item] + rough.charge_shift);
+          std::min(duals_.value(items_.choices[item], 0), items_.charge[item] + rough.charge_shift);
     offer_to_large_kinds();
   }
   offers_.sort(*problem_, *level_, items_);
 
   std::vector<Index> room = level_->room;
   room.push_back(jobs - level_->ends.back());
-  std::vector<double> duals(dual_.data(), dual_.data() + level_->bins());
+  std::vector<double> duals(duals_.of_option.data(), duals_.of_option.data() + level_->bins());
   duals.push_back(-rough.charge_shift);
   const auto may_leave = [&](Index item) { return room.back() > 0 && items_.charge[item] < kInf; };
   std::vector<Index> first_edge(items_.size() + 1);
@@ -198,7 +127,7 @@ void Placer::start_transport(const RoughPlacement& rough, std::span<const Index>
       transport_.set_item(item, items_.units[item], edges);
       const Choices& choices = items_.choices[item];
       const std::size_t rank = rough.contends[item] != 0 ? Choices::kCount - 1 : 0;
-      unseen_[item] = choices.slot[rank] == Choices::kNoSlot ? kInf : value_of(choices, rank);
+      unseen_[item] = choices.slot[rank] == Choices::kNoSlot ? kInf : duals_.value(choices, rank);
     }
   });
 }
@@ -248,9 +177,9 @@ void Placer::centre_outside_dual() {
 // an item need not look again until its own value has passed what it saw the last time.
 double Placer::look_for_better(std::vector<Index>& unhappy) {
   const double shift = transport_.dual(outside_bin());
-  for (std::size_t i = 0; i < offset_.size(); ++i)
-    dual_[i] = (transport_.dual(level_->options[i].bin) - shift) - offset_[i];
-  tree_.set_duals(dual_.data(), problem_->looper());
+  for (std::size_t i = 0; i < duals_.offset.size(); ++i)
+    duals_.of_option[i] = (transport_.dual(level_->options[i].bin) - shift) - duals_.offset[i];
+  tree_.set_duals(duals_.of_option.data(), problem_->looper());
   std::vector<char> is_unhappy(items_.size());
   problem_->runtime.for_pieces(items_.size(), 200, [&](std::size_t first, std::size_t last) {
     for (std::size_t block = first; block < last; block += kernels::kPad) {
@@ -278,7 +207,7 @@ double Placer::look_for_better(std::vector<Index>& unhappy) {
   for (Index item = 0; item < items_.size(); ++item) {
     if (is_unhappy[item] == 0) continue;
     unhappy.push_back(item);
-    gain += items_.units[item] * (items_.price[item] - value_of(items_.choices[item], 0));
+    gain += items_.units[item] * (items_.price[item] - duals_.value(items_.choices[item], 0));
   }
   return gain;
 }
@@ -332,14 +261,14 @@ bool Placer::place(std::span<const Index> list, const Limits& limits,
   const Problem& problem = *problem_;
   const Level& level = *level_;
   items_.make(problem, level, list, prices, hints.position);
-  start_duals();
+  duals_.start(level, cap_);
   tree_.build(items_.table.shape(), level.slots, level.runs);
-  tree_.set_duals(dual_.data(), problem.looper());
+  tree_.set_duals(duals_.of_option.data(), problem.looper());
   problem.runtime.for_pieces(items_.size(), 250, [&](std::size_t first, std::size_t last) {
     items_.choose(tree_, kInf, first, last);
   });
-  RoughPlacement rough(level, items_, dual_);
-  if (limits.rough > 0 && accept(rough, limits.rough)) {
+  RoughPlacement rough(level, items_, duals_);
+  if (limits.rough > 0 && rough.settle(level, items_, duals_, cap_, limits.rough)) {
     problem.runtime.count(Counter::rough_placements);
     placed_ = std::move(rough.placements);
     for (Placement& placement : placed_) placement.kind = items_.kind[placement.kind];
@@ -361,7 +290,7 @@ bool Placer::place(std::span<const Index> list, const Limits& limits,
   }
 
   for (const Index item : unhappy)
-    items_.price[item] = std::min(items_.price[item], value_of(items_.choices[item], 0));
+    items_.price[item] = std::min(items_.price[item], duals_.value(items_.choices[item], 0));
   placed_ = placed();
   return true;
 }
@@ -373,11 +302,11 @@ double Placer::gain_of_others() const {
   for (Index item = 0; item < items_.size(); ++item) prices[items_.kind[item]] = items_.price[item];
   const Contenders few(problem_->kinds.table, problem_->prepared.dominance, prices,
                        level_->ends.back());
-  std::vector<double> least;
-  price_options(few.table(), few.prices(), least, nullptr);
+  const std::vector<double> least = price_options(few.table(), few.prices(), nullptr);
   double gain = 0;
   for (std::size_t i = 0; i < least.size(); ++i)
-    gain += level_->room[level_->options[i].bin] * std::max(0.0, dual_[i] - tie_ - least[i]);
+    gain +=
+        level_->room[level_->options[i].bin] * std::max(0.0, duals_.of_option[i] - tie_ - least[i]);
   return gain;
 }
 
@@ -386,15 +315,15 @@ std::optional<std::vector<Placement>> Placer::solve(const Problem& problem, cons
                                                     std::vector<double>& prices, Hints& hints) {
   problem_ = &problem;
   level_ = &level;
-  tie_ = limits.slack / static_cast<double>(4 * level.ends.back());
+  tie_ = tuning::kTiePerSlack * limits.slack / static_cast<double>(level.ends.back());
   cap_ = limits.cap;
   std::vector<Index> list;
   if (!hints.order.empty()) list = shortlist(problem, level, hints.position);
-  if (!place(list, limits, prices, hints)) return {};
+  if (!list.empty() && !place(list, limits, prices, hints)) return {};
   if (!list.empty() && gain_of_others() <= limits.slack) {
     problem.runtime.count(Counter::shortlists);
     std::ranges::copy(problem.kinds.charge, prices.begin());
-  } else if (!list.empty() && !place({}, limits, prices, hints)) {
+  } else if (!place({}, limits, prices, hints)) {
     return {};
   }
   problem.runtime.for_pieces(items_.size(), 10, [&](std::size_t first, std::size_t last) {

@@ -46,39 +46,29 @@ class Placer {
   bool place(std::span<const Index> list, const Limits& limits, std::span<const double> prices,
              const Hints& hints);
   double gain_of_others() const;
-  void start_duals();
   void offer_order(std::span<const Index> order, std::span<const char> contends);
-  void price_options(const kernels::JobTable& table, const double* prices,
-                     std::vector<double>& least, std::vector<kernels::Winners>* winners) const;
+  std::vector<double> price_options(const kernels::JobTable& table, const double* prices,
+                                    kernels::Winners* winners) const;
   void offer_to_large_kinds();
   void mend_options(const std::vector<Index>& unhappy);
   void collect_edges(Index item, bool with_choices, std::vector<Edge>& edges) const;
-  double loss_of(std::span<const Placement> placements) const;
-  bool accept(RoughPlacement& rough, double loss);
   void start_transport(const RoughPlacement& rough, std::span<const Index> order);
   void centre_outside_dual();
   double look_for_better(std::vector<Index>& unhappy);
   bool add_better_edges(const std::vector<Index>& unhappy);
   std::vector<Placement> placed() const;
   Index outside_bin() const { return static_cast<Index>(level_->bins()); }
-  /// Of an item's choice, at the duals of the options.
-  double value_of(const kernels::Choices& choices, std::size_t rank) const {
-    return choices.cost[rank] - dual_[choices.slot[rank]];
-  }
 
   const Problem* problem_ = nullptr;
   const Level* level_ = nullptr;
   double tie_ = 0;
   double cap_ = 0;
   Items items_;
+  Duals duals_;
 
   // By item, as the transportation routine counts values.
   std::vector<double> value_;   ///< of its best edge to a bin
   std::vector<double> unseen_;  ///< no option to which it has no edge is better than this
-
-  // By option.
-  std::vector<double> offset_;  ///< what its edges cost beyond θ
-  std::vector<double> dual_;    ///< its bin's, less the offset
 
   std::vector<Placement> placed_;
   Offers offers_;

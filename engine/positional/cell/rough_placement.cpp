@@ -45,10 +45,31 @@ std::vector<Placement> fill_bins(const Level& level, const Items& items,
   return placements;
 }
 
+// At the starting duals, each item is worth its best option or its charge. A placement then costs
+// no more above the level's optimum than its units lose against that.
+double loss_of(const Level& level, const Items& items, const Duals& duals,
+               std::vector<Placement> moved) {
+  std::erase_if(moved, [&](const Placement& each) {
+    return each.option == items.choices[each.kind].slot[0];
+  });
+  std::vector<std::uint32_t> jobs(moved.size());
+  std::vector<std::uint32_t> options(moved.size());
+  std::ranges::transform(moved, jobs.begin(), &Placement::kind);
+  std::ranges::transform(moved, options.begin(), &Placement::option);
+  kernels::Slots slots;
+  slots.gather(level.slots, options);
+  const std::vector<double> costs = kernels::theta_each(items.table, jobs.data(), slots);
+  double lost = 0;
+  for (std::size_t i = 0; i < moved.size(); ++i) {
+    lost += moved[i].units *
+            (costs[i] - duals.of_option[options[i]] - duals.value(items.choices[jobs[i]], 0));
+  }
+  return lost;
+}
+
 }  // namespace
 
-RoughPlacement::RoughPlacement(const Level& level, const Items& items,
-                               std::span<const double> duals)
+RoughPlacement::RoughPlacement(const Level& level, const Items& items, const Duals& duals)
     : contends(items.size(), 1) {
   const std::size_t count = level.ends.back();
   if (count == items.jobs) {
@@ -57,8 +78,7 @@ RoughPlacement::RoughPlacement(const Level& level, const Items& items,
   }
   std::vector<Ranked> ranked(items.size());
   for (std::uint32_t item = 0; item < items.size(); ++item) {
-    const kernels::Choices& best = items.choices[item];
-    ranked[item] = {best.cost[0] - duals[best.slot[0]] - items.charge[item], item,
+    ranked[item] = {duals.value(items.choices[item], 0) - items.charge[item], item,
                     items.units[item]};
   }
   // The runners-up: enough for the jobs that a level moves in or out, which are a few bins' worth.
@@ -82,13 +102,31 @@ RoughPlacement::RoughPlacement(const Level& level, const Items& items,
   placements = fill_bins(level, items, staying, all_bins(level));
 }
 
-std::vector<Placement> RoughPlacement::by_dual(const Level& level, const Items& items,
-                                               std::span<const double> duals) const {
+// The other has the same jobs, but those that a bin has no room for go to bins of similar dual.
+// Such bins suit the same jobs even if they lie far apart, unless the jobs learn at very different
+// rates.
+bool RoughPlacement::settle(const Level& level, Items& items, Duals& duals, double cap,
+                            double loss) {
   std::vector<std::uint32_t> staying(items.size());
   for (const Placement& placement : placements) staying[placement.kind] += placement.units;
   std::vector<std::uint32_t> bins = all_bins(level);
-  std::ranges::stable_sort(bins, {}, [&](std::uint32_t bin) { return duals[bin]; });
-  return fill_bins(level, items, staying, bins);
+  std::ranges::stable_sort(bins, {}, [&](std::uint32_t bin) { return duals.of_option[bin]; });
+  std::vector<Placement> other = fill_bins(level, items, staying, bins);
+  const std::array lost{loss_of(level, items, duals, placements),
+                        loss_of(level, items, duals, other)};
+  if (lost[1] < lost[0]) placements = std::move(other);
+  if (!(std::min(lost[0], lost[1]) <= loss)) return false;
+  const auto value = [&](std::size_t item) { return duals.value(items.choices[item], 0); };
+  double shift = charge_shift;
+  if (items.jobs == level.ends.back()) {
+    shift = -cap / static_cast<double>(items.jobs);
+    for (std::size_t item = 0; item < items.size(); ++item)
+      shift = std::max(shift, value(item) - items.charge[item]);
+  }
+  for (std::size_t item = 0; item < items.size(); ++item)
+    items.price[item] = std::min(value(item) - shift, items.charge[item]);
+  for (double& dual : duals.of_option) dual += shift;
+  return true;
 }
 
 }  // namespace duewin

@@ -3,22 +3,20 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 #include <vector>
 
-#include "positional/cell/items.hpp"
+#include "positional/cell/duals.hpp"
 
 namespace duewin {
 
 struct RoughPlacement {
-  /// From the items' choices, which must be those of `duals`, by option. Jobs that a bin has no
+  /// From the items' choices, which must be those of `duals`. Jobs that a bin has no
   /// room for go to its neighbours.
-  RoughPlacement(const Level& level, const Items& items, std::span<const double> duals);
+  RoughPlacement(const Level& level, const Items& items, const Duals& duals);
 
-  /// The same jobs, but those go to bins of similar dual. Such bins suit the same jobs even if they
-  /// lie far apart, unless the jobs learn at very different rates.
-  std::vector<Placement> by_dual(const Level& level, const Items& items,
-                                 std::span<const double> duals) const;
+  /// Takes the better of this and another rough placement. If that loses no more than `loss`, it is
+  /// to stand, and the items get their prices and the duals their shift. Says whether it is.
+  bool settle(const Level& level, Items& items, Duals& duals, double cap, double loss);
 
   std::vector<Placement> placements;  ///< with items in place of kinds
   std::vector<char> contends;         ///< by item: it stays in-house, or nearly does

@@ -40,7 +40,7 @@ std::vector<std::uint32_t> shortlist(const Problem& problem, const Level& level,
   const Kinds& kinds = problem.kinds;
   const std::size_t count = level.ends.back();
   const std::size_t wanted = tuning::kShortlistPerCount * count + tuning::kSpareJobs;
-  if (2 * wanted > kinds.size()) return {};
+  if (tuning::kKindsPerListed * wanted > kinds.size()) return {};
   std::vector<std::uint32_t> bin_at(count + 1);
   for (std::uint32_t bin = 0; bin < level.bins(); ++bin)
     std::fill_n(&bin_at[level.first_position(bin)], level.room[bin], bin);
@@ -52,8 +52,7 @@ std::vector<std::uint32_t> shortlist(const Problem& problem, const Level& level,
     for (std::size_t i = 0; i < own.size(); ++i) bins[i] = bin_at[hints[own[i]]];
     kernels::Slots slots;
     slots.gather(level.slots, bins);
-    std::vector<double> costs(kernels::padded(own.size()));
-    kernels::theta_each(kinds.table, own.data(), slots, costs.data());
+    const std::vector<double> costs = kernels::theta_each(kinds.table, own.data(), slots);
     for (std::size_t i = 0; i < own.size(); ++i) {
       ranked[own[i]] = {costs[i] - level.options[bins[i]].least - kinds.charge[own[i]], own[i],
                         kinds.units[own[i]]};

@@ -51,7 +51,8 @@ WindowMove move_toward(const Direction& way, const PositionCosts& cost, const Cu
   const bool both = !slack && instance.delivery_rate > 0;
   WindowMove move{way.pair};
   // Where the window is as narrow as the box allows, its two edges can only move together.
-  if (way.start && way.end && cell.end - cell.start > (box.dates ? 0 : 1)) return move;
+  const std::size_t narrowest = is_empty(overlap(box.starts, box.ends)) ? 1 : 0;
+  if (way.start && way.end && cell.end - cell.start > narrowest) return move;
   std::vector<double>& steps = move.surcharge.least;
   for (Cell from = cell, to = cell;; from = to) {
     const std::size_t step = way.later ? 1 : kernels::kNone;  // the latter wraps round to −1

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "kernels/tuning.hpp"
+
 namespace duewin {
 namespace {
 
@@ -53,7 +55,8 @@ const Dominance::Walk& Dominance::walk_for(std::size_t last) const {
   std::size_t reach = kinds_.kind_of.size();
   std::size_t index = 0;
   if (kinds_.table.shape() == kernels::Shape::linear) {
-    for (; index + 1 < walks_.size() && last <= reach / 8; ++index) reach /= 8;
+    for (; index + 1 < walks_.size() && last <= reach / tuning::kWalkRatio; ++index)
+      reach /= tuning::kWalkRatio;
   }
   const std::lock_guard lock(mutex_);
   if (walks_[index].empty()) walks_[index] = make_walk(reach);

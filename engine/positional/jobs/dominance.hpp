@@ -52,7 +52,7 @@ class Dominance {
 
   const Kinds& kinds_;
   mutable std::mutex mutex_;
-  /// For all positions, the first eighth and the first 64th. Each is made when it is first needed.
+  /// For all positions, and for two ever shorter beginnings. Each is made when it is first needed.
   mutable std::array<Walk, 3> walks_;
 };
 

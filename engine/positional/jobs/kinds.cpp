@@ -64,11 +64,4 @@ std::vector<std::size_t> Kinds::jobs_for(std::span<const std::uint32_t> kinds) c
   return jobs;
 }
 
-std::vector<double> Kinds::by_job(std::span<const double> values) const {
-  std::vector<double> result;
-  result.reserve(kind_of.size());
-  for (const std::uint32_t kind : kind_of) result.push_back(values[kind]);
-  return result;
-}
-
 }  // namespace duewin

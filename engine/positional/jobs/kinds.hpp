@@ -26,8 +26,6 @@ struct Kinds {
   std::size_t size() const { return charge.size(); }
   /// Replaces each kind by one of its jobs, in the instance's order.
   std::vector<std::size_t> jobs_for(std::span<const std::uint32_t> kinds) const;
-  /// From one value per kind to one per job.
-  std::vector<double> by_job(std::span<const double> values) const;
 
   kernels::JobTable table;
   std::vector<double> charge;        ///< for outsourcing one of its jobs; may be infinite

@@ -75,19 +75,11 @@ JobTable job_table(const Instance& instance) {
   return {shape, convex ? instance.convex_exponent : 0, fields, plateaus(instance)};
 }
 
-std::vector<double> outsourcing_charges(const Instance& instance) {
-  std::vector<double> charges;
-  charges.reserve(instance.jobs.size());
-  for (const Job& job : instance.jobs) charges.push_back(outsourcing_charge(instance, job));
-  return charges;
-}
-
 }  // namespace
 
-PreparedJobs::PreparedJobs(const Instance& instance, const Terms& terms,
-                           const kernels::ForEach& for_each)
+PreparedJobs::PreparedJobs(const Instance& instance, Runtime& runtime, const Terms& terms)
     : instance(instance), positions(instance, terms) {
-  make_tables({}, for_each);
+  make_tables(true, runtime);
 }
 
 PreparedJobs::PreparedJobs(const PreparedJobs& whole, std::span<const Kinds::Group> sample)
@@ -96,22 +88,25 @@ PreparedJobs::PreparedJobs(const PreparedJobs& whole, std::span<const Kinds::Gro
       kinds(whole.kinds, sample),
       log_position(whole.log_position) {}
 
-void PreparedJobs::update(Changes changes, const Terms& terms, const kernels::ForEach& for_each) {
-  assert(changes.jobs || jobs.size() == instance.jobs.size());
-  assert(changes.jobs || changes.charges || outside == outsourcing_charges(instance));
+void PreparedJobs::update(bool jobs_changed, Runtime& runtime, const Terms& terms) {
+  assert(jobs_changed || jobs.size() == instance.jobs.size());
   positions = PositionTable(instance, terms);
-  if (changes.jobs || changes.charges) make_tables(changes, for_each);
+  make_tables(jobs_changed, runtime);
 }
 
-void PreparedJobs::make_tables(Changes changes, const kernels::ForEach& for_each) {
-  std::vector<double> charges = outsourcing_charges(instance);
+void PreparedJobs::make_tables(bool jobs_changed, Runtime& runtime) {
+  std::vector<double> charges(instance.jobs.size());
+  std::ranges::transform(instance.jobs, charges.begin(),
+                         std::bind_front(outsourcing_charge, std::cref(instance)));
   const bool reranks = least_outsourcing.empty() || charges != outside;
+  if (!jobs_changed && !reranks) return;
+  if (jobs_changed) runtime.count(Counter::job_tables);
   outside = std::move(charges);
-  for_each(3, 300.0 * static_cast<double>(outside.size()), [&](std::size_t part) {
-    if (part == 0 && changes.jobs) jobs = job_table(instance);
+  runtime.finish_each(3, 300.0 * static_cast<double>(outside.size()), [&](std::size_t part) {
+    if (part == 0 && jobs_changed) jobs = job_table(instance);
     if (part == 0) find_kinds();
     if (part == 1 && reranks) rank_charges();
-    if (part == 2 && changes.jobs) take_logs();
+    if (part == 2 && jobs_changed) take_logs();
   });
 }
 

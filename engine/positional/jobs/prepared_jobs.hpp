@@ -12,25 +12,21 @@
 #include "model/cells.hpp"
 #include "positional/jobs/dominance.hpp"
 #include "positional/jobs/kinds.hpp"
+#include "runtime/runtime.hpp"
 
 namespace duewin {
 
 struct PreparedJobs {
-  /// What has changed in the instance, besides the weights of the scheduling cost and the terms.
-  struct Changes {
-    bool jobs = true;     ///< which jobs there are, their numbers but for e, λ, or the limits on c
-    bool charges = true;  ///< e or ε
-  };
-
-  /// Keeps a reference to the instance, which must be valid. `for_each` runs the parts of the work.
-  PreparedJobs(const Instance& instance, const Terms& terms, const kernels::ForEach& for_each);
+  /// Keeps a reference to the instance, which must be valid. The work runs on the solve's threads.
+  PreparedJobs(const Instance& instance, Runtime& runtime, const Terms& terms = {});
   /// The same positions with a sample of the kinds, and no tables by job.
   PreparedJobs(const PreparedJobs& whole, std::span<const Kinds::Group> sample);
   PreparedJobs(const PreparedJobs&) = delete;
 
   /// After the instance was changed in place. Only the tables that depend on the changes are made
-  /// anew. No search may be running.
-  void update(Changes changes, const Terms& terms, const kernels::ForEach& for_each);
+  /// anew. `jobs_changed` is about which jobs there are, their numbers but for e, λ, and the limits
+  /// on c. No search may be running.
+  void update(bool jobs_changed, Runtime& runtime, const Terms& terms = {});
 
   const Instance& instance;
   PositionTable positions;
@@ -45,7 +41,7 @@ struct PreparedJobs {
   std::vector<double> least_outsourcing;
 
  private:
-  void make_tables(Changes changes, const kernels::ForEach& for_each);
+  void make_tables(bool jobs_changed, Runtime& runtime);
   void find_kinds();
   void rank_charges();
   void take_logs();

@@ -9,35 +9,24 @@
 #include "model/sum.hpp"
 
 namespace duewin {
-namespace {
-
-/// For an exact search to reach a narrow gap. With one count, its first level does.
-double ample_seconds(const Instance& instance, const Kinds& kinds) {
-  const double per_kind = width(allowed_counts(instance)) > 1 ? tuning::kAmpleSecondsPerKind : 0;
-  return tuning::kAmpleSecondsPerJob * static_cast<double>(instance.jobs.size()) +
-         per_kind * static_cast<double>(kinds.size());
-}
-
-}  // namespace
-
-PreparedJobs prepare(const Instance& instance, Runtime& runtime, const Terms& terms) {
-  runtime.count(Counter::job_tables);
-  return {instance, terms, std::bind_front(&Runtime::finish_each, &runtime)};
-}
 
 Problem::Problem(const PreparedJobs& prepared, const Options& options, Runtime& runtime)
     : prepared(prepared), options(options), runtime(runtime) {}
 
+// Ample time lets an exact search reach a narrow gap. With one count, its first level does.
 bool Problem::is_hurried() const {
-  return options.time_limit && *options.time_limit < ample_seconds(instance, kinds);
+  if (!options.time_limit) return false;
+  const double per_kind = width(allowed_counts(instance)) > 1 ? tuning::kAmpleSecondsPerKind : 0;
+  return *options.time_limit < tuning::kAmpleSecondsPerJob * static_cast<double>(jobs.size()) +
+                                   per_kind * static_cast<double>(kinds.size());
 }
 
 void Problem::cell_slots(const Cell& cell, kernels::Slots& slots) const {
   assert(cell.start <= cell.end && cell.end <= cell.count && cell.count <= instance.jobs.size());
   const TimeWeights weights(instance, positions, cell);
   slots.resize(cell.count);
-  fill_slots(slots, 1, 0, cell.count,
-             [&](std::size_t r) { return weights.at(pair_at(cell, r), r); });
+  fill_slots(slots, 0, cell.count,
+             [&](std::size_t i) { return std::pair(i + 1, weights.at(cell, i + 1)); });
 }
 
 void Problem::price(kernels::PricingPass pass, std::size_t first, std::size_t last) const {
@@ -72,8 +61,7 @@ Cell Problem::likely_cell(std::size_t count) const {
 
 double slot_costs(const kernels::JobTable& jobs, const std::uint32_t* job,
                   const kernels::Slots& slots) {
-  std::vector<double> costs(kernels::padded(slots.size));
-  kernels::theta_each(jobs, job, slots, costs.data());
+  const std::vector<double> costs = kernels::theta_each(jobs, job, slots);
   Sum sum;
   for (std::size_t i = 0; i < slots.size; ++i) sum += costs[i];
   return sum.value();

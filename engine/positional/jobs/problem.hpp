@@ -21,8 +21,9 @@ namespace duewin {
 /// well inside kOptimalGap.
 inline constexpr double kAcceptedGap = 5e-10;
 
-/// On the solve's threads.
-PreparedJobs prepare(const Instance& instance, Runtime& runtime, const Terms& terms = {});
+inline PreparedJobs prepare(const Instance& instance, Runtime& runtime, const Terms& terms = {}) {
+  return {instance, runtime, terms};
+}
 
 class Problem {
  public:
@@ -34,22 +35,33 @@ class Problem {
   bool is_sample() const { return jobs.size() < instance.jobs.size(); }
   /// A first guess: without fees, the innermost useful window would be the best.
   Cell likely_cell(std::size_t count) const;
+  /// Slot i gets the position and the weight that place(i) returns.
+  template <class Place>
+  kernels::Slots slots_at(std::size_t size, Place place) const {
+    kernels::Slots slots;
+    slots.resize(size);
+    fill_slots(slots, 0, size, place);
+    return slots;
+  }
   /// The positions of a range as slots, with the weights weight(r).
   template <class Weight>
-  void make_slots(Range range, kernels::Slots& slots, Weight weight) const {
+  kernels::Slots slots_in(Range range, Weight weight) const {
+    kernels::Slots slots;
     slots.resize(range.last + 1 - range.first);
     runtime.for_pieces(slots.size, 6, [&](std::size_t first, std::size_t last) {
-      fill_slots(slots, range.first, first, last, weight);
+      fill_slots(slots, first, last, [&](std::size_t i) {
+        return std::pair(range.first + i, weight(range.first + i));
+      });
     });
+    return slots;
   }
   /// By position from 1 at index 0, and padded: θ of the kind there, at the weight weight(r).
   template <class Weight>
   std::vector<double> costs_of(std::span<const std::uint32_t> order, Weight weight) const {
     std::vector<double> costs(kernels::padded(order.size()));
     runtime.for_pieces(order.size(), 20, [&](std::size_t first, std::size_t last) {
-      kernels::Slots slots;
-      make_slots({first + 1, last}, slots, weight);
-      kernels::theta_each(kinds.table, order.data() + first, slots, costs.data() + first);
+      kernels::theta_each(kinds.table, order.data() + first, slots_in({first + 1, last}, weight),
+                          costs.data() + first);
     });
     return costs;
   }
@@ -74,13 +86,12 @@ class Problem {
   const Kinds& kinds = prepared.kinds;
 
  private:
-  /// Slot 0 is at `position`.
-  template <class Weight>
-  void fill_slots(kernels::Slots& slots, std::size_t position, std::size_t first, std::size_t last,
-                  Weight weight) const {
+  template <class Place>
+  void fill_slots(kernels::Slots& slots, std::size_t first, std::size_t last, Place place) const {
     for (std::size_t i = first; i < last; ++i) {
-      slots.log_position[i] = prepared.log_position[position + i];
-      slots.weight[i] = weight(position + i);
+      const auto [position, weight] = place(i);
+      slots.log_position[i] = prepared.log_position[position];
+      slots.weight[i] = weight;
     }
     kernels::compute_factors(kinds.table, slots, first, last);
   }

@@ -3,7 +3,6 @@
 // In a hurry, a survey comes first: the same rounds, but content with bounds a little below the
 // best cost. They are far quicker to reach, and a search that is stopped later reports them.
 #include "kernels/tuning.hpp"
-#include "positional/search/first_guess.hpp"
 #include "positional/search/miniature.hpp"
 #include "positional/search/rounds.hpp"
 #include "positional/search/search.hpp"
@@ -11,24 +10,14 @@
 namespace duewin {
 namespace {
 
-/// The counts that a search of a miniature suggests for the first round.
-std::vector<Task> counts_from_miniature(const Problem& problem, Range counts, double cost) {
-  const Miniature miniature(problem, counts);
-  Rounds small(miniature.problem(), first_guess(miniature.problem(), miniature.counts()));
-  small.regions.emplace_back(miniature.problem(), miniature.counts(), small.cutoff());
-  small.gap = tuning::kMiniatureGap;
-  small.close_all();
-  return miniature.first_round(small.solved_counts, small.best, cost);
-}
-
 /// Leaves the regions open again, with the anchors of the miniature's counts if there is one.
 void survey(const Problem& problem, Rounds& rounds) {
   problem.runtime.count(Counter::surveys);
   const Range counts = rounds.regions.front().counts;
-  const bool has_miniature = Miniature::suits(problem, counts);
+  const bool has_miniature = gains_from_miniature(problem, counts);
   if (has_miniature) {
     rounds.report();
-    rounds.solve_first(counts_from_miniature(problem, counts, rounds.best.value()));
+    rounds.solve_first(round_from_miniature(problem, counts, rounds.best.value()));
   }
   std::vector<Region> whole = rounds.regions;
   rounds.gap = tuning::kSurveyGap;
@@ -50,6 +39,15 @@ Incumbent search_bounded(const Problem& problem, Range counts, Certificate* proo
     if (problem.is_hurried() || problem.runtime.thresholds.always_survey) survey(problem, rounds);
     rounds.close_all();
   });
+}
+
+Incumbent search_counts(const Problem& problem, Range counts, Certificate* proof) {
+  if (problem.options.method == Method::bounded) return search_bounded(problem, counts, proof);
+  Incumbent best = search_exhaustive(problem, counts);
+  // A proof from the prices of every cell would be as large as the search.
+  if (proof != nullptr && best.stop_reason == StopReason::proved)
+    best.stop_reason = search_bounded(problem, counts, proof).stop_reason;
+  return best;
 }
 
 }  // namespace duewin

@@ -9,13 +9,6 @@
 namespace duewin {
 namespace {
 
-std::array<Box, 2> cut_after(const Box& box, Range Box::*side, std::size_t last) {
-  std::array parts{box, box};
-  (parts[0].*side).last = last;
-  (parts[1].*side).first = last + 1;
-  return parts;
-}
-
 // The anchor's level mixed the windows within a blur. A cut well inside it rules that mixture out
 // in both parts. Nothing if the blur is narrow.
 std::optional<std::array<Box, 2>> cut_through_blur(const Box& box, const Anchor& anchor) {
@@ -25,7 +18,7 @@ std::optional<std::array<Box, 2>> cut_through_blur(const Box& box, const Anchor&
                         (width(ends) > 1 ? anchor.end.disorder : 0);
   const Range marks = by_start ? starts : ends;
   if (width(marks) <= tuning::kNarrowBlur) return {};
-  const std::size_t margin = width(marks) / 4;
+  const std::size_t margin = width(marks) / tuning::kPartsForMargin;
   return cut_after(box, by_start ? &Box::starts : &Box::ends,
                    std::clamp(by_start ? anchor.reached.start : anchor.reached.end,
                               marks.first + margin, marks.last - 1 - margin));
@@ -43,10 +36,6 @@ Range Box::*disputed_side(const Box& box, const Anchor& anchor) {
 }
 
 }  // namespace
-
-std::array<Box, 2> halves_of(const Box& box, Range Box::*side) {
-  return cut_after(box, side, ((box.*side).first + (box.*side).last) / 2);
-}
 
 std::array<Box, 2> parts_for(const Box& box, const Anchor& anchor) {
   assert(!box.empty() && !box.one_cell());

@@ -7,9 +7,6 @@
 
 namespace duewin {
 
-/// Cuts one side of the box in the middle.
-std::array<Box, 2> halves_of(const Box& box, Range Box::*side);
-
 /// Cuts between the windows that the anchor's prices could not fit at once. The box must have more
 /// than one start or end.
 std::array<Box, 2> parts_for(const Box& box, const Anchor& anchor);

@@ -16,19 +16,15 @@ Incumbent::Incumbent(const Problem& problem, const Cell& cell)
            problem.positions.fees(cell) + problem.prepared.least_outsourcing[cell.count];
 }
 
-void Incumbent::offer(const Cell& cell, const std::vector<std::size_t>& order, double value) {
+void Incumbent::offer(const Cell& cell, const std::vector<std::size_t>& order, double value,
+                      std::size_t rank) {
   assert(order.size() == cell.count && cell.start <= cell.end && cell.end <= cell.count);
-  if (value >= value_) return;
+  if (std::pair(value, rank) >= std::pair(value_, rank_)) return;
   cell_ = cell;
   order_ = order;
   value_ = value;
-  plan_.reset();
+  rank_ = rank;
   objective_.reset();
-}
-
-const Plan& Incumbent::plan() {
-  if (!plan_) plan_ = plan_in_cell(problem_.instance, problem_.positions, cell_, order_);
-  return *plan_;
 }
 
 void Incumbent::report() {

@@ -15,14 +15,15 @@ class Incumbent : public Outcome {
   /// Starts with the jobs that are dearest to outsource.
   Incumbent(const Problem& problem, const Cell& cell);
 
-  /// Takes the order if it is cheaper. `value` is its cost in the cell.
-  void offer(const Cell& cell, const std::vector<std::size_t>& order, double value);
+  /// Takes the order if it is cheaper. `value` is its cost in the cell. Of equal ones the least
+  /// `rank` wins, so that it need not matter which task offers first.
+  void offer(const Cell& cell, const std::vector<std::size_t>& order, double value,
+             std::size_t rank = 0);
   double value() const { return value_; }
   const Cell& cell() const { return cell_; }
   const std::vector<std::size_t>& order() const { return order_; }
 
-  // Costing by the definition is slow beside a search, so the plan is made only on demand.
-  const Plan& plan();
+  Plan plan() const { return plan_in_cell(problem_.instance, problem_.positions, cell_, order_); }
   /// Tells the caller's progress callback, if there is one.
   void report();
 
@@ -34,8 +35,8 @@ class Incumbent : public Outcome {
   Cell cell_;
   std::vector<std::size_t> order_;
   double value_;
-  std::optional<Plan> plan_;
-  std::optional<double> objective_;
+  std::size_t rank_ = 0;
+  std::optional<double> objective_;  ///< by the definition, which is slow beside a search
 };
 
 }  // namespace duewin

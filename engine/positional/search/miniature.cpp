@@ -8,6 +8,8 @@
 #include "model/job.hpp"
 #include "model/schema.hpp"
 #include "positional/jobs/sample.hpp"
+#include "positional/search/rounds.hpp"
+#include "positional/search/search.hpp"
 
 namespace duewin {
 namespace {
@@ -24,9 +26,11 @@ PositionWeight condensed(const PositionWeight& weight, std::size_t positions, st
   return means;
 }
 
+}  // namespace
+
 // A job costs what it would in the large instance. So the weights of a time unit, which add up over
 // jobs and positions, grow by the ratio of the sizes, and each job has learnt that much already.
-Instance shrunk(const Problem& problem, Range counts) {
+Instance miniature_of(const Problem& problem, Range counts) {
   const Instance& large = problem.instance;
   const std::size_t all = large.jobs.size();
   const std::size_t jobs =
@@ -54,40 +58,34 @@ Instance shrunk(const Problem& problem, Range counts) {
   return small;
 }
 
-}  // namespace
-
-bool Miniature::suits(const Problem& large, Range counts) {
+bool gains_from_miniature(const Problem& large, Range counts) {
   return large.kinds.size() >= large.runtime.thresholds.miniature_kinds &&
          width(counts) > large.jobs.size() / tuning::kLeastRatio;
 }
 
-Miniature::Miniature(const Problem& large, Range counts)
-    : large_jobs_(large.jobs.size()),
-      large_counts_(counts),
-      instance_(shrunk(large, counts)),
-      prepared_(prepare(instance_, large.runtime)),
-      problem_(prepared_, options_, large.runtime) {
+std::vector<Task> round_from_miniature(const Problem& large, Range counts, double cost) {
   large.runtime.count(Counter::miniatures);
-}
+  const Instance instance = miniature_of(large, counts);
+  const PreparedJobs prepared(instance, large.runtime);
+  const Options options;
+  const Problem small(prepared, options, large.runtime);
+  Range needed = allowed_counts(instance);
+  Rounds rounds(small, first_guess(small, needed));
+  rounds.regions.emplace_back(small, needed, rounds.cutoff());
+  rounds.gap = tuning::kMiniatureGap;
+  rounds.close_all();
 
-Range Miniature::counts() const {
-  return allowed_counts(instance_);
-}
-
-std::vector<Task> Miniature::first_round(std::span<const Probe> solved, const Incumbent& best,
-                                         double cost) const {
+  const Incumbent& best = rounds.best;
   const auto enlarged = [&](std::size_t count) {
-    return std::clamp(count * large_jobs_ / instance_.jobs.size(), large_counts_.first,
-                      large_counts_.last);
+    return std::clamp(count * large.jobs.size() / small.jobs.size(), counts.first, counts.last);
   };
   std::map<std::size_t, Goal> goals;
-  Range needed = counts();
-  for (const auto& [count, bound] : solved) {
+  for (const auto& [count, bound] : rounds.solved_counts) {
     if (bound > tuning::kFarAbove * best.value())
       needed =
           overlap(needed, count < best.cell().count ? Range{count, needed.last} : Range{0, count});
   }
-  for (const auto& [count, bound] : solved) {
+  for (const auto& [count, bound] : rounds.solved_counts) {
     if (holds(needed, count))
       goals[enlarged(count)] = {
           .best = cost, .share = tuning::kOtherAccuracy, .purpose = Purpose::prices};

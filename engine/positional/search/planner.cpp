@@ -23,10 +23,6 @@ Probe weak_spot(const Region& region) {
   return {weak.count, std::max(weak.bound, region.bound())};
 }
 
-double own_gap(const Anchor& anchor) {
-  return anchor.cost < kernels::kInf ? anchor.cost - anchor.bound : 0;
-}
-
 class Planner {
  public:
   Planner(const Problem& problem, const Region& region, double best, double accuracy)
@@ -107,17 +103,18 @@ class Planner {
     const std::array blame{(1 - t) * curable_gap(low), t * curable_gap(high)};
     const double sag = (1 - t) * low.bound + t * high.bound - weak_.bound;
     if (problem_.instance.deterioration > 0 && sag > blame[0] + blame[1] &&
-        (halve_box(low, high, std::max(blame[0] + blame[1], sag / 2)) ||
+        (halve_box(low, high, std::max(blame[0] + blame[1], tuning::kBoxLossPerSag * sag)) ||
          part_neighbours(low, high)))
       return;
     const bool is_high = t == 1 || (t > 0 && blame[1] > blame[0]);
     const Anchor& anchor = is_high ? high : low;
     // If a mixture of windows keeps both anchors' own counts open, the box must be split in any
     // case, and it is better split once than for every part of the counts.
-    const bool mixed = anchor.loss < own_gap(anchor) / 2 && std::max(low.bound, high.bound) < best_;
+    const bool mixed = anchor.is_mixed() && std::max(low.bound, high.bound) < best_;
     if (is_empty(inner) ||
-        blame[is_high ? 1 : 0] >
-            std::max(mixed ? 0 : sag, anchor.count == weak_.count ? stake_ / 2 : 0)) {
+        blame[is_high ? 1 : 0] > std::max(mixed ? 0 : sag, anchor.count == weak_.count
+                                                               ? tuning::kBlamePerStake * stake_
+                                                               : 0)) {
       replace(anchor, is_high ? region_.counts.last : region_.counts.first);
     } else {
       add(count_between(low, high, inner), std::max(stake_, sag));
@@ -127,7 +124,7 @@ class Planner {
   // Under deterioration, a count can stay open although its anchor's estimate is above the best
   // cost. Solving it again would change nothing.
   double curable_gap(const Anchor& anchor) const {
-    return anchor.bound >= best_ && holds(region_.counts, anchor.count) ? 0 : own_gap(anchor);
+    return anchor.bound >= best_ && holds(region_.counts, anchor.count) ? 0 : anchor.gap();
   }
 
   // Even two neighbouring counts differ in their knock-ons. Says whether the region is those two.
@@ -164,19 +161,19 @@ class Planner {
       aim = bend > 0 ? std::clamp(0.5 - rise / (2 * bend), 0.0, 1.0) : rise < 0 ? 1 : 0;
     }
     const auto offset = std::lround(aim * static_cast<double>(high.count - low.count));
-    return std::clamp(low.count + static_cast<std::size_t>(offset), inner.first + width(inner) / 4,
-                      inner.last - width(inner) / 4);
+    const std::size_t margin = width(inner) / tuning::kPartsForMargin;
+    return std::clamp(low.count + offset, inner.first + margin, inner.last - margin);
   }
 
   /// `count` is the open count nearest to the anchor.
   void replace(const Anchor& anchor, std::size_t count) {
     const bool one_cell = region_.box.one_cell();
-    const bool coarse = !anchor.finest && anchor.loss > finest_accuracy() &&
-                        (one_cell || anchor.loss >= own_gap(anchor) / 2);
+    const bool coarse =
+        !anchor.finest && anchor.loss > finest_accuracy() && (one_cell || !anchor.is_mixed());
     const bool alone = width(region_.counts) == 1 && count == anchor.count;
     const bool solved = anchor.cost < kernels::kInf;
     if (solved && coarse && !alone) {
-      add(count, std::min(stake_, anchor.loss / (4 * tuning::kLossPerStake)));
+      add(count, std::min(stake_, anchor.loss / (tuning::kRefinement * tuning::kLossPerStake)));
     } else if (solved && !coarse && !one_cell) {
       add_parts(parts_for(region_.box, anchor), &anchor);
     } else if (!solved || count != anchor.count) {

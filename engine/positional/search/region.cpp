@@ -7,16 +7,13 @@ namespace duewin {
 
 Region::Region(const Problem& problem, Range all, double cutoff)
     : counts(all),
-      box{{0, all.last}, {0, all.last}, true, !problem.instance.due_date},
+      box{{0, all.last}, {0, all.last}, !problem.instance.due_date},
       bounds(&problem.prepared.least_outsourcing[all.first],
              &problem.prepared.least_outsourcing[all.last] + 1) {
   trim(cutoff);
   box.starts = box.ends = kEmptyRange;
-  for (std::size_t count = counts.first; count <= counts.last; ++count) {
-    const WindowRanges useful = useful_windows(problem.instance, problem.positions, count);
-    include(box.starts, useful.starts);
-    include(box.ends, useful.ends);
-  }
+  for (std::size_t count = counts.first; count <= counts.last; ++count)
+    include(box, useful_box(problem.instance, problem.positions, count));
   trim(cutoff);
 }
 

@@ -29,7 +29,7 @@ struct Region {
   double bound() const { return bound(weakest()); }
   /// Its counts that lie strictly between two others.
   Range between(std::size_t low, std::size_t high) const {
-    return high > low ? overlap(counts, {low + 1, high - 1}) : kEmptyRange;
+    return overlap(counts, strictly_between(low, high));
   }
 
   /// The low and the high anchor whose prices bound it; the same twice if there is only one, or if

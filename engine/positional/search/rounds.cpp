@@ -17,7 +17,7 @@ struct Rounds::Work {
 };
 
 Rounds::Rounds(const Problem& problem, Incumbent first, Certificate* proof)
-    : best(std::move(first)), problem_(problem), log_(problem.kinds, proof) {}
+    : best(std::move(first)), problem_(problem), proof_(proof) {}
 
 Incumbent Rounds::run(const std::function<void()>& steps) {
   try {
@@ -54,7 +54,17 @@ void Rounds::report() {
 
 void Rounds::log(const std::array<std::shared_ptr<const Anchor>, 2>& anchors,
                  const std::vector<Certificate::Blend>& blends) {
-  if (gap == 0) log_.add(anchors, blends);
+  if (proof_ == nullptr || gap > 0 || blends.empty()) return;
+  const auto step_of = [&](const std::shared_ptr<const Anchor>& anchor) {
+    const auto [known, is_new] = steps_.try_emplace(anchor, proof_->steps.size());
+    if (!is_new) return known->second;
+    std::vector<double> by_job;
+    for (const std::uint32_t kind : problem_.kinds.kind_of) by_job.push_back(anchor->prices[kind]);
+    proof_->steps.push_back({{anchor->count}, std::move(by_job)});
+    return known->second;
+  };
+  const Range steps{step_of(anchors[0]), step_of(anchors[1])};
+  for (const Certificate::Blend& blend : blends) proof_->blends.emplace_back(blend).steps = steps;
 }
 
 void Rounds::raise_lower_bound() {
@@ -100,19 +110,17 @@ void Rounds::keep(const CountSolution& solution) {
 }
 
 void Rounds::solve_all(std::vector<Work>& all) {
-  const auto keep_schedules = [&] {
-    for (const Work& work : all) {
-      if (work.solution) keep(*work.solution);
-    }
-  };
+  std::optional<Stopped> stop;  // which must not lose the schedules of the tasks that ended
   try {
     const auto entries = static_cast<double>(all.size() * problem_.jobs.size());
     problem_.runtime.for_each(all.size(), 1000 * entries, [&](std::size_t i) { work_on(all[i]); });
-  } catch (const Stopped&) {
-    keep_schedules();
-    throw;
+  } catch (const Stopped& stopped) {
+    stop = stopped;
   }
-  keep_schedules();
+  for (const Work& work : all) {
+    if (work.solution) keep(*work.solution);
+  }
+  if (stop) throw Stopped{stop->reason};
 }
 
 void Rounds::divide(std::span<Work> solved, std::vector<Region>& parts) {
@@ -136,15 +144,12 @@ void Rounds::divide(std::span<Work> solved, std::vector<Region>& parts) {
 }
 
 void Rounds::tighten_all(std::span<Region> parts) {
-  std::vector<std::array<std::shared_ptr<const Anchor>, 2>> anchors;
-  anchors.reserve(parts.size());
-  for (Region& part : parts) {
-    part.trim(cutoff());
-    anchors.push_back(part.anchors_in_use());
-  }
+  std::vector<std::array<std::shared_ptr<const Anchor>, 2>> anchors(parts.size());
   std::vector<std::vector<Certificate::Blend>> blends(parts.size());
   const auto entries = static_cast<double>(parts.size() * problem_.jobs.size());
   problem_.runtime.for_each(parts.size(), 300 * entries, [&](std::size_t i) {
+    parts[i].trim(cutoff());
+    anchors[i] = parts[i].anchors_in_use();
     if (parts[i].open()) blends[i] = tighten(problem_, parts[i], cutoff(), gap > 0);
   });
   for (std::size_t i = 0; i < parts.size(); ++i) log(anchors[i], blends[i]);

@@ -5,12 +5,12 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <span>
 #include <vector>
 
 #include "positional/search/incumbent.hpp"
 #include "positional/search/planner.hpp"
-#include "positional/search/proof_log.hpp"
 
 namespace duewin {
 
@@ -58,11 +58,14 @@ class Rounds {
   void temper(Anchor& anchor) const;
   /// Cuts a region at the counts that were solved for it, which ascend.
   void divide(std::span<Work> solved, std::vector<Region>& parts);
+  /// Adds the blends of these two anchors to the proof, and their prices if they are new to it.
   void log(const std::array<std::shared_ptr<const Anchor>, 2>& anchors,
            const std::vector<Certificate::Blend>& blends);
 
   const Problem& problem_;
-  ProofLog log_;
+  Certificate* proof_;
+  /// Each anchor's place in the proof. Weak pointers do not keep their curves alive.
+  std::map<std::weak_ptr<const Anchor>, std::size_t, std::owner_less<>> steps_;
   bool has_split_ = false;
   Pool<Placer> placers_;
 };

@@ -11,15 +11,21 @@
 namespace duewin {
 namespace {
 
-/// What the pricing passes may give up between two counts that are `excess` above the cutoff: at
-/// least `slack`. If one is far below, nothing is closed in any case.
-Tolerance tolerance_for(const Region& region, double cutoff, double slack,
-                        std::array<double, 2> excess) {
-  const double least = std::min(excess[0], excess[1]);
-  return {std::max(slack, tuning::kSlackPerExcess *
-                              (least < -tuning::kFarBelow * cutoff ? -least : least)),
-          region.counts.last};
-}
+/// What a region is to reach.
+struct Aim {
+  /// What the pricing passes may give up: at least the slack. If one side is far below, nothing is
+  /// closed in any case.
+  Tolerance tolerance(const Region& region) const {
+    const double least = std::min(excess[0], excess[1]);
+    const double spare = least < -tuning::kFarBelow * cutoff ? -least : least;
+    return {std::max(slack, tuning::kSlackPerExcess * spare), region.counts.last};
+  }
+
+  double cutoff;
+  double slack;                  ///< what the anchors' own curves may lose in a cell
+  std::array<double, 2> excess;  ///< how far the bounds at the two sides are above the cutoff
+  bool tails;
+};
 
 /// Where a blend's counts are halved.
 struct Middle {
@@ -34,17 +40,8 @@ struct Middle {
 /// Tightens one region, or one part of it.
 class Tightener {
  public:
-  /// `excess` is how far the bounds at the two sides are above the cutoff.
-  Tightener(const Problem& problem, const KnockOnBound& pricing, Region& region, double cutoff,
-            double slack, std::array<double, 2> excess, bool tails = false)
-      : problem_(problem),
-        pricing_(pricing),
-        region_(region),
-        cutoff_(cutoff),
-        slack_(slack),
-        excess_(excess),
-        tails_(tails),
-        tolerance_(tolerance_for(region, cutoff, slack, excess)) {}
+  Tightener(const Problem& problem, const KnockOnBound& pricing, Region& region, const Aim& aim)
+      : problem_(problem), pricing_(pricing), region_(region), aim_(aim) {}
 
   /// `tail` is a guess at how many positions halving must price. See Blend for `wider`.
   std::vector<Certificate::Blend> run(const Side& low, const Side& high, std::size_t tail,
@@ -58,7 +55,8 @@ class Tightener {
       if (region_.bounds[i] < cutoff_) lack = std::max(lack, cutoff_ - bound);
       region_.bounds[i] = std::max(region_.bounds[i], bound);
     }
-    if (tails_ && needs_many_halvings(lack) && !is_empty(region_.between(low.count, high.count))) {
+    if (aim_.tails && needs_many_halvings(lack) &&
+        !is_empty(region_.between(low.count, high.count))) {
       std::ranges::transform(region_.bounds, blend.bounds_with_tail(problem_, tolerance_),
                              region_.bounds.begin(), std::ranges::max);
     }
@@ -83,7 +81,7 @@ class Tightener {
  private:
   // A halving about halves the chord's error, which must become less than the sides' excess.
   bool needs_many_halvings(double lack) const {
-    const double excess = std::abs(std::min(excess_[0], excess_[1]));
+    const double excess = std::abs(std::min(aim_.excess[0], aim_.excess[1]));
     return lack > tuning::kHalvingsPerTail * std::max(excess, tuning::kFarBelow * cutoff_);
   }
 
@@ -130,7 +128,6 @@ class Tightener {
     const std::array sides{blend.low(),
                            Side{middle.count, middle.prices, middle.price_sum, middle.curves},
                            blend.high()};
-    const std::array excess{excess_[0], middle.bound - cutoff_, excess_[1]};
     std::array halves{region_, region_};
     halves[0].cut_to({0, middle.count - 1});
     halves[1].cut_to({middle.count + 1, region_.counts.last});
@@ -139,8 +136,9 @@ class Tightener {
     problem_.runtime.for_each(2, work, [&](std::size_t i) {
       halves[i].trim(cutoff_);
       if (!halves[i].open()) return;
-      used[i] = Tightener(problem_, pricing_, halves[i], cutoff_, slack_,
-                          {excess[i], excess[i + 1]}, tails_)
+      Aim aim = aim_;
+      aim.excess[1 - i] = middle.bound - cutoff_;
+      used[i] = Tightener(problem_, pricing_, halves[i], aim)
                     .run(sides[i], sides[i + 1], (middle.tail + 1) / 2, &blend);
     });
 
@@ -152,8 +150,7 @@ class Tightener {
       const Region& half = halves[i];
       if (!half.open()) continue;
       std::ranges::copy(half.bounds, &region_.bounds[half.counts.first - region_.counts.first]);
-      include(region_.box.starts, half.box.starts);
-      include(region_.box.ends, half.box.ends);
+      include(region_.box, half.box);
       if (half.probe && (!region_.probe || half.probe->bound < region_.probe->bound))
         region_.probe = half.probe;
     }
@@ -163,11 +160,9 @@ class Tightener {
   const Problem& problem_;
   const KnockOnBound& pricing_;
   Region& region_;
-  double cutoff_;
-  double slack_;  ///< what the anchors' own curves may lose in a cell
-  std::array<double, 2> excess_;
-  bool tails_;
-  Tolerance tolerance_;
+  Aim aim_;
+  double cutoff_ = aim_.cutoff;
+  Tolerance tolerance_ = aim_.tolerance(region_);
   std::vector<Certificate::Blend> used_;
 };
 
@@ -179,12 +174,10 @@ std::size_t extent(const Region& region) {
 // first and last count are the sides, and all is done again while that halves the region.
 std::vector<Certificate::Blend> tighten_deteriorating(const Problem& problem, Region& region,
                                                       const Anchor& low, const Anchor& high,
-                                                      double cutoff, double slack,
-                                                      std::array<double, 2> excess) {
+                                                      const Aim& aim) {
   const auto prices_at = [&](std::size_t count) {
-    return &low == &high ? low.prices
-                         : blended_prices(problem.kinds, low.prices, high.prices,
-                                          share_of(count, {low.count, high.count}));
+    return blended_prices(problem.kinds, low.prices, high.prices,
+                          share_of(count, {low.count, high.count}));
   };
   std::vector<Certificate::Blend> used;
   for (std::size_t before = kernels::kNone; region.open() && extent(region) <= before / 2;) {
@@ -192,10 +185,9 @@ std::vector<Certificate::Blend> tighten_deteriorating(const Problem& problem, Re
     const Range counts = region.counts;
     const std::array prices{prices_at(counts.first), prices_at(counts.last)};
     KnockOnBound pricing(problem, region.box, counts);
-    const std::array curves =
-        pricing.fit({prices[0], prices[1]}, tolerance_for(region, cutoff, slack, excess));
+    const std::array curves = pricing.fit({prices[0], prices[1]}, aim.tolerance(region));
     std::ranges::move(
-        Tightener(problem, pricing, region, cutoff, slack, excess)
+        Tightener(problem, pricing, region, aim)
             .run({counts.first, prices[0], price_sum(problem.kinds, prices[0]), curves[0]},
                  {counts.last, prices[1], price_sum(problem.kinds, prices[1]), curves[1]},
                  width(counts)),
@@ -217,16 +209,16 @@ std::vector<Certificate::Blend> tighten(const Problem& problem, Region& region, 
   // is. An end without an anchor has no bound yet, and is taken to be far above.
   const std::array excess{counts.first == low->count ? low->bound - cutoff : cutoff,
                           counts.last == high->count ? high->bound - cutoff : cutoff};
-  const double slack = std::max(low->tolerance, high->tolerance);
+  const Aim aim{cutoff, std::max(low->tolerance, high->tolerance), excess,
+                tails && Tail::holds_for(problem)};
   if (problem.instance.deterioration > 0)
-    return tighten_deteriorating(problem, region, *low, *high, cutoff, slack, excess);
+    return tighten_deteriorating(problem, region, *low, *high, aim);
   const Curves unknown;
   const auto side = [&](const Anchor& anchor, std::size_t count) {
     return Side{count, anchor.prices, price_sum(problem.kinds, anchor.prices),
                 count == anchor.count ? anchor.curves : unknown};
   };
-  return Tightener(problem, {problem, region.box, counts}, region, cutoff, slack, excess,
-                   tails && Tail::holds_for(problem))
+  return Tightener(problem, {problem, region.box, counts}, region, aim)
       .run(side(*low, counts.first), side(*high, counts.last), width(counts));
 }
 

@@ -1,8 +1,6 @@
 // The two ends of the range are solved first, then its middle from the blend of their prices, then
 // the middles of the halves, and so on. Most counts thus start between close neighbours, whose
 // blend is nearly exact, and the halves run in parallel.
-#include "positional/search/tradeoff.hpp"
-
 #include <atomic>
 #include <cmath>
 #include <optional>
@@ -48,7 +46,7 @@ class TradeoffSearch {
     return 2000.0 * static_cast<double>(width(counts) * problem_.jobs.size());
   }
 
-  void record(Incumbent best) {
+  void record(const Incumbent& best) {
     cells_solved_ += best.cells_solved;
     if (best.stop_reason == StopReason::time_limit || best.stop_reason == StopReason::interrupted)
       throw Stopped{best.stop_reason};
@@ -84,11 +82,11 @@ class TradeoffSearch {
                     .share = std::max(kTolerance, problem_.options.gap) / 2,
                     .purpose = near ? Purpose::optimum_from_near : Purpose::optimum};
     CountSolution solution = solve_count(problem_, std::move(start), box, goal, *placers_.borrow());
-    Incumbent best = search_from(problem_, std::move(solution), leaves);
+    const Incumbent best = search_from(problem_, std::move(solution), leaves);
     Anchor kept{count, leaves[0].anchor->prices, {}, leaves[0].anchor->layout};
     kept.cost = best.value();
     kept.cell = best.cell();
-    record(std::move(best));
+    record(best);
     return {std::move(kept), std::move(leaves)};
   }
 
@@ -100,7 +98,7 @@ class TradeoffSearch {
           ends[i] = solve(cold_start(problem_, count),
                           Incumbent(problem_, problem_.likely_cell(count)).value());
         });
-    if (width(counts_) > 2) solve_between(ends[0], ends[1]);
+    solve_between(ends[0], ends[1]);
   }
 
   Solved solve_middle(const Solved& below, const Solved& above) {
@@ -123,7 +121,7 @@ class TradeoffSearch {
   }
 
   void solve_between(const Solved& low, const Solved& high) {
-    const Range inner{low.anchor.count + 1, high.anchor.count - 1};
+    const Range inner = strictly_between(low.anchor.count, high.anchor.count);
     if (is_empty(inner)) return;
     const Solved middle = solve_middle(low, high);
     problem_.runtime.for_each(2, work_of({inner.first + 1, inner.last}), [&](std::size_t i) {
