@@ -51,11 +51,15 @@ def yardstick(seed: int, processing: str = "linear") -> float:
 
 
 def run_command(
-    instance: dict[str, Any], threads: int, program: str = PROGRAM, limit: float | None = None
+    instance: dict[str, Any],
+    threads: int,
+    program: str = PROGRAM,
+    limit: float | None = None,
+    proved: bool = True,
 ) -> Run:
     """Solve in a fresh process, with cold caches and no threads running, as a user would.
 
-    Without a time limit, the solve must be proved optimal.
+    With `proved` and without a time limit, the solve must be proved optimal.
     """
     with tempfile.NamedTemporaryFile("w", suffix=".json") as file:
         json.dump(instance, file)
@@ -75,7 +79,7 @@ def run_command(
         ]
         done = subprocess.run(command, capture_output=True, check=True)
     result = json.loads(done.stdout)
-    if limit is None and result["status"] != "optimal":
+    if proved and limit is None and result["status"] != "optimal":
         sys.exit("a solve was not proved optimal")
     stats = result["stats"]
     return Run(

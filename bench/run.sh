@@ -17,7 +17,7 @@ micro)
   build_benchmark duewin_bench
   exec "$build/bench/duewin_bench" "${@:2}"
   ;;
-varied | deterioration | budgets | targets | threads | around | scaling | versus | peers | table8)
+varied | deterioration | budgets | targets | threads | around | scaling | versus | peers | table8 | books)
   try_install "${build_packages[@]}" python3 python3-dev python3-venv time || exit 2
   install_wheel
   if [[ $1 == threads && $* == *--predict* ]]; then
@@ -26,10 +26,15 @@ varied | deterioration | budgets | targets | threads | around | scaling | versus
   fi
   # lapx and lap are both imported as lap, so lapx lives apart.
   [[ $1 != peers || -d $build/lapx ]] || "$build/venv/bin/pip" install -q --no-deps --target "$build/lapx" lapx
+  # OR-Tools is large and only this suite needs it, so it lives apart too.
+  if [[ $1 == books && " $* " == *" peer "* ]]; then
+    [[ -d $build/ortools ]] || "$build/venv/bin/pip" install -q --target "$build/ortools" ortools
+    export PYTHONPATH=$build/ortools
+  fi
   LAPX=$build/lapx exec "$build/venv/bin/python" "$root/bench/$1.py" "${@:2}"
   ;;
 *)
-  echo "usage: bench/run.sh varied|deterioration|budgets|targets|threads|around|scaling|versus|peers|table8|micro [ARGUMENTS]" >&2
+  echo "usage: bench/run.sh varied|deterioration|budgets|targets|threads|around|scaling|versus|peers|table8|books|micro [ARGUMENTS]" >&2
   exit 2
   ;;
 esac

@@ -16,6 +16,10 @@ constexpr std::size_t kMostTabulatedFamilies = 2048;
 /// this long, which leaves room for any weight and growth before a cost overflows.
 constexpr double kLongestTime = 1e40;
 
+// As multiples of the time of all jobs.
+constexpr double kShortestTime = 1e-10;
+constexpr double kLongestSlackTime = 100;
+
 bool varies(const PositionWeight& weight, std::size_t positions) {
   const auto* list = std::get_if<std::vector<double>>(&weight);
   return list != nullptr && std::any_of(list->data(), list->data() + positions,
@@ -57,7 +61,7 @@ Book::Book(const Instance& instance)
     mean_rate += (own.early_rate + own.tardy_rate) / static_cast<double>(size());
   }
   for (JobNumber j = 0; j < size(); ++j) {
-    const double base = time(j, stages - 1);
+    const double base = stage_time(j);
     const double own = instance.processing == Processing::convex
                            ? processing_time(instance, instance.jobs[j], base,
                                              resource_for(j, usual_time_weight()))
@@ -139,14 +143,46 @@ double Book::resource_for(JobNumber job, double time_weight) const {
   return best_resource(instance, own, time(job, 0), time_weight > 0 ? time_weight : 1);
 }
 
+double Book::least_resource(JobNumber job, std::size_t position) const {
+  const Job& own = instance.jobs[job];
+  const double base = time(job, 0) * learning_factor(own, position);
+  const bool is_convex = instance.processing == Processing::convex;
+  return resource_range(instance, own, base)
+      .settle(is_convex ? base * std::pow(kLongestTime, -1 / instance.convex_exponent) : 0);
+}
+
+double Book::searchable(JobNumber job, double resource) const {
+  if (instance.processing == Processing::convex) {
+    const auto lasting = [&](double share) {
+      const double time_of_all = mean_time * static_cast<double>(size());
+      return time(job, 0) * std::pow(share * time_of_all, -1 / instance.convex_exponent);
+    };
+    resource = std::min(resource, lasting(kShortestTime));
+    if (instance.window == WindowKind::slack)
+      resource = std::max(resource, lasting(kLongestSlackTime));
+  }
+  return std::max(resource, instance.jobs[job].min_resource);
+}
+
 double Book::resource(JobNumber job, std::size_t position, const Choices& choices) const {
   if (instance.processing == Processing::fixed) return 0;
   const Job& own = instance.jobs[job];
-  const double base = time(job, 0) * learning_factor(own, position);
-  double wanted = choices.resources[job];
-  if (instance.processing == Processing::convex)
-    wanted = std::max(wanted, base * std::pow(kLongestTime, -1 / instance.convex_exponent));
-  return resource_range(instance, own, base).settle(wanted);
+  const double wanted = choices.resources[job];
+  if (wanted <= own.min_resource) return least_resource(job, position);
+  return resource_range(instance, own, time(job, 0) * learning_factor(own, position))
+      .settle(wanted);
+}
+
+bool Book::ends_freely(const Order& order) const {
+  return takes_back && instance.window == WindowKind::slack && instance.machine_rate == 0 &&
+         !order.empty() && shares_window(order.back()) && is_flexible(order.back());
+}
+
+double Book::refund(const Order& order, const Choices& choices) const {
+  if (!ends_freely(order)) return 0;
+  const JobNumber job = order.back();
+  return instance.weights.resource * instance.jobs[job].resource_cost *
+         (resource(job, order.size(), choices) - least_resource(job, order.size()));
 }
 
 Step Book::step(JobNumber job, std::size_t position, double work, const Choices& choices) const {

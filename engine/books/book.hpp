@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <string>
 #include <vector>
 
@@ -52,6 +53,11 @@ class Book {
 
   /// Before learning. A job without `times` has one stage.
   double time(JobNumber job, std::size_t stage) const { return times_[job * stages + stage]; }
+  /// The mean over the stages, which is above 0.
+  double stage_time(JobNumber job) const {
+    const double* first = &times_[job * stages];
+    return std::accumulate(first, first + stages, 0.0) / static_cast<double>(stages);
+  }
   /// Family 0 is none.
   double changeover(std::uint32_t from, std::uint32_t to) const {
     if (!matrix_.empty()) return matrix_[from * family_names_.size() + to];
@@ -74,6 +80,17 @@ class Book {
   /// Whether more resource both shortens the job and costs something.
   bool is_flexible(JobNumber job) const;
 
+  /// Under a slack window, the time of a machine's last job may cost nothing. That job is then best
+  /// given its least resource, which can make it so long that its end no longer tells its start.
+  /// So it is timed with its resource in the choices, and that is taken back afterwards.
+  bool ends_freely(const Order& order) const;
+  /// What that saves.
+  double refund(const Order& order, const Choices& choices) const;
+  double least_resource(JobNumber job, std::size_t position) const;
+  /// A search takes no other resources: none that makes a job under a slack window that long, and
+  /// none that makes a convex job so short that it would pass for being on time through rounding.
+  double searchable(JobNumber job, double resource) const;
+
   /// What the jobs in none of the orders cost.
   double outsourcing_cost(const std::vector<Order>& orders) const;
   std::vector<JobNumber> outsourced(const std::vector<Order>& orders) const;
@@ -95,9 +112,10 @@ class Book {
   bool has_earliness = false;  ///< or else waiting never pays
   bool has_free_window = false;
   bool has_flexible_jobs = false;
-  double mean_time = 0;  ///< at the last stage
-  double mean_rate = 0;  ///< of earliness and tardiness together
-  double mean_fee = 0;   ///< likewise
+  bool takes_back = true;  ///< see ends_freely(); false where the resources are given
+  double mean_time = 0;    ///< at one stage
+  double mean_rate = 0;    ///< of earliness and tardiness together
+  double mean_fee = 0;     ///< likewise
 
  private:
   void number_families();

@@ -8,6 +8,7 @@
 #include "books/rounds.hpp"
 #include "books/search/anneal.hpp"
 #include "books/search/first_plan.hpp"
+#include "books/timing/starts.hpp"
 #include "books/timing/window.hpp"
 #include "kernels/tuning.hpp"
 #include "runtime/outcome.hpp"
@@ -31,6 +32,24 @@ void warn_of_endless_jobs(const books::Book& book, Result& result) {
   }
 }
 
+// Every time in an order book's plan is one number. A job that is shorter than the rounding of
+// that number can seem to be on time together with its neighbour.
+void refuse_lost_times(const Instance& instance, const Result& result) {
+  for (std::size_t i = 1; i < result.schedule.size(); ++i) {
+    const ScheduledJob& row = result.schedule[i];
+    const bool slack = instance.window == WindowKind::slack && row.position > 1;
+    const ScheduledJob& hidden = result.schedule[slack ? i - 1 : i];
+    const double rounding = 2 * kSumRounding * row.start;
+    if (hidden.processing_time == 0 || hidden.processing_time > rounding || row.tardiness > 0 ||
+        row.due_end - row.completion > rounding)
+      continue;
+    throw InputError(fmt::format(
+        "job {} takes {:.3g} at the time {:.3g}, which is too little to tell whether job {} is on "
+        "time. In an order book, no time may be below 1e-11 of the time at which it runs",
+        hidden.id, hidden.processing_time, hidden.start, row.id));
+  }
+}
+
 }  // namespace
 
 Result solve_book(const Instance& instance, const Options& options, Runtime& runtime) {
@@ -41,6 +60,7 @@ Result solve_book(const Instance& instance, const Options& options, Runtime& run
   if (outcome.stop_reason == StopReason::proved &&
       result.objective > draft.cost * (1 + kOptimalGap / 2))
     outcome.stop_reason = StopReason::effort;
+  refuse_lost_times(instance, result);
   warn_of_endless_jobs(book, result);
   return conclude(std::move(result), options, runtime, outcome);
 }
@@ -53,6 +73,7 @@ TimedOrders best_timing(const Instance& instance, const GivenOrders& given, Runt
   book.machines = std::max<std::size_t>(draft.orders.size(), 1);
   draft.orders.resize(book.machines);
   if (given.resources) draft.choices.resources = *given.resources;
+  book.takes_back = !given.resources;
   if (given.window && book.has_free_window) draft.choices.window = *given.window;
   const books::Freedom freedom{book.has_free_window && !given.window,
                                book.has_flexible_jobs && !given.resources};

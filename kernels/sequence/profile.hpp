@@ -47,10 +47,13 @@ struct Step {
     return just_after(end) < open ? fixed + early_fee + early_rate * (open - end) : fixed;
   }
 
-  /// With time running backwards, the job ends where it began.
+  /// With time running backwards, the job ends where it began. That may be near 0, where no share
+  /// of it covers the rounding of the end, so the limits are widened by that first.
   Step mirrored() const {
-    return {lead,       lead - latest, lead - earliest, lead - close, lead - open,
-            tardy_rate, tardy_fee,     early_rate,      early_fee,    fixed};
+    const auto before = [&](double end) { return lead - end - kSameTime / 4 * std::abs(end); };
+    const auto after = [&](double end) { return lead - end + kSameTime / 4 * std::abs(end); };
+    return {lead,       before(latest), after(earliest), before(close), after(open),
+            tardy_rate, tardy_fee,      early_rate,      early_fee,     fixed};
   }
 };
 

@@ -1,10 +1,12 @@
 // The choice of a method, and the counters that show which techniques it used.
 #include <doctest/doctest.h>
 
+#include "generate/order_books.hpp"
 #include "positional/positional.hpp"
 #include "proportional/proportional.hpp"
 #include "solver/methods.hpp"
 #include "solver/solver.hpp"
+#include "support/books.hpp"
 #include "support/instances.hpp"
 #include "support/shops.hpp"
 
@@ -38,6 +40,12 @@ TEST_CASE("every technique is used by some solve, and counts its work") {
   run(family(2500, Family::fees));
   run(family(100, Family::fees), {.tradeoff = Range{0, 100}});
   run(proportional_instance(1, 9));
+  for (std::uint64_t seed = 0; seed < 12; ++seed)
+    solved_as_book(odd_book(seed, 7), {}, 0.01, &counters);
+  for (const std::size_t jobs : {30, 260})
+    solved_as_book(generate_book(jobs, 96, BookFamily::dates), {}, jobs == 30 ? 1 : 0.02,
+                   &counters);
+  solved_as_book(generate_book(30, 2, BookFamily::machines), {}, 0.01, &counters);
   run({.processing = Processing::convex, .jobs = {{.time = 1, .resource_cost = 1}}});
   for (std::uint64_t seed = 0; seed < 6; ++seed) {
     // A time limit would start a survey too, but might then end it on a slow machine.

@@ -123,6 +123,7 @@ class Relaxer {
 }  // namespace
 
 std::vector<RelaxedJob> relaxed_jobs(const Book& book, std::size_t stage) {
+  if (book.size() == 0) return {};
   const Relaxer relaxer(book, stage);
   std::vector<RelaxedJob> jobs;
   for (JobNumber job = 0; job < book.size(); ++job) jobs.push_back(relaxer.relax(job));

@@ -194,7 +194,7 @@ class Annealer {
       shop_.save();
       const Window before = stepper.choices().window;
       const auto job = static_cast<JobNumber>(dice.below(book_.size()));
-      const double shift = (dice.coin() ? 1 : -1) * book_.time(job, book_.stages - 1) *
+      const double shift = (dice.coin() ? 1 : -1) * book_.stage_time(job) *
                            static_cast<double>(dice.reach(book_.size() / 8 + 1)) /
                            static_cast<double>(dice.reach(16));
       const std::size_t edges = book_.instance.due_date ? 2 : dice.below(3);

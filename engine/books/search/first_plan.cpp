@@ -109,11 +109,11 @@ Choices first_choices(const Book& book) {
 std::vector<Hint> plain_hints(const Book& book) {
   std::vector<Hint> hints(book.size());
   const auto ratio = [&](JobNumber job) {
-    return -book.weights(job, 1).tardy_rate / book.time(job, book.stages - 1);
+    return -book.weights(job, 1).tardy_rate / book.stage_time(job);
   };
   double clock = 0;
   for (const JobNumber job : sorted_jobs(book, ratio)) {
-    const double time = book.time(job, book.stages - 1);
+    const double time = book.stage_time(job);
     const std::optional<double>& due = book.instance.jobs[job].due;
     clock += due ? 0 : time / static_cast<double>(book.machines);
     hints[job].middle = std::max(due.value_or(clock), book.releases[job] + time) - time / 2;

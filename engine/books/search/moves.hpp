@@ -223,7 +223,7 @@ class Moves {
                             : own.min_resource;
     }
     shop_.save();
-    stepper.set_resource(job, std::max(wanted, own.min_resource));
+    stepper.set_resource(job, book_.searchable(job, wanted));
     jobs_.push_back(job);
     if (!try_stretch(place_, place_ + 1)) stepper.set_resource(job, before);
   }

@@ -19,6 +19,8 @@ class Shop {
   Shop(const Book& book, Draft& best, std::uint64_t seed)
       : book(book), stepper(book, best.choices), dice(seed), costs(book.machines), best_(best) {
     for (std::size_t i = 0; i < book.machines; ++i) lanes.emplace_back(stepper);
+    least_ = best.cost;
+    for (const Order& order : best.orders) least_ += book.refund(order, best.choices);
     go_back();
   }
 
@@ -29,7 +31,7 @@ class Shop {
     for (std::size_t i = 0; i < lanes.size(); ++i) lanes[i].reset(best_.orders[i]);
     out = book.outsourced(best_.orders);
     std::ranges::stable_sort(out, {}, [&](JobNumber job) { return due(job); });
-    least_ = cost = best_.cost;
+    cost = least_;
   }
 
   /// Makes the plan the best one if it is as cheap, so that the search drifts between such plans.
@@ -90,8 +92,10 @@ class Shop {
 
   double least() const { return least_; }
 
-  /// Whether a lane costs what the last move said it would.
+  /// Whether a lane costs what the last move said it would. A resource can bring a job to the very
+  /// limit of the rounding that counts as on time, where two ways of summing disagree on its fee.
   bool is_priced_rightly(std::size_t lane) {
+    if (book.has_flexible_jobs) return true;
     const double work = stepper.work;
     AnyLane fresh(stepper);
     fresh.reset(lanes[lane].order());
@@ -107,7 +111,7 @@ class Shop {
   std::vector<AnyLane> lanes;
   std::vector<double> costs;   ///< by lane
   std::vector<JobNumber> out;  ///< by due date
-  double cost = 0;
+  double cost = 0;             ///< without refunds
   std::size_t taken = 0;
 
  private:

@@ -66,7 +66,8 @@ class TimingProgram {
     Choices choices = given_;
     choices.window = {value_at(start_, point), value_at(end_, point)};
     for (const Spend& spend : spends_)
-      choices.resources[spend.job] = resource_for(spend, value_at(spend.time, point));
+      choices.resources[spend.job] =
+          book_.searchable(spend.job, resource_for(spend, value_at(spend.time, point)));
     return choices;
   }
 
@@ -123,14 +124,15 @@ class TimingProgram {
   }
 
   // Nothing keeps a job from being longer than its least resource makes it, since that never pays.
-  Affine own_time(JobNumber job, std::size_t position) {
+  Affine own_time(JobNumber job, std::size_t position, bool ends_freely) {
     const Job& own = instance_.jobs[job];
     const double base = book_.time(job, book_.stages - 1) * learning_factor(own, position);
     const double price = instance_.weights.resource * own.resource_cost;
     const double resource = book_.resource(job, position, given_);
     const double time = processing_time(instance_, own, base, resource);
-    if (!is_chosen(job)) {
-      cost_ += constant(price * resource);
+    if (!is_chosen(job) || ends_freely) {
+      cost_ +=
+          constant(price * (ends_freely ? resource_range(instance_, own, base).low : resource));
       return constant(time);
     }
     const ResourceRange range = resource_range(instance_, own, base);
@@ -153,7 +155,9 @@ class TimingProgram {
       const double ready = book_.stages > 1 ? trail.frees.back() : own.release;
       const Affine begin = free + variable(0);
       if (ready > 0) rows_.emplace_back(begin - constant(ready));
-      const Affine time = own_time(job, trail.count) + instance_.deterioration * work;
+      const Affine time =
+          own_time(job, trail.count, job == order.back() && book_.ends_freely(order)) +
+          instance_.deterioration * work;
       Affine whole = time;
       for (std::size_t stage = 0; stage + 1 < book_.stages; ++stage)
         whole += constant(book_.time(job, stage) * learning_factor(own, trail.count));

@@ -43,7 +43,8 @@ kernels::Timing Stepper::counted(kernels::Timing timing, std::size_t steps) {
 }
 
 double Stepper::cost(const Order& order) {
-  return counted(kernels::least_cost(steps(order)), order.size()).cost;
+  const double cost = counted(kernels::least_cost(steps(order)), order.size()).cost;
+  return std::max(0.0, cost - book.refund(order, choices_));
 }
 
 double Stepper::cost(const std::vector<Order>& orders) {
@@ -54,39 +55,6 @@ double Stepper::cost(const std::vector<Order>& orders) {
 
 kernels::Timing Stepper::timing(const Order& order) {
   return counted(kernels::best_ends(steps(order)), 2 * order.size());
-}
-
-// The starts are summed forward as verify sums them, so that rounding cannot make two jobs overlap.
-BookPlan timed(const Book& book, const Draft& draft) {
-  Stepper stepper(book, draft.choices);
-  BookPlan plan{.window = draft.choices.window};
-  for (const Order& order : draft.orders) {
-    const std::vector<double> ends = stepper.timing(order).ends;
-    std::vector<Turn>& turns = plan.machines.emplace_back();
-    std::vector<double> frees(book.stages);
-    std::uint32_t family = book.start_family;
-    double work = 0;
-    for (const JobNumber job : order) {
-      const std::size_t position = turns.size() + 1;
-      Turn& turn = turns.emplace_back(Turn{job, book.resource(job, position, draft.choices), {}});
-      const double changeover = book.changeover(family, book.families[job]);
-      const double factor = learning_factor(book.instance.jobs[job], position);
-      const double last_time = book.step(job, position, work, draft.choices).lead;
-      double ready = book.releases[job];
-      for (std::size_t stage = 0; stage < book.stages; ++stage) {
-        const bool is_last = stage + 1 == book.stages;
-        const double time = is_last ? last_time : book.time(job, stage) * factor;
-        double start = std::max(frees[stage], ready) + changeover;
-        if (is_last && ends[position - 1] > (start + time) * (1 + kernels::kSameTime / 100))
-          start = ends[position - 1] - time;
-        turn.starts.push_back(start);
-        frees[stage] = ready = start + time;
-      }
-      family = book.families[job];
-      work += last_time;
-    }
-  }
-  return plan;
 }
 
 }  // namespace duewin::books

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "books/book.hpp"
-#include "model/book_plan.hpp"
 #include "model/job.hpp"
 
 namespace duewin::books {
@@ -87,8 +86,5 @@ class Stepper {
   std::vector<Window> pins_;
   double step_work_;
 };
-
-/// The draft with its best times.
-BookPlan timed(const Book& book, const Draft& draft);
 
 }  // namespace duewin::books
