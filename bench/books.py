@@ -146,7 +146,7 @@ def threads(arguments: argparse.Namespace) -> None:
 def peer(arguments: argparse.Namespace) -> None:
     from cp_sat import least_cost
 
-    header("kind", "jobs", "at least as cheap", "the same", "CP-SAT's median excess, %", "no plan")
+    header("kind", "jobs", "at least as cheap", "the same", "CP-SAT's median excess, %", "no plan", "dearer")
     r = unit()
     for kind in arguments.only or KINDS:
         excesses = []
@@ -167,6 +167,11 @@ def peer(arguments: argparse.Namespace) -> None:
             sum(abs(excess) <= 1e-7 for excess in excesses),
             median(excesses),
             excesses.count(float("inf")),
+            ", ".join(
+                f"seed {seed} {-excess:.2g}%"
+                for seed, excess in zip(seeds_of(arguments), excesses, strict=True)
+                if excess < -1e-7
+            ),
         )
 
 

@@ -8,6 +8,7 @@ duewin_sources(duewin_core search positional/bounds/*.cpp positional/search/*.cp
 duewin_sources(duewin_core caps positional/caps/*.cpp)
 duewin_sources(duewin_core books books/*.cpp books/timing/*.cpp books/search/*.cpp)
 duewin_sources(duewin_core provers books/bounds/*.cpp books/exact/*.cpp)
+duewin_sources(duewin_core weighted weighted/*.cpp)
 duewin_sources(duewin_core solver positional/*.cpp proportional/*.cpp runtime/*.cpp solver/*.cpp)
 duewin_sources(duewin_core sheets read/*.cpp)
 duewin_sources(duewin_core report io/*.cpp report/*.cpp)

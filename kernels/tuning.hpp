@@ -404,7 +404,15 @@ inline constexpr double kMostScale = 10;
 inline constexpr double kLeastHeat = 0.008;
 /// and this one.
 inline constexpr double kMostHeat = 1.5;
-/// It cools by this factor,
+/// After a round without gain, some annealings start between that and this one,
+inline constexpr double kKickHeat = 6;
+/// or with one job's lateness so many times as dear,
+inline constexpr double kKickStress = 20;
+/// for this share of their work,
+inline constexpr double kKickShare = 0.2;
+/// and start over after this much work per job.
+inline constexpr double kWorkPerStart = 3e5;
+/// An episode cools by this factor,
 inline constexpr double kCooling = 20;
 /// and then takes no dearer move for this share of its work.
 inline constexpr double kQuenchShare = 0.1;
@@ -420,8 +428,12 @@ inline constexpr double kLeastEpisodeWork = 2e4;
 inline constexpr double kMostEpisodeWork = 4e5;
 /// The jobs are timed anew once the moves have taken so many times as long as that does.
 inline constexpr double kWorkPerRetiming = 6;
-/// So many moves are tried at each job in a sweep.
-inline constexpr std::size_t kMovesPerStop = 12;
+/// So many moves are tried at each job in a sweep,
+inline constexpr std::size_t kMovesPerStop = 16;
+/// but only so many at one that is well within its window.
+inline constexpr std::size_t kMovesPerIdleStop = 2;
+/// Where no job waits, one of so many moves goes any distance with the same chance.
+inline constexpr std::size_t kOddsOfFarMove = 3;
 /// The share of the work that goes to rebuilds,
 inline constexpr double kRebuildShare = 0.3;
 /// and that where only a flow shop's last completion counts, since all places are cheap to try.
@@ -497,9 +509,10 @@ inline constexpr double kBeamShare = 0.7;
 inline constexpr double kWidestBeam = 20'000;
 /// and looks closely at so many times as many.
 inline constexpr std::size_t kBidsPerPlace = 4;
-/// Once the rounds no longer grow, each job is favoured at random by up to so many times the gap
-/// per job, so that the beams differ.
-inline constexpr double kBeamNoise = 1;
+/// In a new start, each job is favoured at random by up to so many times the gap per job.
+inline constexpr double kBeamNoise = 20;
+/// It keeps up to this share of the best plan.
+inline constexpr double kMostKept = 0.85;
 
 // Order books: provers.
 
@@ -531,5 +544,60 @@ inline constexpr double kPassesPerPruning = 20;
 inline constexpr double kCutoffShare = 0.15;
 /// It keeps at most so many labels, of 32 bytes each.
 inline constexpr std::size_t kMostLabels = 8'000'000;
+
+// Weights per job. The unit of costs is the mean ratio times the mean time squared.
+
+/// The default effort, in rough nanoseconds of one thread.
+inline constexpr double kWeightedEffort = 4e9;
+/// A step of the descent is this multiple of the one that is surely short enough.
+inline constexpr double kDescentStride = 1.5;
+/// A limit is this share as stiff as the open jobs,
+inline constexpr double kStiffness = 0.5;
+/// which count as at least this share as stiff as all jobs.
+inline constexpr double kLeastStiffness = 0.05;
+/// The bound and the prices are renewed after so many steps.
+inline constexpr std::size_t kStepsPerBound = 6;
+/// A root is solved in at most so many stages
+inline constexpr std::size_t kRootStages = 16;
+/// of so many steps,
+inline constexpr std::size_t kRootSteps = 300;
+/// each on a list of at least so many jobs,
+inline constexpr std::size_t kShortestList = 60;
+/// to this share of the unit,
+inline constexpr double kRootTolerance = 2e-4;
+/// and this share of what its bound is above the best plan.
+inline constexpr double kRootPatience = 0.02;
+/// A root between two counts may fall short by this share of the sag of their blend.
+inline constexpr double kRoughRoot = 0.002;
+/// So many counts are solved side by side.
+inline constexpr std::size_t kRootsAtOnce = 4;
+/// The first target is this share of the unit above the bound,
+inline constexpr double kFirstReach = 0.02;
+/// and each next one so many times as far.
+inline constexpr double kReachGrowth = 2;
+/// The search ends if a target leaves more jobs open than these.
+inline constexpr std::size_t kMostOpenJobs = 600;
+/// A round has at most so many dives.
+inline constexpr std::size_t kDives = 16;
+/// Each does this much work in the first round of a pass,
+inline constexpr double kFirstDive = 5e4;
+/// and twice as much in each next one, up to this.
+inline constexpr double kLongestDive = 3e6;
+/// A node is solved until its bound could rise by no more than this share of what it lacks,
+inline constexpr double kNodePatience = 0.3;
+/// or for so many steps.
+inline constexpr std::size_t kNodeSteps = 90;
+/// It is solved again if less than this share of its jobs is left open.
+inline constexpr double kWorthSolvingAgain = 0.7;
+/// Its plan is tried if each job has this share in one state.
+inline constexpr double kWholeEnough = 0.8;
+/// In the choice of a job to branch on, this share of the mean ratio is added to its own.
+inline constexpr double kLeastStake = 0.2;
+/// This share of its fee is at stake too.
+inline constexpr double kFeeStake = 1;
+/// An overhang's range is split if its error, times this, is more than that job has at stake,
+inline constexpr double kOverhangStake = 1;
+/// and more than this share of what the bound lacks.
+inline constexpr double kLeastOverhangError = 0.02;
 
 }  // namespace duewin::tuning

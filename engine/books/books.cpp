@@ -32,37 +32,15 @@ void warn_of_endless_jobs(const books::Book& book, Result& result) {
   }
 }
 
-// Every time in an order book's plan is one number. A job that is shorter than the rounding of
-// that number can seem to be on time together with its neighbour.
-void refuse_lost_times(const Instance& instance, const Result& result) {
-  for (std::size_t i = 1; i < result.schedule.size(); ++i) {
-    const ScheduledJob& row = result.schedule[i];
-    const bool slack = instance.window == WindowKind::slack && row.position > 1;
-    const ScheduledJob& hidden = result.schedule[slack ? i - 1 : i];
-    const double rounding = 2 * kSumRounding * row.start;
-    if (hidden.processing_time == 0 || hidden.processing_time > rounding || row.tardiness > 0 ||
-        row.due_end - row.completion > rounding)
-      continue;
-    throw InputError(fmt::format(
-        "job {} takes {:.3g} at the time {:.3g}, which is too little to tell whether job {} is on "
-        "time. In an order book, no time may be below 1e-11 of the time at which it runs",
-        hidden.id, hidden.processing_time, hidden.start, row.id));
-  }
-}
-
 }  // namespace
 
 Result solve_book(const Instance& instance, const Options& options, Runtime& runtime) {
   const books::Book book(instance);
-  auto [draft, outcome] = books::search_in_rounds(book, options, runtime);
-  Result result = describe(instance, books::timed(book, draft));
-  // The proof is of the search's own cost. Only numbers that are very far apart make that differ.
-  if (outcome.stop_reason == StopReason::proved &&
-      result.objective > draft.cost * (1 + kOptimalGap / 2))
-    outcome.stop_reason = StopReason::effort;
-  refuse_lost_times(instance, result);
+  const auto [draft, outcome] = books::search_in_rounds(book, options, runtime);
+  Result result =
+      conclude(instance, options, runtime, books::timed(book, draft), draft.cost, outcome);
   warn_of_endless_jobs(book, result);
-  return conclude(std::move(result), options, runtime, outcome);
+  return result;
 }
 
 TimedOrders best_timing(const Instance& instance, const GivenOrders& given, Runtime& runtime) {

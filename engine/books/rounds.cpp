@@ -26,7 +26,7 @@ class Rounds {
       : book_(book),
         options_(options),
         runtime_(runtime),
-        grain_(book),
+        grain_(book.instance),
         freedom_(freedom_in(book)),
         jobs_(static_cast<double>(book.size())),
         effort_(runtime.thresholds.book_effort *
@@ -137,16 +137,45 @@ class Rounds {
     return all;
   }
 
-  void improve(Draft& draft, Annealing annealing, bool from_beam) const {
-    if (from_beam) {
-      const double work = tuning::kBeamShare * annealing.work;
-      const bool repeats = annealing.work <= last_length_;
-      const double noise = repeats ? tuning::kBeamNoise * (best_.cost - bound()) / jobs_ : 0;
-      std::optional<Draft> found = beam_search(book_, priced_.prices.value(), draft.choices, work,
-                                               noise, annealing.seed, runtime_);
-      if (found) std::tie(draft, annealing.work) = std::pair(*found, annealing.work - work);
-    }
+  void anneal_from_beam(Draft& draft, Annealing annealing, BeamTask task) const {
+    task.work = tuning::kBeamShare * annealing.work;
+    const std::optional<Draft> found =
+        beam_search(book_, priced_.prices.value(), draft, task, runtime_);
+    if (found) std::tie(draft, annealing.work) = std::pair(*found, annealing.work - task.work);
     anneal(book_, draft, annealing, runtime_);
+  }
+
+  // A plan that no episode improves may still lie in the wrong valley.
+  void start_anew(Draft& draft, Annealing annealing, bool from_beams) const {
+    const double starts = std::ceil(annealing.work / (tuning::kWorkPerStart * jobs_));
+    annealing.work /= starts;
+    annealing.kicks = !from_beams;
+    Dice dice(annealing.seed);
+    for (auto left = static_cast<std::size_t>(starts); left > 0 && draft.cost > annealing.enough;
+         --left) {
+      runtime_.count(Counter::new_starts);
+      Draft other = draft;
+      annealing.seed = dice.bits();
+      const double gap = (best_.cost - bound()) / jobs_;
+      const BeamTask task{.kept = tuning::kMostKept * std::sqrt(dice.share()),
+                          .noise = gap * std::pow(tuning::kBeamNoise, 2 * dice.share() - 1),
+                          .seed = dice.bits()};
+      from_beams ? anneal_from_beam(other, annealing, task)
+                 : anneal(book_, other, annealing, runtime_);
+      if (other.cost <= draft.cost) draft = std::move(other);
+    }
+  }
+
+  /// Each task of a round has a part to play, by its number.
+  void improve(Draft& draft, const Annealing& annealing, std::size_t task, bool in_parts) const {
+    const bool has_beam = !in_parts && priced_.prices && suits_beam(book_);
+    if (task == 0 && has_beam && annealing.work > last_length_) {
+      anneal_from_beam(draft, annealing, {});
+    } else if (is_stalled_ && !in_parts && task != 1) {
+      start_anew(draft, annealing, has_beam && task == 0);
+    } else {
+      anneal(book_, draft, annealing, runtime_);
+    }
     if (freedom_.any() && draft.cost < best_.cost * (1 + tuning::kWorthSettling))
       settle_choices(book_, draft, freedom_, tuning::kSettlingShare * annealing.work, runtime_);
   }
@@ -156,19 +185,20 @@ class Rounds {
     const bool proves = prover_ && !prover_->is_stuck_at(best_.cost);
     const bool in_parts =
         book_.size() >= tuning::kJobsInParts && ++rounds_ % tuning::kRoundsPerWhole != 0;
-    const bool has_beam = !in_parts && priced_.prices && suits_beam(book_);
     drafts_.assign(tuning::kChains - (proves ? 1 : 0), best_);
     proved_ = best_;
     const std::vector<Annealing> tasks = annealings(drafts_.size(), length, in_parts);
     runtime_.for_each(tuning::kChains, length * tuning::kChains, [&](std::size_t i) {
       if (i == drafts_.size()) return prover_->advance(proved_, length);
-      improve(drafts_[i], tasks[i], has_beam && i == 0);
+      improve(drafts_[i], tasks[i], i, in_parts);
     });
     if (in_parts) {
       runtime_.count(Counter::splices);
       drafts_.push_back(spliced(book_, best_, drafts_));
     }
+    const double before = best_.cost;
     meet();
+    is_stalled_ = best_.cost >= before * (1 - kTolerance);
     speed_ = length * tuning::kChains / std::max(runtime_.seconds() - began, 1e-9);
     last_length_ = length;
     check_gap();
@@ -198,6 +228,7 @@ class Rounds {
   std::vector<Draft> drafts_;  ///< of the round at hand
   Dice dice_{1};
   std::size_t rounds_ = 0;
+  bool is_stalled_ = false;  ///< the last round found nothing cheaper
   double last_length_ = 0;
   double speed_ = 1e9;  ///< work per second
 };

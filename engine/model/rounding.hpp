@@ -9,6 +9,11 @@
 
 namespace duewin {
 
+/// A result is optimal if its bound is within this share of its cost.
+inline constexpr double kOptimalGap = 1e-9;
+/// A search closes a part of its plans once their bound is within this share of the best cost.
+inline constexpr double kTolerance = 1e-10;
+
 /// A sum that passes its limit by no more than this share does so through rounding, and keeps it.
 inline constexpr double kSumRounding = 1e-12;
 /// A decision that a file states may be off by this share, since other programs print fewer digits.

@@ -40,6 +40,7 @@ enum class Counter : std::uint8_t {
   rule_splits,
   v_shapes,
   episodes,
+  new_starts,
   moves_tried,
   moves_taken,
   rebuilds,
@@ -57,6 +58,13 @@ enum class Counter : std::uint8_t {
   reward_steps,
   arcs_pruned,
   labels,
+  root_stages,
+  count_roots,
+  passes,
+  straddlers,
+  state_nodes,
+  jobs_fixed,
+  overhang_splits,
   kCount
 };
 
@@ -91,6 +99,7 @@ inline constexpr auto kCounterLabels = std::to_array<std::string_view>({
     "splits by a rule",
     "cells solved by the V-shape recursion",
     "episodes of annealing",
+    "new starts after a round without gain",
     "moves tried",
     "moves and rebuilds taken",
     "rebuilds tried",
@@ -108,6 +117,13 @@ inline constexpr auto kCounterLabels = std::to_array<std::string_view>({
     "steps of the rewards",
     "arcs pruned",
     "labels",
+    "stages of a root's relaxation",
+    "roots solved for one count",
+    "passes with a target",
+    "straddlers tried",
+    "nodes of the search over states",
+    "jobs fixed by their surpluses",
+    "ranges of an overhang split",
 });
 static_assert(kCounterLabels.size() == static_cast<std::size_t>(Counter::kCount));
 

@@ -4,15 +4,12 @@
 #include <cstddef>
 
 #include "duewin/result.hpp"
+#include "model/book_plan.hpp"
 #include "model/plan.hpp"
+#include "model/rounding.hpp"
 #include "runtime/runtime.hpp"
 
 namespace duewin {
-
-/// A result is optimal if its bound is within this share of its cost.
-inline constexpr double kOptimalGap = 1e-9;
-/// A search closes a part of its plans once their bound is within this share of the best cost.
-inline constexpr double kTolerance = 1e-10;
 
 struct Outcome {
   double lower_bound = 0;
@@ -20,12 +17,13 @@ struct Outcome {
   std::size_t cells_solved = 0;
 };
 
-/// Gives a plan that describe() has costed its bound and status, and reports that as the last
-/// progress.
-Result conclude(Result result, const Options& options, Runtime& runtime, const Outcome& outcome);
-
-/// The same for a plan of one machine that never waits, which it costs by the definition.
+/// Costs the plan by the definition, sets the status, and reports that as the last progress.
 Result conclude(const Instance& instance, const Options& options, Runtime& runtime,
                 const Plan& plan, const Outcome& outcome);
+
+/// The same for an order book. `cost` is the plan's by the search's own sums, which is what a proof
+/// is of. Throws InputError if the plan's times are too far apart to be stated.
+Result conclude(const Instance& instance, const Options& options, Runtime& runtime,
+                const BookPlan& plan, double cost, Outcome outcome);
 
 }  // namespace duewin

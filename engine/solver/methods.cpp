@@ -10,6 +10,7 @@
 #include "model/order_book.hpp"
 #include "positional/positional.hpp"
 #include "proportional/proportional.hpp"
+#include "weighted/weighted.hpp"
 
 namespace duewin {
 namespace {
@@ -19,6 +20,12 @@ std::string request_for(Feature feature, const Instance& instance, const Options
   switch (feature) {
     case Feature::proportional:
       return instance.processing == Processing::proportional ? "proportional processing" : "";
+    case Feature::own_weights:
+      // The slow reference is that of all order books.
+      if (options.method == Method::exhaustive || !is_book(instance) ||
+          !has_only_own_weights(instance))
+        return "";
+      [[fallthrough]];
     case Feature::book: {
       const std::string_view key = book_key(instance);
       return key.empty() ? "" : fmt::format("{}, which makes this an order book", key);
@@ -51,6 +58,19 @@ std::vector<MethodEntry::Refusal> refusals_under_caps() {
           {Feature::cell, "under caps, the best window need not lie at two completions"}};
 }
 
+std::vector<MethodEntry::Refusal> refusals_in_books() {
+  return {{Feature::caps,
+           "its search and its bound keep no caps. Put a price on what is scarce, with "
+           "the weights or machine_rate"},
+          {Feature::certificate,
+           "a certificate holds prices for weights by position, which bound no order "
+           "book. verify still checks the plan itself"},
+          {Feature::tradeoff,
+           "each count would be a hard problem of its own. Solve one with min_in_house "
+           "and max_in_house"},
+          {Feature::cell, "a cell fixes who is early or tardy by position alone"}};
+}
+
 // Never freed, since another thread may be solving when the process exits.
 const std::vector<MethodEntry>& methods() {
   static const auto& kMethods = *new std::vector<MethodEntry>{
@@ -60,18 +80,14 @@ const std::vector<MethodEntry>& methods() {
                      "a certificate holds job prices, which bound no such schedule. verify still "
                      "checks the schedule itself"}},
        .solve = solve_proportional},
+      {.made_for = Feature::own_weights,
+       .also_does = {Feature::book, Feature::agreed_window},
+       .refusals = refusals_in_books(),
+       .solve = solve_weighted,
+       .most_jobs = kMaxBookJobs},
       {.made_for = Feature::book,
        .also_does = {Feature::agreed_window},
-       .refusals = {{Feature::caps,
-                     "its search and its bound keep no caps. Put a price on what is scarce, with "
-                     "the weights or machine_rate"},
-                    {Feature::certificate,
-                     "a certificate holds prices for weights by position, which bound no order "
-                     "book. verify still checks the plan itself"},
-                    {Feature::tradeoff,
-                     "each count would be a hard problem of its own. Solve one with min_in_house "
-                     "and max_in_house"},
-                    {Feature::cell, "a cell fixes who is early or tardy by position alone"}},
+       .refusals = refusals_in_books(),
        .solve = solve_book,
        .most_jobs = kMaxBookJobs},
       {.made_for = Feature::caps,

@@ -16,6 +16,7 @@ namespace duewin {
 /// What an instance or its options may ask for that not every method can give.
 enum class Feature : std::uint8_t {
   proportional,
+  own_weights,
   book,
   caps,
   agreed_window,

@@ -36,7 +36,7 @@ struct BookRig {
   Options options;
   Runtime runtime;
   books::Book book{instance};
-  books::Grain grain{book};
+  Grain grain{instance};
   books::Draft plan = books::listed_plan(book, books::plain_hints(book));
   books::PriceBound priced;
 };
@@ -93,8 +93,8 @@ TEST_CASE("a beam that keeps every partial plan finds the optimum where waiting 
     instance.max_in_house.reset();
     BookRig rig(instance, counters);
     if (!rig.priced.prices) continue;
-    const auto found = books::beam_search(rig.book, *rig.priced.prices, rig.plan.choices, 1e7, 0,
-                                          seed, rig.runtime);
+    const auto found =
+        books::beam_search(rig.book, *rig.priced.prices, rig.plan, {.work = 1e7}, rig.runtime);
     CHECK(is_same_cost(found.value().cost, rig.optimum(false)));
   }
   CHECK(counters[Counter::beam_plans] > 0);

@@ -67,8 +67,27 @@ class Beam {
     judge(root);
   }
 
-  std::optional<Draft> run(std::size_t width, Runtime& runtime) {
-    for (std::size_t count = 1; count <= book_.most_count && !level_.empty(); ++count) {
+  /// Places that share of the orders' jobs as they are there, and returns how many.
+  std::size_t follow(const std::vector<Order>& orders, double share) {
+    Stepper stepper(book_, choices_);
+    std::vector<std::vector<double>> ends;
+    std::size_t all = 0;
+    for (const Order& order : orders) all += ends.emplace_back(stepper.timing(order).ends).size();
+    std::vector<std::size_t> places(orders.size());
+    std::size_t count = 0;
+    for (; static_cast<double>(count + 1) < share * static_cast<double>(all); ++count) {
+      const std::uint32_t machine = level_[0].machines[0].number;
+      const std::size_t place = places[machine]++;
+      if (place == orders[machine].size()) break;
+      const JobNumber job = orders[machine][place];
+      bids_.assign(1, {0, ends[machine][place], steps_[job].cost_at(ends[machine][place]), 0, job});
+      advance(1, false);
+    }
+    return count;
+  }
+
+  std::optional<Draft> run(std::size_t placed, std::size_t width, Runtime& runtime) {
+    for (std::size_t count = placed + 1; count <= book_.most_count && !level_.empty(); ++count) {
       runtime.poll();
       collect_bids(tuning::kBidsPerPlace * width);
       advance(width, count >= book_.least_count);
@@ -247,14 +266,17 @@ bool suits_beam(const Book& book) {
          book.size() <= kMostBeamJobs && book.machines <= kMostBeamMachines;
 }
 
-std::optional<Draft> beam_search(const Book& book, const Prices& prices, const Choices& choices,
-                                 double work, double noise, std::uint64_t seed, Runtime& runtime) {
-  const auto jobs = static_cast<double>(book.size());
-  const double per_place = 600 + jobs * (book.has_earliness ? 5 : 3.5);
-  const double table = 20 * static_cast<double>(std::min(prices.points, kMostBeamPoints));
-  const double width = std::min((work / jobs - table) / per_place, tuning::kWidestBeam);
+std::optional<Draft> beam_search(const Book& book, const Prices& prices, const Draft& given,
+                                 const BeamTask& task, Runtime& runtime) {
+  const auto all = static_cast<double>(book.size());
+  const double rest = (1 - task.kept) * all;
+  const double per_place = 600 + rest * (book.has_earliness ? 5 : 3.5);
+  const double table = 20 * all * static_cast<double>(std::min(prices.points, kMostBeamPoints));
+  const double width = std::min((task.work - table) / rest / per_place, tuning::kWidestBeam);
   if (width < 1) return {};
-  return Beam(book, prices, choices, noise, seed).run(static_cast<std::size_t>(width), runtime);
+  Beam beam(book, prices, given.choices, task.noise, task.seed);
+  const std::size_t count = beam.follow(given.orders, task.kept);
+  return beam.run(count, static_cast<std::size_t>(width), runtime);
 }
 
 }  // namespace duewin::books

@@ -16,9 +16,16 @@ namespace duewin::books {
 /// One stage, and few enough jobs and machines.
 bool suits_beam(const Book& book);
 
-/// The best plan that about so much work finds, with the given choices. It prefers to place
-/// each job by a random amount of up to `noise`.
-std::optional<Draft> beam_search(const Book& book, const Prices& prices, const Choices& choices,
-                                 double work, double noise, std::uint64_t seed, Runtime& runtime);
+struct BeamTask {
+  double work = 0;
+  double kept =
+      0;  ///< the share of the given plan's jobs, from the first on, that stay as they are
+  double noise = 0;  ///< it prefers to place each job by a random amount of up to this
+  std::uint64_t seed = 0;
+};
+
+/// The best plan that it finds with the choices of the given one.
+std::optional<Draft> beam_search(const Book& book, const Prices& prices, const Draft& given,
+                                 const BeamTask& task, Runtime& runtime);
 
 }  // namespace duewin::books

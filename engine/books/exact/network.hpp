@@ -15,8 +15,8 @@
 #include <span>
 #include <vector>
 
-#include "books/bounds/grain.hpp"
 #include "books/bounds/prices.hpp"
+#include "model/grain.hpp"
 #include "runtime/runtime.hpp"
 
 namespace duewin::books {

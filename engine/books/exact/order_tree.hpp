@@ -14,9 +14,9 @@
 #include <memory>
 #include <optional>
 
-#include "books/bounds/grain.hpp"
 #include "books/bounds/prices.hpp"
 #include "books/exact/prover.hpp"
+#include "model/grain.hpp"
 #include "runtime/runtime.hpp"
 
 namespace duewin::books {

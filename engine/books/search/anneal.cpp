@@ -34,8 +34,8 @@ class Annealer {
     std::vector<Stop> part = stops();
     narrow(part, annealing_.part.first, annealing_.part.second);
     const Focus whole_part = focus_;
-    while (!is_done()) {
-      episode(std::move(part));
+    for (bool kicks = annealing_.kicks; !is_done(); kicks = false) {
+      kicks ? kick(std::move(part)) : episode(std::move(part));
       if (!shop_.settle()) shop_.go_back();
       focus_ = whole_part;
       if (!is_done()) part = stops();
@@ -50,6 +50,8 @@ class Annealer {
   struct Stop {
     double time;
     std::size_t lane, place;
+    bool is_tardy = false;
+    bool is_idle = false;  ///< its job pays nothing for its time, nor would it a little later
   };
 
   /// From the first number to the second, evenly in their logarithms.
@@ -67,26 +69,55 @@ class Annealer {
     stops = {first, last};
   }
 
-  void episode(std::vector<Stop> part) {
-    runtime_.count(Counter::episodes);
+  // Either a hot episode, or a usual one in which a tardy job's lateness is far dearer, so that the
+  // others make room for it.
+  void kick(std::vector<Stop> part) {
+    std::vector<Stop> tardy;
+    std::ranges::copy_if(part, std::back_inserter(tardy), &Stop::is_tardy);
+    const double most_work = tuning::kKickShare * annealing_.work;
+    if (tardy.empty() || shop_.dice.below(3) == 0) {
+      narrow_at_random(part);
+      cool(std::move(part), between(tuning::kMostHeat, tuning::kKickHeat), most_work, false);
+    } else {
+      const Stop& stop = tardy[shop_.dice.below(tardy.size())];
+      shop_.stepper.stress(shop_.lanes[stop.lane].order()[stop.place], tuning::kKickStress);
+      shop_.recount();
+      cool(std::move(part), between(tuning::kLeastHeat, tuning::kMostHeat), most_work, false);
+      shop_.stepper.set_window(shop_.stepper.choices().window);
+      shop_.recount();
+    }
+    shop_.forget_best();
+  }
+
+  /// Says whether it has left all the stops.
+  bool narrow_at_random(std::vector<Stop>& part) {
     const double least = std::max(1 / tuning::kEpisodeSpread,
                                   tuning::kShortestEpisode / static_cast<double>(part.size() + 1));
-    const double share =
-        least >= 1 || shop_.dice.share() < tuning::kWholeShare ? 1 : between(least, 1);
+    if (least >= 1 || shop_.dice.share() < tuning::kWholeShare) return true;
+    const double share = between(least, 1);
     // Some begin or end with the part, so that its first and last jobs get their turn as often.
     const double from =
         std::clamp((1 - share / 2) * shop_.dice.share() - share / 4, 0.0, 1 - share);
     narrow(part, from, std::min(1.0, from + share));
-    const bool moves_window = kHasProfiles && annealing_.freedom.window && share == 1 &&
-                              annealing_.part == Annealing().part;
+    return false;
+  }
 
+  void episode(std::vector<Stop> part) {
+    const bool is_whole = narrow_at_random(part) && annealing_.part == Annealing().part;
+    const double left = annealing_.work - work();
+    const double length = std::max(static_cast<double>(part.size()) *
+                                       between(tuning::kLeastEpisodeWork, tuning::kMostEpisodeWork),
+                                   tuning::kWorkPerRetiming * stops_work_);
+    cool(std::move(part), between(tuning::kLeastHeat, tuning::kMostHeat),
+         length > 2 * left / 3 ? left : length,
+         kHasProfiles && annealing_.freedom.window && is_whole);
+  }
+
+  void cool(std::vector<Stop> part, double heat, double length, bool moves_window) {
+    runtime_.count(Counter::episodes);
     began_ = work();
-    const double left = annealing_.work - began_;
-    length_ = static_cast<double>(part.size()) *
-              between(tuning::kLeastEpisodeWork, tuning::kMostEpisodeWork);
-    length_ = std::max(length_, tuning::kWorkPerRetiming * stops_work_);
-    if (length_ > left * 0.7) length_ = left;
-    hottest_ = annealing_.scale * between(tuning::kLeastHeat, tuning::kMostHeat);
+    length_ = length;
+    hottest_ = annealing_.scale * heat;
     for (double timed = work(); sweep(part);) {
       if (work() - timed < tuning::kWorkPerRetiming * stops_work_) continue;
       if (moves_window) move_window();
@@ -111,15 +142,22 @@ class Annealer {
     for (std::size_t lane = 0; lane < book_.machines; ++lane) {
       const Order& order = shop_.lanes[lane].order();
       std::vector<double> ends(order.size());
+      std::vector<Step> steps;
       if (kHasProfiles) {
         ends = shop_.stepper.timing(order).ends;
-        if (order.size() > tuning::kLongestUnpinned) pin(order, ends);
+        steps = shop_.stepper.steps(order);
+        if (order.size() > tuning::kLongestUnpinned) pin(order, steps, ends);
       }
       // An empty lane has a stop too, from which jobs can be taken in.
       if (order.empty()) all.push_back({0, lane, 0});
       for (std::size_t place = focus_.before[lane]; place + focus_.after[lane] < order.size();
-           ++place)
-        all.push_back({ends[place], lane, place});
+           ++place) {
+        Stop& stop = all.emplace_back(Stop{ends[place], lane, place});
+        if (!kHasProfiles) continue;
+        stop.is_tardy = stop.time > kernels::just_after(steps[place].close);
+        stop.is_idle = book_.stages == 1 && steps[place].open + book_.mean_time < stop.time &&
+                       stop.time + book_.mean_time < steps[place].close;
+      }
     }
     std::ranges::stable_sort(all, {}, &Stop::time);
     shop_.stepper.work += 500 + 20 * static_cast<double>(all.size());
@@ -131,8 +169,7 @@ class Annealer {
   // A profile has a piece for each job that a shift would take across an edge of its window. In a
   // long order those are too many, so for a few sweeps some jobs may shift only as far as few
   // cross.
-  void pin(const Order& order, const std::vector<double>& ends) {
-    const std::vector<Step> steps = shop_.stepper.steps(order);
+  void pin(const Order& order, const std::vector<Step>& steps, const std::vector<double>& ends) {
     std::vector<double> distances;
     for (std::size_t first = 0, last = 0; first < order.size(); first = last) {
       distances.assign(1, tuning::kWidestPin * book_.mean_time);
@@ -169,7 +206,8 @@ class Annealer {
       focus_.lane = stop.lane;
       focus_.time = stop.time;
       focus_.places[stop.lane] = stop.place;
-      for (std::size_t i = 0; i < tuning::kMovesPerStop; ++i, ++tried_) moves_.try_one();
+      const std::size_t moves = stop.is_idle ? tuning::kMovesPerIdleStop : tuning::kMovesPerStop;
+      for (std::size_t i = 0; i < moves; ++i, ++tried_) moves_.try_one();
       const double share = kHasProfiles ? tuning::kRebuildShare : tuning::kFinishRebuildShare;
       for (; annealing_.changes_orders && rebuild_work_ < share * work(); ++rebuilds_) {
         rebuild_work_ -= work();

@@ -22,6 +22,9 @@ struct Annealing {
   std::pair<double, double> part{0, 1};
   std::uint64_t seed = 0;
   double enough = 0;  ///< it ends once a plan costs no more
+  /// Its first episode upsets the plan and is never undone, so the plan may end up dearer than it
+  /// was.
+  bool kicks = false;
   bool changes_orders = true;
   Freedom freedom;
 };

@@ -5,6 +5,7 @@
 #include <cassert>
 
 #include "books/search/shop.hpp"
+#include "kernels/tuning.hpp"
 
 namespace duewin::books {
 
@@ -70,11 +71,17 @@ class Moves {
     return {first, last};
   }
 
+  /// From 1 to `most`. On one stage without waits, a far move is cheap enough to be tried often.
+  std::size_t distance(std::size_t most) {
+    if (book_.has_earliness || book_.stages > 1 || dice_.below(tuning::kOddsOfFarMove) > 0)
+      return dice_.reach(most);
+    return 1 + dice_.below(std::min(most, tuning::kFarReach));
+  }
+
   /// From 0 to `most`.
   std::size_t near(std::size_t place, std::size_t most) {
     place = std::min(place, most);
-    return dice_.coin() ? place + dice_.reach(most - place + 1) - 1
-                        : place + 1 - dice_.reach(place + 1);
+    return dice_.coin() ? place + distance(most - place + 1) - 1 : place + 1 - distance(place + 1);
   }
 
   void put(std::size_t lane, std::size_t first, std::size_t last, Jobs jobs, double cost) {
@@ -99,9 +106,9 @@ class Moves {
     std::size_t middle = last;
     if (first > 0 && (last == order().size() || dice_.coin())) {
       middle = first;
-      first -= dice_.reach(first);
+      first -= distance(first);
     } else if (last < order().size()) {
-      last += dice_.reach(order().size() - last);
+      last += distance(order().size() - last);
     } else {
       return;
     }
@@ -116,9 +123,9 @@ class Moves {
     std::size_t first = place_;
     std::size_t last = place_ + 1;
     if (first > 1 && (last + 2 > size || dice_.coin())) {
-      first -= 1 + dice_.reach(first - 1);
+      first -= 1 + distance(first - 1);
     } else if (last + 2 <= size) {
-      last += 1 + dice_.reach(size - last - 1);
+      last += 1 + distance(size - last - 1);
     } else {
       return;
     }

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "books/search/shop.hpp"
+#include "kernels/tuning.hpp"
 
 namespace duewin::books {
 

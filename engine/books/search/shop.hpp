@@ -34,6 +34,8 @@ class Shop {
     cost = least_;
   }
 
+  void forget_best() { least_ = cost; }
+
   /// Makes the plan the best one if it is as cheap, so that the search drifts between such plans.
   bool settle() { return is_best_ = cost <= least_ * (1 + kSumRounding); }
 

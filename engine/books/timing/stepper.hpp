@@ -31,6 +31,13 @@ class Stepper {
   void set_resource(JobNumber job, double resource);
   /// Keeps the job's end between two times, until the next unpin() or set_window().
   void pin(JobNumber job, double earliest, double latest) { pins_[job] = {earliest, latest}; }
+  /// Multiplies what the job pays for being tardy, until the next set_window(). That has no effect
+  /// where steps depend on the place.
+  void stress(JobNumber job, double factor) {
+    if (steps_.empty()) return;
+    steps_[job].tardy_rate *= factor;
+    steps_[job].tardy_fee *= factor;
+  }
   void unpin() { std::ranges::fill(pins_, Window{-kNever, kNever}); }
 
   Trail start() const { return {0, book.start_family, 0, std::vector<double>(book.stages - 1)}; }

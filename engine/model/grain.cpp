@@ -1,12 +1,12 @@
-#include "books/bounds/grain.hpp"
+#include "model/grain.hpp"
 
 #include <cmath>
 #include <numeric>
 
 #include "model/job.hpp"
-#include "runtime/outcome.hpp"
+#include "model/rounding.hpp"
 
-namespace duewin::books {
+namespace duewin {
 namespace {
 
 /// The greatest common divisor of numbers that are decimals of up to six places, or hours in whole
@@ -26,14 +26,15 @@ class Divisor {
   bool fits_ = true;
 };
 
-double tick_of(const Book& book) {
-  const Instance& instance = book.instance;
-  if (book.by_work || instance.processing != Processing::fixed) return 0;
+double tick_of(const Instance& instance) {
+  if (instance.delivery_rate > 0 || instance.deterioration > 0 ||
+      instance.processing != Processing::fixed)
+    return 0;
   Divisor times;
-  for (JobNumber job = 0; job < book.size(); ++job) {
-    const Job& own = instance.jobs[job];
+  for (const Job& own : instance.jobs) {
     if (own.learning != 0) return 0;
-    for (std::size_t stage = 0; stage < book.stages; ++stage) times.add(book.time(job, stage));
+    times.add(own.time);
+    for (const double time : own.times) times.add(time);
     times.add(own.release);
     times.add(own.due.value_or(0));
     times.add(own.due ? own.due_width : 0);
@@ -52,47 +53,41 @@ double tick_of(const Book& book) {
   return times.value();
 }
 
-double coin_of(const Book& book, double tick) {
+double coin_of(const Instance& instance, double tick) {
   if (tick == 0) return 0;
   Divisor costs;
-  const auto add = [&](const JobWeights& weights) {
-    for (const double cost : {weights.early_rate * tick, weights.early_fee,
-                              weights.tardy_rate * tick, weights.tardy_fee})
+  const double fee = instance.weights.scheduling;
+  const double rate = fee * tick;
+  const Positions& positions = instance.positions;
+  for (std::size_t r = 1; r <= instance.jobs.size(); ++r) {
+    const Job& job = instance.jobs[r - 1];
+    for (const double cost :
+         {rate * job.earliness_cost.value_or(0), rate * weight_at(positions.earliness, r),
+          rate * job.tardiness_cost.value_or(0), rate * weight_at(positions.tardiness, r),
+          fee * job.early_fee.value_or(0), fee * weight_at(positions.early_fee, r),
+          fee * job.tardy_fee.value_or(0), fee * weight_at(positions.tardy_fee, r),
+          job.in_house_cost, job.outsourcing_cost ? outsourcing_charge(instance, job) : 0})
       costs.add(cost);
-  };
-  for (JobNumber job = 0; job < book.size(); ++job) {
-    add(book.weights(job, 1));
-    costs.add(book.instance.jobs[job].in_house_cost);
-    if (book.charges[job] < kInf) costs.add(book.charges[job]);
-  }
-  const Instance& instance = book.instance;
-  for (std::size_t position = 1; position <= book.size() && book.by_position; ++position) {
-    const auto at = [&](const PositionWeight& weight) {
-      return instance.weights.scheduling * weight_at(weight, position);
-    };
-    const Positions& weights = instance.positions;
-    add({at(weights.earliness), at(weights.early_fee), at(weights.tardiness),
-         at(weights.tardy_fee)});
   }
   costs.add(instance.machine_rate * tick);
-  costs.add(book.window_charge({tick, tick}));
-  costs.add(book.window_charge({0, tick}));
+  costs.add(rate * instance.weights.window_start);
+  costs.add(rate * instance.weights.window_size);
   return costs.value();
 }
 
 }  // namespace
 
-Grain::Grain(const Book& book) : tick(tick_of(book)), coin(coin_of(book, tick)) {}
+Grain::Grain(const Instance& instance) : tick(tick_of(instance)), coin(coin_of(instance, tick)) {}
 
 double Grain::rounded_up(double bound) const {
-  if (coin == 0 || bound == kInf) return bound;
+  if (coin == 0 || bound == kInfinity) return bound;
   return std::max(bound, coin * std::ceil(bound * (1 - kTolerance) / coin - 1e-6));
 }
 
 double Grain::cutoff(double cost) const {
-  if (cost == kInf) return cost;
+  if (cost == kInfinity) return cost;
   const double close = cost * (1 - kTolerance);
   return coin == 0 ? close : std::min(close, rounded_up(close) - 0.99 * coin + kTolerance * cost);
 }
 
-}  // namespace duewin::books
+}  // namespace duewin

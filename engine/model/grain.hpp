@@ -1,16 +1,16 @@
-// The units that a book's times and costs come in.
+// The units that an order book's times and costs come in.
 //
 // If all times are multiples of one *tick*, so are those of some best plan: its times are tied to
 // each other and to the data by sums alone. If each weight times a tick, and each fee and charge,
 // is a multiple of one *coin*, then so is the optimum, and a bound can be rounded up.
 #pragma once
 
-#include "books/book.hpp"
+#include "duewin/instance.hpp"
 
-namespace duewin::books {
+namespace duewin {
 
 struct Grain {
-  explicit Grain(const Book& book);
+  explicit Grain(const Instance& instance);
 
   /// The least optimum that the bound allows.
   double rounded_up(double bound) const;
@@ -21,4 +21,4 @@ struct Grain {
   double coin = 0;
 };
 
-}  // namespace duewin::books
+}  // namespace duewin
