@@ -4,6 +4,7 @@ Time limits are in units of R, which is measured before each suite.
 """
 
 import argparse
+import itertools
 import json
 import time
 from collections.abc import Callable, Iterable
@@ -17,6 +18,8 @@ from public import Benchmarks
 
 KINDS = ("weights", "dates", "machines", "flow")
 DATA = Path(__file__).parent.parent / "tests" / "data"
+# R on the machine that SiPSi's listed seconds are from.
+SIPSI_R = 0.45
 
 # A name, an instance, and the least cost known.
 Case = tuple[str, dict[str, Any], float]
@@ -86,10 +89,14 @@ def known(arguments: argparse.Namespace) -> None:
         against_known(f"medium, {kind}", cases, 10, arguments.threads)
 
 
-def public(arguments: argparse.Namespace) -> None:
+def benchmarks(arguments: argparse.Namespace) -> Benchmarks:
     if arguments.data is None:
         raise SystemExit("this suite needs --data, the folder of the public benchmarks")
-    data = Benchmarks(arguments.data)
+    return Benchmarks(arguments.data)
+
+
+def public(arguments: argparse.Namespace) -> None:
+    data = benchmarks(arguments)
     sets: list[tuple[str, Callable[[str], bool], float]] = [
         ("wt, one machine", lambda name: name.startswith("wt") and name.endswith("-1"), 2),
         ("wt, 2 and 4", lambda name: name.startswith("wt") and not name.endswith("-1"), 10),
@@ -102,6 +109,40 @@ def public(arguments: argparse.Namespace) -> None:
         cases = ((name, data.instance(name), data.costs[name]) for name in names)
         if title.startswith(tuple(arguments.only or [""])):
             against_known(title, cases, limit * arguments.share, arguments.threads)
+
+
+def due_dates(arguments: argparse.Namespace) -> None:
+    data = benchmarks(arguments)
+    known_header()
+    names = [name for name in data.costs if name.startswith("sch")]
+    cases = ((name, data.instance(name), data.costs[name]) for name in names)
+    against_known("sch", cases, 10, arguments.threads)
+
+    r = unit()
+    speedups = [
+        seconds
+        / SIPSI_R
+        / (duewin.solve(data.instance(name), threads=arguments.threads).stats.seconds / r)
+        for name, seconds in data.peer_seconds.items()
+        if name.startswith(("sch-100-", "sch-200-"))
+    ]
+    header("sch, 100 and 200 jobs", "times SiPSi's speed: median", "least")
+    row(len(speedups), median(speedups), min(speedups))
+
+    header("jobs", "proved", "median / R", "worst / R")
+    lines = ["jobs,instance,h,due_date,cost"]
+    for jobs in (10, 20, 50, 100, 200, 500, 1000):
+        times = []
+        for number, tenths in itertools.product(range(1, 11), (2, 4, 6, 8)):
+            instance = data.instance(f"sch-{jobs}-{number}-{tenths}-{tenths}")
+            result = duewin.solve(instance, threads=arguments.threads)
+            if result.status == "optimal" and not duewin.verify(instance, result).faults:
+                times.append(result.stats.seconds / r)
+                date = instance["agreed_window"]["end"]
+                lines.append(f"{jobs},{number},{tenths / 10},{date},{result.objective:.0f}")
+        row(jobs, f"{len(times)} of 40", median(times), max(times))
+    if arguments.table:
+        arguments.table.write_text("\n".join(lines) + "\n")
 
 
 def seeds_of(arguments: argparse.Namespace) -> range:
@@ -146,7 +187,15 @@ def threads(arguments: argparse.Namespace) -> None:
 def peer(arguments: argparse.Namespace) -> None:
     from cp_sat import least_cost
 
-    header("kind", "jobs", "at least as cheap", "the same", "CP-SAT's median excess, %", "no plan", "dearer")
+    header(
+        "kind",
+        "jobs",
+        "at least as cheap",
+        "the same",
+        "CP-SAT's median excess, %",
+        "no plan",
+        "dearer",
+    )
     r = unit()
     for kind in arguments.only or KINDS:
         excesses = []
@@ -175,13 +224,14 @@ def peer(arguments: argparse.Namespace) -> None:
         )
 
 
-SUITES = {suite.__name__: suite for suite in (known, public, kinds, threads, peer)}
+SUITES = {suite.__name__: suite for suite in (known, public, due_dates, kinds, threads, peer)}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("suites", nargs="+", choices=SUITES)
     parser.add_argument("--data", type=Path, help="the folder of the public benchmarks")
+    parser.add_argument("--table", type=Path, help="for the proved costs of due_dates")
     parser.add_argument("--only", nargs="+", help="kinds of book, or sets of public benchmarks")
     parser.add_argument("--every", type=int, default=1, help="take one in so many public ones")
     parser.add_argument("--share", type=float, default=1, help="of the usual time limits")

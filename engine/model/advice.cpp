@@ -10,7 +10,6 @@
 
 #include "model/book_rules.hpp"
 #include "model/job.hpp"
-#include "model/order_book.hpp"
 
 namespace duewin {
 namespace {
@@ -43,12 +42,10 @@ std::vector<std::string> missing_costs(const Instance& instance) {
     }
     return false;
   };
-  const bool plain = !states_book_fields(instance);
   // Whether any job, or any that shares the window, may have this weight above 0.
   const auto is_paid = [&](std::optional<double> Job::*own, const PositionWeight& shared,
                            bool in_window) {
     const bool usual = by_position(shared);
-    if (plain) return usual;
     return std::ranges::any_of(instance.jobs, [&](const Job& job) {
       return !(in_window && job.due) && (job.*own ? job.*own > 0.0 : usual);
     });
@@ -68,8 +65,7 @@ std::vector<std::string> missing_costs(const Instance& instance) {
       missing.emplace_back("window_start, earliness or early_fee, so promising late is free");
   }
   if (missing.empty()) return {};
-  if (!plain &&
-      std::ranges::any_of(instance.jobs, [](const Job& job) { return job.due.has_value(); })) {
+  if (std::ranges::any_of(instance.jobs, [](const Job& job) { return job.due.has_value(); })) {
     const std::string sharing =
         undated == instance.jobs.end()
             ? ""
@@ -105,7 +101,7 @@ std::vector<std::string> advice_on(const Instance& instance) {
 void warn_about_resources(const Instance& instance, const Plan& plan, Result& result) {
   std::vector<std::string_view> capped;
   for (const ScheduledJob& row : result.schedule) {
-    const Job& job = instance.jobs[plan.order[row.position - 1]];
+    const Job& job = job_along(instance, plan.order, row.position - 1);
     if (instance.processing == Processing::linear &&
         row.processing_time <= instance.deterioration * row.start &&
         row.resource < job.max_resource.value_or(kInfinity) &&

@@ -136,7 +136,7 @@ Plan plan_in_cell(const Instance& instance, const PositionTable& table, const Ce
   const TimeWeights weights(instance, table, cell);
   Plan plan{{order.begin(), order.end()}, std::vector<double>(cell.count), edges_of(cell)};
   for (std::size_t r = 1; r <= cell.count; ++r) {
-    const Job& job = instance.jobs[order[r - 1]];
+    const Job& job = job_along(instance, order, r - 1);
     plan.resources[r - 1] = best_resource(instance, job, base_time(job, r), weights.at(cell, r));
   }
   return plan;

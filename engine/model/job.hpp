@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -32,6 +33,17 @@ std::string default_id(std::size_t index);
 
 /// The id of jobs[index], with the default filled in.
 std::string job_id(const Instance& instance, std::size_t index);
+
+/// The job at a place of an order, for a loop along that order. A long order leaps about in memory,
+/// so this also asks for a job that comes soon.
+inline const Job& job_along(const Instance& instance, std::span<const std::size_t> order,
+                            std::size_t place) {
+  const Job& soon = instance.jobs[order[std::min(place + 12, order.size() - 1)]];
+  __builtin_prefetch(&soon.id);
+  __builtin_prefetch(&soon.max_resource);
+  __builtin_prefetch(&soon.deterioration);
+  return instance.jobs[order[place]];
+}
 
 inline double weight_at(const PositionWeight& weight, std::size_t position) {
   const double* all = std::get_if<double>(&weight);

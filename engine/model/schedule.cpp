@@ -40,7 +40,8 @@ std::vector<ScheduledJob> rows_of(const Instance& instance, const Plan& plan,
     const double duration = timeline.duration(r);
     completion = std::max(completion, (1 + instance.delivery_rate) * timeline.start(r) + duration);
     const double shift = instance.window == WindowKind::slack ? duration : 0;
-    rows.push_back({job_id(instance, plan.order[r - 1]), r, plan.resources[r - 1],
+    const std::string& id = job_along(instance, plan.order, r - 1).id;
+    rows.push_back({id.empty() ? default_id(plan.order[r - 1]) : id, r, plan.resources[r - 1],
                     timeline.start(r), duration, completion, shift + stated.window.start,
                     shift + stated.window.end,
                     r <= early ? timeline.distance({r}, window.start) : 0,
@@ -68,7 +69,7 @@ Tally tally(const Instance& instance, const Plan& plan, const Timeline& timeline
     costs.tardiness += priced(weight_at(weights.tardiness, r), timeline.distance(window.end, {r}));
   }
   for (std::size_t i = 0; i < count; ++i) {
-    const double unit_cost = instance.jobs[plan.order[i]].resource_cost;
+    const double unit_cost = job_along(instance, plan.order, i).resource_cost;
     costs.resource += instance.weights.resource * unit_cost * plan.resources[i];
     uses[kResourceSpend] += unit_cost * plan.resources[i];
   }
@@ -109,7 +110,7 @@ bool keeps_caps(const Instance& instance, const Uses& uses) {
 Plan with_resources_rounded_up(const Instance& instance, Plan plan) {
   for (std::size_t r = 1; r <= plan.order.size() && instance.processing == Processing::linear;
        ++r) {
-    const Job& job = instance.jobs[plan.order[r - 1]];
+    const Job& job = job_along(instance, plan.order, r - 1);
     const ResourceRange range = resource_range(instance, job, base_time(job, r));
     double& resource = plan.resources[r - 1];
     resource = range.settle(resource);

@@ -40,7 +40,7 @@ Timeline::Timeline(const Instance& instance, const Plan& plan)
   const double delivery = instance.delivery_rate;
   const bool common = instance.window == WindowKind::common;
   for (std::size_t r = 1; r <= count(); ++r) {
-    const Job& job = instance.jobs[plan.order[r - 1]];
+    const Job& job = job_along(instance, plan.order, r - 1);
     durations_[r] = processing_time(instance, job, base_time(job, r), plan.resources[r - 1]) +
                     priced(job.deterioration.value_or(instance.deterioration), start(r));
     clock_[r] = start(r) + durations_[r];

@@ -15,21 +15,20 @@
 namespace duewin {
 namespace {
 
-/// How the user has asked for the feature, in the user's words; empty if not at all.
-std::string request_for(Feature feature, const Instance& instance, const Options& options) {
+/// How the user has asked for the feature, in the user's words; empty if not at all. `key` is
+/// the one that makes the instance an order book.
+std::string request_for(Feature feature, const Instance& instance, const Options& options,
+                        std::string_view key) {
   switch (feature) {
     case Feature::proportional:
       return instance.processing == Processing::proportional ? "proportional processing" : "";
     case Feature::own_weights:
       // The slow reference is that of all order books.
-      if (options.method == Method::exhaustive || !is_book(instance) ||
-          !has_only_own_weights(instance))
+      if (options.method == Method::exhaustive || key.empty() || !has_only_own_weights(instance))
         return "";
       [[fallthrough]];
-    case Feature::book: {
-      const std::string_view key = book_key(instance);
+    case Feature::book:
       return key.empty() ? "" : fmt::format("{}, which makes this an order book", key);
-    }
     case Feature::caps: {
       const std::string_view cap = first_cap(instance);
       return std::string(cap == "agreed_window" ? "" : cap);
@@ -107,8 +106,9 @@ const std::vector<MethodEntry>& methods() {
 class Requests {
  public:
   Requests(const Instance& instance, const Options& options) {
+    const std::string_view key = book_key(instance);
     for (std::size_t i = 0; i < words_.size(); ++i)
-      words_[i] = request_for(static_cast<Feature>(i), instance, options);
+      words_[i] = request_for(static_cast<Feature>(i), instance, options, key);
   }
 
   std::string_view operator[](Feature feature) const {

@@ -34,7 +34,7 @@ TEST_CASE("a change is priced at what the changed order costs") {
       changed.insert(changed.end(), stretch.begin(), stretch.end());
       changed.insert(changed.end(), lane.order().begin() + last, lane.order().end());
       if (changed.size() > jobs.size()) continue;
-      const double cost = stepper.cost(changed);
+      const double cost = stepper.timing(changed).cost;
       // A limit just above the cost must not cut the walk short.
       CHECK(std::abs(lane.price(first, stretch, lane, last, cost * (1 + 1e-9) + 1e-9) - cost) <=
             1e-9 * cost + 1e-9);

@@ -40,6 +40,7 @@ TEST_CASE("every technique is used by some solve, and counts its work") {
   run(family(2500, Family::fees));
   run(family(100, Family::fees), {.tradeoff = Range{0, 100}});
   run(proportional_instance(1, 9));
+  for (std::uint64_t seed = 4; seed < 6; ++seed) run(generate_book(30, seed, BookFamily::weights));
   for (std::uint64_t seed = 0; seed < 12; ++seed)
     solved_as_book(odd_book(seed, 7), {}, 0.01, &counters);
   for (const std::size_t jobs : {30, 260})

@@ -226,8 +226,9 @@ class Annealer {
     const std::vector<Order> orders = shop_.orders();
     shop_.save();
     stepper.unpin();
-    double cost = improve_window(stepper, orders, stepper.cost(orders));
-    shop_.take(std::min(0.0, cost - shop_.cost));
+    const double first = stepper.cost(orders);
+    double cost = improve_window(stepper, orders, first);
+    shop_.take(std::min(0.0, cost - first));
     for (std::size_t trial = 0; trial < tuning::kWindowTrials; ++trial) {
       shop_.save();
       const Window before = stepper.choices().window;
