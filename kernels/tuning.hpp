@@ -516,8 +516,10 @@ inline constexpr double kMostKept = 0.85;
 
 // Order books: provers.
 
-/// Orders are branched on up to so many jobs.
+/// Orders are branched on up to so many jobs,
 inline constexpr std::size_t kJobsForTree = 32;
+/// and up to so many even where a network would suit.
+inline constexpr std::size_t kJobsForTreeFirst = 10;
 /// That search remembers at most so many prefixes.
 inline constexpr std::size_t kMostRemembered = 1'000'000;
 /// A network is for at most so many jobs,

@@ -85,6 +85,7 @@ class Rounds {
       const bool is_last = left < (1 + tuning::kRoundGrowth / 2) * length * chains;
       round(is_last ? left / chains : length);
       left = is_last ? 0 : left - length * chains;
+      choose_prover();
     }
     if (!prover_ || book_.size() > tuning::kJobsWorthProving) return;
     proved_ = best_;
@@ -105,12 +106,15 @@ class Rounds {
     return std::max(tuning::kFirstRoundPerJob * jobs_, 0.97 * speed_ * runtime_.seconds_left());
   }
 
+  // The tree is the quicker on the smallest books, and takes over where the network is stuck.
   void choose_prover() {
-    if (priced_.prices && Network::suits(book_, grain_) &&
-        book_.size() <= tuning::kMostNetworkJobs) {
+    if (has_tree_ || (prover_ && !prover_->is_stuck_at(best_.cost))) return;
+    if (!prover_ && priced_.prices && book_.size() > tuning::kJobsForTreeFirst &&
+        book_.size() <= tuning::kMostNetworkJobs && Network::suits(book_, grain_)) {
       prover_ = path_prover(book_, grain_, *priced_.prices, tuning::kMostBuilding, runtime_);
     } else if (book_.size() <= tuning::kJobsForTree) {
       prover_ = order_tree(book_, grain_, priced_.prices, true, runtime_);
+      has_tree_ = true;
     }
   }
 
@@ -224,6 +228,7 @@ class Rounds {
   double bound_ = 0;
   PriceBound priced_;
   std::unique_ptr<Prover> prover_;
+  bool has_tree_ = false;
   Draft proved_;               ///< the prover's best plan
   std::vector<Draft> drafts_;  ///< of the round at hand
   Dice dice_{1};

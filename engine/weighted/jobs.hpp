@@ -33,6 +33,7 @@ struct WeightedJob {
   double fixed;   ///< paid if it is in-house
   double charge;  ///< paid if it is not
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it takes the default's comparison with 0 for a pointer
   auto operator<=>(const WeightedJob&) const = default;
 };
 

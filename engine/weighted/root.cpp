@@ -191,6 +191,7 @@ std::optional<std::vector<Branch>> Root::branches(double cutoff, std::size_t mos
   std::ranges::stable_sort(straddlers, std::greater<>(),
                            [&](auto job) { return straddling_[job]; });
   std::vector<Branch> all;
+  all.reserve(straddlers.size() + 1);
   for (const std::uint32_t job : straddlers)
     all.push_back({parent, [job](Relaxation& child) { child.make_straddler(job); }});
   all.push_back({parent, [](Relaxation& /*child*/) {}});

@@ -25,12 +25,6 @@ void for_each_row(const std::string& path, const std::function<void(const nlohma
   CHECK(rows > 30);
 }
 
-void check_proved(const Result& result, double optimum) {
-  CHECK(result.status == Status::optimal);
-  CHECK_MESSAGE(std::abs(result.objective - optimum) <= 2e-9 * optimum + 1e-11, result.objective,
-                " != ", optimum);
-}
-
 }  // namespace
 
 TEST_CASE("small books of every kind are proved at their known optima") {

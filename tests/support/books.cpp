@@ -1,5 +1,7 @@
 #include "support/books.hpp"
 
+#include <doctest/doctest.h>
+
 #include <cmath>
 #include <stdexcept>
 
@@ -139,6 +141,12 @@ Result solved_as_book(const Instance& instance, const Options& options, double e
   const Verdict verdict = verify_book(instance, result);
   if (!verdict.faults.empty()) throw std::logic_error(verdict.faults[0]);
   return result;
+}
+
+void check_proved(const Result& result, double optimum) {
+  CHECK(result.status == Status::optimal);
+  CHECK_MESSAGE(std::abs(result.objective - optimum) <= 2e-9 * optimum + 1e-11, result.objective,
+                " != ", optimum);
 }
 
 }  // namespace duewin::testing

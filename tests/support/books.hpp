@@ -21,4 +21,7 @@ Instance whole_book(std::uint64_t seed, std::size_t jobs);
 Result solved_as_book(const Instance& instance, const Options& options = {}, double effort = 1,
                       Counters* counters = nullptr);
 
+/// Checks that the result is proved, and costs the optimum.
+void check_proved(const Result& result, double optimum);
+
 }  // namespace duewin::testing

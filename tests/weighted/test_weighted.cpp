@@ -103,19 +103,13 @@ Result solved_by_weights(const Instance& instance, const Options& options = {},
   return solve_weighted(instance, options, runtime);
 }
 
-void check_optimum(const Result& result, double optimum) {
-  CHECK(result.status == Status::optimal);
-  CHECK_MESSAGE(std::abs(result.objective - optimum) <= 2e-9 * optimum + 1e-10, result.objective,
-                " != ", optimum);
-}
-
 }  // namespace
 
 TEST_CASE("weights per job: the optimum is that of trying every order") {
   for (std::uint64_t seed = 0; seed < 700; seed += kStride) {
     CAPTURE(seed);
     const Instance instance = weighted_instance(seed, 1 + seed % 5);
-    check_optimum(solved_by_weights(instance), by_every_order(instance));
+    check_proved(solved_by_weights(instance), by_every_order(instance));
   }
 }
 
@@ -160,7 +154,7 @@ TEST_CASE("weights per job: a job may lie across each edge of the window") {
       .agreed_window = Window{2, 6}};
   Counters counters;
   const Result result = solve(instance, {}, {}, &counters);
-  check_optimum(result, 2);
+  check_proved(result, 2);
   CHECK(result.schedule[0].id == "first");
   CHECK(counters[Counter::root_stages] > 0);
 }
@@ -174,7 +168,7 @@ TEST_CASE("weights per job: known optima are proved, at any scale of the numbers
     CAPTURE(line);
     Instance instance = generate_book(row["generate"][0], row["generate"][1], BookFamily::weights);
     const Result result = solve(instance);
-    check_optimum(result, row["objective"]);
+    check_proved(result, row["objective"]);
     CHECK(verify(instance, result).faults.empty());
     if (instance.jobs.size() > 30) continue;
     const double scale = 1e9 * std::numbers::pi;
@@ -186,7 +180,7 @@ TEST_CASE("weights per job: known optima are proved, at any scale of the numbers
         if (*lump) **lump *= scale;
       }
     }
-    check_optimum(solve(instance), scale * row["objective"].get<double>());
+    check_proved(solve(instance), scale * row["objective"].get<double>());
   }
   CHECK(rows == 15);
 }

@@ -148,10 +148,9 @@ class NetworkBuilder {
   }
 
   std::span<const Turn> turns_of(std::uint32_t wanted, long end) const {
-    const auto found =
-        std::ranges::equal_range(turns_[end].data(), turns_[end].data() + turns_[end].size(),
-                                 wanted, {}, [&](const Turn& turn) { return family(turn); });
-    return {found.begin(), found.end()};
+    const auto key = [&](const Turn& turn) { return family(turn); };
+    return {std::ranges::lower_bound(turns_[end], wanted, {}, key),
+            std::ranges::upper_bound(turns_[end], wanted, {}, key)};
   }
 
   std::uint32_t add_turn(JobNumber job, long end) {

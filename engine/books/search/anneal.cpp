@@ -35,7 +35,7 @@ class Annealer {
     narrow(part, annealing_.part.first, annealing_.part.second);
     const Focus whole_part = focus_;
     for (bool kicks = annealing_.kicks; !is_done(); kicks = false) {
-      kicks ? kick(std::move(part)) : episode(std::move(part));
+      kicks ? kick(part) : episode(part);
       if (!shop_.settle()) shop_.go_back();
       focus_ = whole_part;
       if (!is_done()) part = stops();
