@@ -71,10 +71,12 @@ class Passes {
     const double unit = jobs_.mean_ratio * jobs_.mean_time * jobs_.mean_time;
     double reach = std::min(tuning::kFirstReach * unit, (best_.cost - first) / 4);
     for (; has_effort(); reach *= tuning::kReachGrowth) {
-      const double whole = jobs_.grain.cutoff(best_.cost);
-      double target = first + reach * tuning::kReachGrowth < whole ? first + reach : whole;
-      if (jobs_.grain.coin > 0) target = jobs_.grain.cutoff(jobs_.grain.rounded_up(target));
-      if (target < whole && target <= bound()) continue;
+      const Grain& grain = jobs_.grain;
+      double target = grain.cutoff(best_.cost);
+      if (reach > 0 && first + reach * tuning::kReachGrowth < target) {
+        target = std::min(target, grain.cutoff(grain.rounded_up(first + reach)));
+        if (target <= bound()) continue;
+      }
       if (!pass(target)) return;
       bound_ = std::max(bound_, std::min(target, best_.cost));
       check_gap();

@@ -40,6 +40,11 @@ TEST_CASE("every technique is used by some solve, and counts its work") {
   run(family(2500, Family::fees));
   run(family(100, Family::fees), {.tradeoff = Range{0, 100}});
   run(proportional_instance(1, 9));
+  // Its best plan is plain, and the bound does not see its changeover, so the search stalls.
+  Instance stalling{.positions = {.tardiness = 1.0}, .machines = 2, .changeover = 5.0};
+  for (std::size_t j = 0; j < 36; ++j)
+    stalling.jobs.push_back({.time = 1, .due = 0, .family = std::to_string(j % 3)});
+  solved_as_book(stalling, {}, 0.1, &counters);
   for (std::uint64_t seed = 4; seed < 6; ++seed) run(generate_book(30, seed, BookFamily::weights));
   for (std::uint64_t seed = 0; seed < 12; ++seed)
     solved_as_book(odd_book(seed, 7), {}, 0.01, &counters);

@@ -121,7 +121,7 @@ TEST_CASE("weights per job: fixing and pruning lose no optimum") {
   Runtime runtime(options, {}, &counters);
   for (std::uint64_t seed = 1000; seed < 1600; seed += kStride) {
     CAPTURE(seed);
-    const std::size_t size = 3 + seed % 7;
+    const std::size_t size = 3 + seed / 3 % 7;
     const Instance instance = weighted_instance(seed, size);
     Result reference;
     if (size > 5) reference = solved_as_book(instance, {}, 0.01);
@@ -183,6 +183,22 @@ TEST_CASE("weights per job: known optima are proved, at any scale of the numbers
     check_proved(solve(instance), scale * row["objective"].get<double>());
   }
   CHECK(rows == 15);
+}
+
+TEST_CASE("weights per job: the passes end where a coin is less than the tolerance") {
+  for (std::uint64_t seed = 0; seed < 40; seed += kStride) {
+    CAPTURE(seed);
+    const Instance instance = weighted_instance(seed, 5);
+    const double optimum = by_every_order(instance);
+    for (const double extra : {1e6, 4e9}) {
+      Instance dearer = instance;
+      for (Job& job : dearer.jobs) {
+        job.in_house_cost += extra;
+        if (job.outsourcing_cost) *job.outsourcing_cost += extra;
+      }
+      check_proved(solved_by_weights(dearer), optimum + 5 * extra);
+    }
+  }
 }
 
 TEST_CASE("weights per job: the threads change no plan, and a stopped solve has a true bound") {
