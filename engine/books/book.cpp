@@ -145,7 +145,7 @@ double Book::resource_for(JobNumber job, double time_weight) const {
 
 double Book::least_resource(JobNumber job, std::size_t position) const {
   const Job& own = instance.jobs[job];
-  const double base = time(job, 0) * learning_factor(own, position);
+  const double base = time(job, 0) * learning_factor(instance, own, position);
   const bool is_convex = instance.processing == Processing::convex;
   return resource_range(instance, own, base)
       .settle(is_convex ? base * std::pow(kLongestTime, -1 / instance.convex_exponent) : 0);
@@ -169,7 +169,7 @@ double Book::resource(JobNumber job, std::size_t position, const Choices& choice
   const Job& own = instance.jobs[job];
   const double wanted = choices.resources[job];
   if (wanted <= own.min_resource) return least_resource(job, position);
-  return resource_range(instance, own, time(job, 0) * learning_factor(own, position))
+  return resource_range(instance, own, time(job, 0) * learning_factor(instance, own, position))
       .settle(wanted);
 }
 
@@ -187,7 +187,7 @@ double Book::refund(const Order& order, const Choices& choices) const {
 
 Step Book::step(JobNumber job, std::size_t position, double work, const Choices& choices) const {
   const Job& own = instance.jobs[job];
-  const double factor = learning_factor(own, position);
+  const double factor = learning_factor(instance, own, position);
   const double used = resource(job, position, choices);
   const double last = processing_time(instance, own, time(job, stages - 1) * factor, used) +
                       instance.deterioration * work;

@@ -105,7 +105,7 @@ void warn_about_resources(const Instance& instance, const Plan& plan, Result& re
     if (instance.processing == Processing::linear &&
         row.processing_time <= instance.deterioration * row.start &&
         row.resource < job.max_resource.value_or(kInfinity) &&
-        processing_time(instance, job, base_time(job, row.position), row.resource) == 0) {
+        processing_time(instance, job, base_time(instance, job, row.position), row.resource) == 0) {
       capped.push_back(row.id);
     }
     if (std::isinf(row.processing_time)) {

@@ -54,8 +54,9 @@ class BookTally {
     assert(turn.starts.size() == stage_count(instance_));
     double time = 0;
     for (std::size_t stage = 0; stage < turn.starts.size(); ++stage) {
-      const double base = job.times.empty() ? base_time(job, row.position)
-                                            : job.times[stage] * learning_factor(job, row.position);
+      const double base = job.times.empty()
+                              ? base_time(instance_, job, row.position)
+                              : job.times[stage] * learning_factor(instance_, job, row.position);
       time = processing_time(instance_, job, base, turn.resource) + instance_.deterioration * work;
       row.processing_time += time;
       if (!job.times.empty()) row.stages.push_back({turn.starts[stage], turn.starts[stage] + time});

@@ -137,7 +137,8 @@ Plan plan_in_cell(const Instance& instance, const PositionTable& table, const Ce
   Plan plan{{order.begin(), order.end()}, std::vector<double>(cell.count), edges_of(cell)};
   for (std::size_t r = 1; r <= cell.count; ++r) {
     const Job& job = job_along(instance, order, r - 1);
-    plan.resources[r - 1] = best_resource(instance, job, base_time(job, r), weights.at(cell, r));
+    plan.resources[r - 1] =
+        best_resource(instance, job, base_time(instance, job, r), weights.at(cell, r));
   }
   return plan;
 }

@@ -44,7 +44,7 @@ class Ending {
 
   /// At the position where that is least.
   double least_cost(const Job& job) const {
-    const double shortest = std::min(job.time, base_time(job, instance_.jobs.size()));
+    const double shortest = std::min(job.time, base_time(instance_, job, instance_.jobs.size()));
     return instance_.weights.resource * job.resource_cost * resource(job, shortest);
   }
 
@@ -89,7 +89,8 @@ std::optional<Plan> end_all(const Instance& instance, Plan plan, double most) {
     const Job& job = instance.jobs[plan.order[r - 1]];
     double& resource = plan.resources[r - 1];
     if (resource == 0)
-      resource = std::min(ending.resource(job, base_time(job, r)), each / job.resource_cost);
+      resource =
+          std::min(ending.resource(job, base_time(instance, job, r)), each / job.resource_cost);
   }
   const Timeline timeline(instance, plan);
   plan.window = best_window(instance, timeline);

@@ -123,12 +123,13 @@ std::string later_keys(const Instance& instance, std::span<const std::string_vie
       continue;
     const SettingValue value = setting.value_in(instance).value();
     const auto* list = std::get_if<std::vector<double>>(&value);
-    bytes += fmt::format("{}={};", setting.name(),
-                         list != nullptr ? fingerprint(*list) : setting_text(value));
+    bytes +=
+        fmt::format("{}={};", setting.name(),
+                    list != nullptr ? fingerprint(*list) : setting_text(setting.name(), value));
   }
   const bool plain = !states_book_fields(instance);
   for (const JobField& field :
-       std::span(kJobFields).first(plain ? kBasicJobFields.size() : kJobFields.size())) {
+       std::span(kJobFields).first(plain ? kCommonJobFields.size() : kJobFields.size())) {
     if (std::ranges::count(other_job_fields, field.name) > 0) continue;
     for (std::size_t j = 0; j < instance.jobs.size(); ++j) {
       if (const std::optional<double> value = field.stated(instance.jobs[j]))

@@ -24,13 +24,14 @@ void refuse_job(const Instance& instance, std::size_t index, std::string_view ru
   throw JobError(index, "job " + printable(id) + ": " + std::string(rule));
 }
 
-double learning_factor(const Job& job, std::size_t position) {
+double learning_factor(const Instance& instance, const Job& job, std::size_t position) {
   if (job.learning == 0) return 1;
-  return std::max(std::pow(static_cast<double>(position), job.learning), job.learning_floor);
+  return std::max(std::pow(static_cast<double>(instance.jobs_done + position), job.learning),
+                  job.learning_floor);
 }
 
-double base_time(const Job& job, std::size_t position) {
-  return job.time * learning_factor(job, position);
+double base_time(const Instance& instance, const Job& job, std::size_t position) {
+  return job.time * learning_factor(instance, job, position);
 }
 
 ResourceRange resource_range(const Instance& instance, const Job& job, double base) {
@@ -65,7 +66,8 @@ double best_resource(const Instance& instance, const Job& job, double base, doub
 
 bool can_be_instant(const Instance& instance, const Job& job) {
   if (instance.processing != Processing::linear) return false;
-  const double shortest = job.learning < 0 ? base_time(job, instance.jobs.size()) : job.time;
+  const double shortest =
+      job.learning < 0 ? base_time(instance, job, instance.jobs.size()) : job.time;
   return processing_time(instance, job, shortest, resource_range(instance, job, shortest).high) ==
          0;
 }
@@ -82,7 +84,7 @@ bool comes_before(const Job& a, const Job& b) {
     if (field.plain == nullptr && a.*field.optional != b.*field.optional)
       return a.*field.optional < b.*field.optional;
   }
-  return std::tie(a.family, a.times) < std::tie(b.family, b.times);
+  return std::tie(a.family, a.times, a.machine) < std::tie(b.family, b.times, b.machine);
 }
 
 std::vector<std::size_t> sorted_by_figures(const std::vector<Job>& jobs) {

@@ -50,11 +50,11 @@ inline double weight_at(const PositionWeight& weight, std::size_t position) {
   return all != nullptr ? *all : std::get<std::vector<double>>(weight)[position - 1];
 }
 
-/// max(r^a, f).
-double learning_factor(const Job& job, std::size_t position);
+/// What a position multiplies the job's time by: max((jobs_done + r)^a, f).
+double learning_factor(const Instance& instance, const Job& job, std::size_t position);
 
-/// P = p·max(r^a, f).
-double base_time(const Job& job, std::size_t position);
+/// P, the job's time times that.
+double base_time(const Instance& instance, const Job& job, std::size_t position);
 
 struct ResourceRange {
   double low = 0;

@@ -18,12 +18,15 @@ inline constexpr std::size_t kMaxJobs = 1'000'000;
 inline constexpr std::size_t kMaxBookJobs = 20'000;
 inline constexpr std::size_t kMaxMachines = 1'000;
 inline constexpr std::size_t kMaxStages = 100;
+inline constexpr std::size_t kMaxJobsDone = 1'000'000'000;
 /// Of an id or a family.
 inline constexpr std::size_t kMaxIdBytes = 1'000;
 inline constexpr std::size_t kMaxThreads = 1'024;
 /// No number in an instance is larger, and no positive one is smaller than the inverse.
 inline constexpr double kMaxMagnitude = 1e50;
 inline constexpr double kMaxLearning = 10;
+/// Its position may make a job at most so many times as long, or as short.
+inline constexpr double kMaxTimeFactor = 1e60;
 inline constexpr double kMaxConvexExponent = 100;
 /// No processing time may pass this, so that a weighted sum of them cannot overflow.
 inline constexpr double kMaxTime = 1e120;

@@ -53,7 +53,7 @@ void drop_book_keys(Instance& instance) {
   }
   for (Job& job : instance.jobs) {
     Job plain{std::move(job.id)};
-    for (const JobField& field : kBasicJobFields) {
+    for (const JobField& field : kCommonJobFields) {
       if (const auto value = field.stated(job)) field.set(plain, *value);
     }
     job = std::move(plain);
@@ -92,7 +92,6 @@ bool has_changeovers(const Instance& instance) {
 std::string_view book_key(const Instance& instance) {
   if (instance.machines > 1) return "machines";
   if (stage_count(instance) > 1) return "times";
-  if (instance.machine_rate > 0) return "machine_rate";
   if (!states_book_fields(instance)) return "";
   for (const JobField& field : kBookJobFields) {
     if (takes_effect(instance, field)) return field.name;

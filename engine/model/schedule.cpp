@@ -111,7 +111,7 @@ Plan with_resources_rounded_up(const Instance& instance, Plan plan) {
   for (std::size_t r = 1; r <= plan.order.size() && instance.processing == Processing::linear;
        ++r) {
     const Job& job = job_along(instance, plan.order, r - 1);
-    const ResourceRange range = resource_range(instance, job, base_time(job, r));
+    const ResourceRange range = resource_range(instance, job, base_time(instance, job, r));
     double& resource = plan.resources[r - 1];
     resource = range.settle(resource);
     if (resource > range.low) resource = range.settle(resource * (1 + kSheetRounding));

@@ -7,6 +7,7 @@
 
 #include "model/fields.hpp"
 #include "model/fingerprint.hpp"
+#include "model/id_list.hpp"
 
 namespace duewin {
 namespace {
@@ -23,6 +24,7 @@ struct AsValue {
   Stated operator()(const std::vector<double>& list) const { return list; }
   Stated operator()(const PositionWeight& weight) const { return std::visit(*this, weight); }
   Stated operator()(const std::string& text) const { return text; }
+  Stated operator()(const std::vector<std::string>& ids) const { return joined_ids(ids); }
   Stated operator()(const Changeover& changeover) const { return std::visit(*this, changeover); }
   Stated operator()(const ChangeoverTable& table) const {
     return "by family, fingerprint " + fingerprint(table);

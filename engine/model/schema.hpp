@@ -54,13 +54,16 @@ struct Setting {
   std::variant<double Instance::*, std::optional<double> Instance::*, std::size_t Instance::*,
                std::optional<std::size_t> Instance::*, bool Instance::*, WindowKind Instance::*,
                Processing Instance::*, std::optional<Window> Instance::*, std::string Instance::*,
-               Changeover Instance::*, double Weights::*, PositionWeight Positions::*>
+               Changeover Instance::*, MachineTimes Instance::*,
+               std::vector<std::string> Instance::*, double Weights::*, PositionWeight Positions::*>
       member;
   std::string_view help;
   Quantity quantity = Quantity::amounts;
   Shown shown = Shown::if_set;
   Allowed allowed;
   std::string_view alias;  ///< its name as a flag or keyword, if that is not its key
+  /// It is not of the first releases, which solved a sheet whatever that said about it.
+  bool came_later = false;
   bool is_for_books = false;
 
   constexpr std::string_view name() const { return alias.empty() ? key : alias; }
@@ -99,9 +102,14 @@ constexpr Setting cap_setting(Measure measure, std::string_view help, Quantity q
   return {kCapFields[measure].name, kCapFields[measure].member, help, quantity};
 }
 
+constexpr Setting later(Setting setting) {
+  setting.came_later = true;
+  return setting;
+}
+
 constexpr Setting for_books(Setting setting) {
   setting.is_for_books = true;
-  return setting;
+  return later(setting);
 }
 
 /// In the order of an instance file.
@@ -149,8 +157,17 @@ inline constexpr std::array kSettings{
                Quantity::times}),
     for_books({"start_family", &Instance::start_family,
                "The family that every machine is set up for at first", Quantity::text}),
-    for_books({"machine_rate", &Instance::machine_rate, "Cost per time unit of processing",
-               Quantity::prices}),
+    later({"machine_rate", &Instance::machine_rate, "Cost per time unit of processing",
+           Quantity::prices}),
+    for_books({"available_from", &Instance::available_from,
+               "When the machines are free: one time, or one for each, with commas between",
+               Quantity::times}),
+    for_books({"frozen", &Instance::frozen,
+               "The ids of jobs that run first, in this order, with commas between",
+               Quantity::text}),
+    later({"jobs_done", &Instance::jobs_done,
+           "How many jobs each machine has made before; learning goes on from there",
+           Quantity::amounts, Shown::if_set, Allowed{.between = Window{0, kMaxJobsDone}}}),
 
     Setting{"window_start", &Weights::window_start,
             "A price, not a time: per job and time unit until the window opens. For given times, "
@@ -176,6 +193,8 @@ inline constexpr std::array kSettings{
             Quantity::amounts, Shown::everywhere},
     Setting{"tardiness", &Positions::tardiness, "Cost per time unit that a job is tardy",
             Quantity::amounts, Shown::everywhere},
+    later({"time_factor", &Positions::time_factor, "Factor on a job's time, before resource",
+           Quantity::shares, Shown::if_set, Allowed{.above_zero = true}}),
 };
 
 /// The settings of the object "positions", in the order of kSettings.
@@ -234,6 +253,9 @@ inline constexpr std::array kJobFields{
              "Its rate under proportional processing, in place of a time", Quantity::shares,
              Allowed{.above_zero = true}},
 
+    JobField{"in_house_cost", &Job::in_house_cost, nullptr, "What making it costs",
+             Quantity::money},
+
     JobField{"earliness_cost", nullptr, &Job::earliness_cost,
              "Its own cost per time unit that it is early"},
     JobField{"tardiness_cost", nullptr, &Job::tardiness_cost,
@@ -246,13 +268,14 @@ inline constexpr std::array kJobFields{
              "How long before its due date it is already on time", Quantity::times},
     JobField{"release", &Job::release, nullptr, "When it, or its changeover, may begin",
              Quantity::times},
-    JobField{"in_house_cost", &Job::in_house_cost, nullptr, "What making it costs",
-             Quantity::money},
 };
 
-/// The numbers that any job may have, and those that came with order books.
+/// The numbers of the first releases, and those that came later; sheets treat them differently.
 inline constexpr auto kBasicJobFields = std::span(kJobFields).first<9>();
-inline constexpr auto kBookJobFields = std::span(kJobFields).subspan<kBasicJobFields.size()>();
+inline constexpr auto kLaterJobFields = std::span(kJobFields).subspan<kBasicJobFields.size()>();
+/// The numbers that any job may have, and those that make an order book.
+inline constexpr auto kCommonJobFields = std::span(kJobFields).first<10>();
+inline constexpr auto kBookJobFields = std::span(kJobFields).subspan<kCommonJobFields.size()>();
 
 /// A job's key that is not one number. It is empty by default, and is for order books.
 template <class Value>
@@ -267,15 +290,18 @@ inline constexpr std::array kJobTexts{
 inline constexpr std::array kJobLists{JobSequence<std::vector<double>>{
     "times", &Job::times,
     "In a flow shop, its time at each stage; in a sheet, time 1, time 2, ..."}};
+inline constexpr std::array kJobSets{JobSequence<std::vector<std::size_t>>{
+    "machine", &Job::machine, "The number of its machine, from 1, or a list of those it may use"}};
 
-/// Calls use(field) with each entry of those two.
+/// Calls use(field) with each entry of those three.
 template <class Use>
 void for_job_sequences(Use use) {
   for (const auto& field : kJobTexts) use(field);
   for (const auto& field : kJobLists) use(field);
+  for (const auto& field : kJobSets) use(field);
 }
 
-/// The names of all three tables.
+/// The names of all four tables.
 std::vector<std::string_view> job_keys();
 
 /// The first key of order books that the job states; empty if there is none. It is quick, so that
@@ -296,7 +322,7 @@ inline std::string_view first_book_field(const Job& job) {
 /// The numbers that the job may have stated.
 inline std::span<const JobField> fields_of(const Job& job) {
   return std::span(kJobFields)
-      .first(first_book_field(job).empty() ? kBasicJobFields.size() : kJobFields.size());
+      .first(first_book_field(job).empty() ? kCommonJobFields.size() : kJobFields.size());
 }
 
 }  // namespace duewin

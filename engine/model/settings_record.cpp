@@ -31,22 +31,23 @@ Settings recorded_settings(const Instance& instance) {
                             : setting.shown != Shown::if_set;
     if (!always && setting.has_default(instance)) continue;
     SettingValue value = setting.value_in(instance).value();
-    if (auto* list = std::get_if<std::vector<double>>(&value))
+    auto* list = std::get_if<std::vector<double>>(&value);
+    if (list != nullptr && setting.group() == "positions")
       value = recorded_list(std::move(*list), instance.jobs.size());
     all.emplace(setting.name(), std::move(value));
   }
   return all;
 }
 
-std::string setting_text(const SettingValue& value) {
+std::string setting_text(std::string_view name, const SettingValue& value) {
   if (const auto* text = std::get_if<std::string>(&value)) return *text;
   if (const auto* flag = std::get_if<bool>(&value)) return *flag ? "true" : "false";
   if (const auto* window = std::get_if<Window>(&value))
     return fmt::format("{}:{}", window->start, window->end);
   if (const auto* list = std::get_if<std::vector<double>>(&value)) {
     const auto shown = std::span(*list).first(std::min<std::size_t>(list->size(), 6));
-    return fmt::format("by position: {}{}", fmt::join(shown, ", "),
-                       shown.size() < list->size() ? ", ..." : "");
+    return fmt::format("by {}: {}{}", name == "available_from" ? "machine" : "position",
+                       fmt::join(shown, ", "), shown.size() < list->size() ? ", ..." : "");
   }
   return fmt::format("{}", std::get<double>(value));
 }

@@ -11,6 +11,6 @@ namespace duewin {
 Settings recorded_settings(const Instance& instance);
 
 /// In few words, however long a list is.
-std::string setting_text(const SettingValue& value);
+std::string setting_text(std::string_view name, const SettingValue& value);
 
 }  // namespace duewin

@@ -41,8 +41,9 @@ Timeline::Timeline(const Instance& instance, const Plan& plan)
   const bool common = instance.window == WindowKind::common;
   for (std::size_t r = 1; r <= count(); ++r) {
     const Job& job = job_along(instance, plan.order, r - 1);
-    durations_[r] = processing_time(instance, job, base_time(job, r), plan.resources[r - 1]) +
-                    priced(job.deterioration.value_or(instance.deterioration), start(r));
+    durations_[r] =
+        processing_time(instance, job, base_time(instance, job, r), plan.resources[r - 1]) +
+        priced(job.deterioration.value_or(instance.deterioration), start(r));
     clock_[r] = start(r) + durations_[r];
     // Marks never fall; the maximum keeps rounding from making it seem so.
     marks_[r] = std::max(marks_[r - 1], (1 + delivery) * start(r) + (common ? durations_[r] : 0));

@@ -24,7 +24,8 @@ namespace {
 /// Checks the range of one setting, whatever its type.
 class SettingCheck {
  public:
-  SettingCheck(const Setting& setting, std::size_t jobs) : setting_(setting), jobs_(jobs) {}
+  SettingCheck(const Setting& setting, const Instance& instance)
+      : setting_(setting), jobs_(instance.jobs.size()), machines_(instance.machines) {}
 
   void operator()(double number, std::string_view part = "") const {
     if (const std::string fault = setting_.allowed.fault_in(number); !fault.empty())
@@ -37,14 +38,20 @@ class SettingCheck {
   }
 
   void operator()(const std::vector<double>& list) const {
-    if (list.size() < jobs_) {
+    const bool by_position = setting_.group() == "positions";
+    if (!by_position && list.size() != machines_) {
+      throw InputError(
+          fmt::format("{} must be one number or a list of {} (one per machine), but lists {}",
+                      setting_.path(), machines_, list.size()));
+    }
+    if (by_position && list.size() < jobs_) {
       throw InputError(
           fmt::format("{} must be one number or a list of at least {} (one per job), but lists {}",
                       setting_.path(), jobs_, list.size()));
     }
     for (std::size_t r = 0; r < list.size(); ++r) {
       if (!setting_.allowed.fault_in(list[r]).empty())
-        (*this)(list[r], fmt::format(" at position {}", r + 1));
+        (*this)(list[r], fmt::format(" at {} {}", by_position ? "position" : "machine", r + 1));
     }
   }
 
@@ -63,6 +70,7 @@ class SettingCheck {
       throw InputError(fmt::format("{} must be at most {} bytes long, but has {}", setting_.path(),
                                    kMaxIdBytes, text.size()));
   }
+  void operator()(const std::vector<std::string>& ids) const { std::ranges::for_each(ids, *this); }
   void operator()(std::size_t count) const {
     if (setting_.allowed.between || setting_.allowed.above_zero)
       (*this)(static_cast<double>(count));
@@ -78,6 +86,7 @@ class SettingCheck {
  private:
   const Setting& setting_;
   std::size_t jobs_;
+  std::size_t machines_;
 };
 
 void check_settings(const Instance& instance) {
@@ -85,7 +94,7 @@ void check_settings(const Instance& instance) {
   if (jobs > kMaxJobs) {
     throw InputError(fmt::format("jobs must list at most {}, but lists {}", kMaxJobs, jobs));
   }
-  for (const Setting& setting : kSettings) setting.visit(instance, SettingCheck(setting, jobs));
+  for (const Setting& setting : kSettings) setting.visit(instance, SettingCheck(setting, instance));
 }
 
 void check_agreed_window(const Instance& instance) {
@@ -194,7 +203,7 @@ class JobCheck {
   }
 
   double longest_base() const {
-    return job_.learning > 0 ? base_time(job_, instance_.jobs.size()) : job_.time;
+    return job_.learning > 0 ? base_time(instance_, job_, instance_.jobs.size()) : job_.time;
   }
 
   void proportional() const {
@@ -231,7 +240,7 @@ class JobCheck {
     refuse(fmt::format(
         "due_date needs times above zero, but this job can be compressed to zero "
         "time; set its max_resource below {}",
-        std::min(job_.time, base_time(job_, instance_.jobs.size())) / job_.compression));
+        std::min(job_.time, base_time(instance_, job_, instance_.jobs.size())) / job_.compression));
   }
 
   const Instance& instance_;

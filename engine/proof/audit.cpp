@@ -64,7 +64,8 @@ std::vector<double> Audit::read_resources(const Rows& rows, const std::vector<st
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const ScheduledJob& row = rows[i];
     const Job& job = instance_.jobs[jobs[i]];
-    const ResourceRange range = resource_range(instance_, job, base_time(job, row.position));
+    const ResourceRange range =
+        resource_range(instance_, job, base_time(instance_, job, row.position));
     const auto [low, high] = range;
     const double resource = std::isnan(row.resource) ? 0 : row.resource;
     const bool last = i + 1 == rows.size() || rows[i + 1].machine != row.machine;

@@ -57,7 +57,7 @@ class BookCheck : Audit {
       fault("budgets has {}, but the instance has no such cap", stated.cap);
     for (std::size_t i = 0; i < rows_.size(); ++i)
       compare_row(rows_[i], actual.schedule[i],
-                  base_time(instance_.jobs[jobs[i]], rows_[i].position));
+                  base_time(instance_, instance_.jobs[jobs[i]], rows_[i].position));
     if (result_.certificate) fault("a certificate cannot prove the plan of an order book optimal");
   }
 
@@ -88,8 +88,8 @@ class BookCheck : Audit {
                                         : fmt::format("it leaves stage {} at {}", stage, ready),
               changeover > 0 ? fmt::format(", and the changeover takes {}", changeover) : "");
       turn.starts.push_back(std::fmax(start, earliest));
-      const double base =
-          (job.times.empty() ? job.time : job.times[stage]) * learning_factor(job, row.position);
+      const double base = (job.times.empty() ? job.time : job.times[stage]) *
+                          learning_factor(instance_, job, row.position);
       time = processing_time(instance_, job, base, turn.resource) +
              instance_.deterioration * line.work;
       ready = line.free[stage] = turn.starts.back() + time;

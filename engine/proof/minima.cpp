@@ -77,7 +77,8 @@ class Block {
       const Job& job = instance_.jobs[first + j];
       // A base time only falls or only rises along the positions.
       shortest_.set(j, instance_, job,
-                    std::min(base_time(job, position_), base_time(job, position_ + kRun - 1)));
+                    std::min(base_time(instance_, job, position_),
+                             base_time(instance_, job, position_ + kRun - 1)));
     }
   }
 
@@ -115,7 +116,7 @@ class Block {
   const Entries& on_run(std::size_t j) {
     const Job& job = instance_.jobs[first_ + j];
     for (std::size_t i = 0; i < kRun && !filled_[j]; ++i)
-      on_run_[j].set(i, instance_, job, base_time(job, position_ + i));
+      on_run_[j].set(i, instance_, job, base_time(instance_, job, position_ + i));
     filled_[j] = true;
     return on_run_[j];
   }

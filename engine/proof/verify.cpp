@@ -106,7 +106,8 @@ class Check : Audit {
             : name == "resource"
                 ? 0
                 : std::min(clock,
-                           base_time(instance_.jobs[plan_.order[row.position - 1]], row.position));
+                           base_time(instance_, instance_.jobs[plan_.order[row.position - 1]],
+                                     row.position));
         agree(place, name, rows_[row.position - 1].*member, row.*member, scale,
               own_size ? 0 : offset);
       }
@@ -137,9 +138,10 @@ void blame_settings(const Instance& instance, const Result& result, Verdict& ver
           "the result was not made for an order book, but {} makes this one", book_key(instance)));
       return;
     }
-    differences.push_back(fmt::format(
-        "the result was made with other settings: {} is {} there, but {} here", name,
-        there ? setting_text(*there) : "not set", here ? setting_text(*here) : "not set"));
+    differences.push_back(
+        fmt::format("the result was made with other settings: {} is {} there, but {} here", name,
+                    there ? setting_text(name, *there) : "not set",
+                    here ? setting_text(name, *here) : "not set"));
   };
   for (const auto& [name, value] : result.settings) compare_setting(name);
   for (const auto& [name, value] : own) {

@@ -40,7 +40,7 @@ Addition read_extra(const Sheet& whole, const Located& where, const std::string&
 }  // namespace
 
 void add_book_columns(TableSpec& spec) {
-  for (const JobField& field : kBookJobFields) {
+  for (const JobField& field : kLaterJobFields) {
     spec.extras.push_back({field.name, field.quantity});
     if (field.optional == &Job::due)
       spec.extras.back().zero_means = "the job is due at once; for no date, leave the cell empty";

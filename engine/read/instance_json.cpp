@@ -65,12 +65,28 @@ Changeover changeover_from(const Entry& entry) {
   return table;
 }
 
+/// A list, or one item in place of one. `read` takes an item's entry.
+template <class Read>
+auto items_from(const Entry& entry, Read read) {
+  if (!entry.value.is_array()) return std::vector{read(entry)};
+  std::vector<decltype(read(entry))> items;
+  for (const Json& item : entry.list()) items.push_back(read({item, entry.prefix, entry.key}));
+  return items;
+}
+
 /// False if the entry's key is none of a job's texts and lists.
 bool read_sequence(Job& job, const Entry& entry) {
   const bool absent = entry.value.is_null();
   const auto* text = std::ranges::find(kJobTexts, entry.key, &JobSequence<std::string>::name);
   if (text != kJobTexts.end()) {
     job.*text->member = absent ? "" : entry.id();
+    return true;
+  }
+  for (const auto& set : kJobSets) {
+    if (set.name != entry.key) continue;
+    if (absent) return true;
+    job.*set.member = items_from(entry, [](const Entry& item) { return item.count(); });
+    if ((job.*set.member).empty()) entry.refuse("a number, or a list that is not empty");
     return true;
   }
   const auto* list =
@@ -80,10 +96,10 @@ bool read_sequence(Job& job, const Entry& entry) {
   return true;
 }
 
-PositionWeight position_weight(const Entry& entry) {
+PositionWeight number_or_list(const Entry& entry) {
   if (entry.value.is_number()) return entry.number();
   if (!entry.value.is_array()) entry.refuse("a number or a list of numbers");
-  return numbers_from(entry, "position");
+  return numbers_from(entry, entry.key == "available_from" ? "machine" : "position");
 }
 
 /// Reads a setting's value, whatever its type.
@@ -106,7 +122,11 @@ struct SettingReader {
     kind = choose<Processing>(entry.key, entry.text(), kProcessingNames);
   }
   void operator()(Window& window) const { window = window_from(entry); }
-  void operator()(PositionWeight& weight) const { weight = position_weight(entry); }
+  void operator()(PositionWeight& weight) const { weight = number_or_list(entry); }
+  void operator()(std::vector<std::string>& ids) const {
+    ids.clear();
+    if (!entry.value.is_null()) ids = items_from(entry, [](const Entry& id) { return id.id(); });
+  }
   void operator()(Changeover& changeover) const { changeover = changeover_from(entry); }
   void operator()(std::string& text) const { text = entry.value.is_null() ? "" : entry.id(); }
   template <class Value>

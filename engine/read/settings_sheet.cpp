@@ -150,8 +150,8 @@ std::vector<Addition> settings_from_grid(const Grid& grid, DecimalMark mark,
         throw InputError(fmt::format("{} is set twice", *name));
       const Json value = SettingCells(grid, row, setting, mark, jobs_unit, remarks).read(column);
       Instance trial;
-      apply_setting(setting.is_for_books ? trial : instance, *name, value);
-      if (setting.is_for_books) {
+      apply_setting(setting.came_later ? trial : instance, *name, value);
+      if (setting.came_later) {
         additions.push_back({*name,
                              place,
                              [&setting, trial](Instance& to) { setting.copy(trial, to); },
@@ -160,7 +160,7 @@ std::vector<Addition> settings_from_grid(const Grid& grid, DecimalMark mark,
         given.insert(*name);
       }
     } catch (const InputError& error) {
-      if (!setting.is_for_books) throw InputError(fmt::format("{}: {}", place, error.what()));
+      if (!setting.came_later) throw InputError(fmt::format("{}: {}", place, error.what()));
       remarks.warnings.push_back(not_added(place, *name, error.what()));
     }
   }

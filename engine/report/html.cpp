@@ -225,7 +225,7 @@ std::string outsourced(const Result& result, const Instance* instance) {
 std::string settings_table(const Result& result) {
   std::string rows;
   for (const auto& [name, value] : result.settings) {
-    const std::string text = setting_text(value);
+    const std::string text = setting_text(name, value);
     rows += fmt::format(
         R"(<tr><td class="text">{}</td><td class="text">{}</td></tr>)", escape_html(name),
         escape_html(std::holds_alternative<double>(value) ? with_thousands(text) : text));

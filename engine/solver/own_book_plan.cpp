@@ -68,7 +68,8 @@ class BookCompletion {
     for (std::size_t i = 0; i < jobs_.size(); ++i) {
       const Job& job = instance_.jobs[jobs_[i]];
       const ScheduledJob& row = sheet_.schedule[i];
-      const ResourceRange range = resource_range(instance_, job, base_time(job, row.position));
+      const ResourceRange range =
+          resource_range(instance_, job, base_time(instance_, job, row.position));
       // Until they are chosen, any will do with which the job ends.
       resources_[i] = !sheet_.has_resources      ? range.settle(1)
                       : std::isnan(row.resource) ? range.low

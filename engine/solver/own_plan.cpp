@@ -50,7 +50,8 @@ class Completion {
       const Job& job = instance_.jobs[plan_.order[i]];
       const double stated = sheet_.schedule[i].resource;
       plan_.resources[i] =
-          std::isnan(stated) ? resource_range(instance_, job, base_time(job, i + 1)).low : stated;
+          std::isnan(stated) ? resource_range(instance_, job, base_time(instance_, job, i + 1)).low
+                             : stated;
     }
   }
 

@@ -77,6 +77,7 @@ std::string document(std::size_t expected_size, Write write) {
 }
 
 void put(std::string& out, const std::vector<double>& list);
+void put(std::string& out, const std::vector<std::size_t>& list);
 void put(std::string& out, const std::vector<Stage>& stages);
 
 void put(std::string& out, const Job& job) {
@@ -157,6 +158,10 @@ void put(std::string& out, const std::vector<double>& list) {
   put_list(out, list);
 }
 
+void put(std::string& out, const std::vector<std::size_t>& list) {
+  put_list(out, list);
+}
+
 void put(std::string& out, const std::vector<Stage>& stages) {
   put_list(out, stages);
 }
@@ -198,6 +203,7 @@ struct SettingWriter {
   void operator()(const std::string& text) const { put(out, text); }
   void operator()(const Window& window) const { put(out, window); }
   void operator()(const std::vector<double>& list) const { put_list(out, list); }
+  void operator()(const std::vector<std::string>& ids) const { put_list(out, ids); }
   void operator()(const PositionWeight& weight) const { std::visit(*this, weight); }
   void operator()(const Changeover& changeover) const { std::visit(*this, changeover); }
   void operator()(const ChangeoverTable& table) const {

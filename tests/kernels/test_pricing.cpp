@@ -77,7 +77,7 @@ TEST_CASE("theta is the least cost over the resources") {
       const double phi = table.slots.weight[r - 1];
       for (std::size_t j = 0; j < table.instance.jobs.size(); ++j) {
         const Job& job = table.instance.jobs[j];
-        const double base = base_time(job, r);
+        const double base = base_time(table.instance, job, r);
         const double u = best_resource(table.instance, job, base, phi);
         const double cost = (phi > 0 ? phi * processing_time(table.instance, job, base, u) : 0) +
                             table.instance.weights.resource * job.resource_cost * u;
@@ -108,7 +108,7 @@ TEST_CASE("theta is off by no more than the bounds allow for, at any learning") 
     double worst = 0;
     for (std::size_t i = 0; i < kJobs; ++i) {
       const Job& job = instance.jobs[rig.problem.prepared.dearest[i]];
-      const double base = base_time(job, i + 1);
+      const double base = base_time(instance, job, i + 1);
       const double u = best_resource(instance, job, base, slots.weight[i]);
       const double cost = slots.weight[i] * processing_time(instance, job, base, u) + u;
       worst = std::max(worst, std::abs(theta[i] - cost) / cost);

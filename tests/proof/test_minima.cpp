@@ -15,7 +15,7 @@ TEST_CASE("the checker's minima are those of the definition") {
     const Instance instance = varied_instance(seed, 150);
     const std::size_t first = 1 + random.below(100);
     const auto cost = [&](const Job& job, std::size_t position, double weight) {
-      const double base = base_time(job, position);
+      const double base = base_time(instance, job, position);
       const double resource = best_resource(instance, job, base, weight);
       return (weight > 0 ? weight * processing_time(instance, job, base, resource) : 0) +
              instance.weights.resource * job.resource_cost * resource;

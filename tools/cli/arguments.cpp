@@ -13,6 +13,7 @@
 #include "console.hpp"
 #include "io/text.hpp"
 #include "model/fields.hpp"
+#include "model/id_list.hpp"
 #include "model/limits.hpp"
 #include "model/schema.hpp"
 #include "read/json_document.hpp"
@@ -116,6 +117,16 @@ void add_settings(CLI::App& app, LoadOptions& load) {
              fmt::format("{},!--no{}", flag, flag.substr(1)),
              [=](std::int64_t times) { set(name, times > 0); }, std::string(setting.help))
           ->group(group);
+    } else if (std::holds_alternative<std::vector<std::string> Instance::*>(setting.member)) {
+      option(app, flag, "ID,...", setting.help, [=](Text text) {
+        set(name, split_ids(text));
+      })->group(group);
+    } else if (std::holds_alternative<MachineTimes Instance::*>(setting.member)) {
+      option(app, flag, "TIME,...", setting.help, [=](Text text) {
+        Json times = Json::array();
+        for (Text time : split_ids(text)) times.push_back(convert<double>(flag, time));
+        set(name, times.size() == 1 ? times[0] : times);
+      })->group(group);
     } else if (setting.quantity == Quantity::text) {
       const bool is_name = std::holds_alternative<std::string Instance::*>(setting.member);
       option(app, flag, is_name ? "NAME" : "KIND", setting.help, [=](Text text) {

@@ -125,7 +125,7 @@ class BookWriter : Builder {
       } else if (const auto* amount = std::get_if<double>(&value)) {
         number(*amount);
       } else {
-        text(setting_text(value));
+        text(setting_text(name, value));
       }
     }
   }

@@ -47,7 +47,8 @@ class Relaxer {
 
   RelaxedJob relax(JobNumber job) const {
     const Job& own = instance_.jobs[job];
-    const auto [shortest, longest] = std::minmax({1.0, learning_factor(own, positions_)});
+    const auto [shortest, longest] =
+        std::minmax({1.0, learning_factor(book_.instance, own, positions_)});
     const double base = book_.time(job, stage_) * shortest;
     const ResourceRange range = resource_range(instance_, own, base);
     std::vector<double> levels{range.low};

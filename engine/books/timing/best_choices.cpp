@@ -126,7 +126,8 @@ class TimingProgram {
   // Nothing keeps a job from being longer than its least resource makes it, since that never pays.
   Affine own_time(JobNumber job, std::size_t position, bool ends_freely) {
     const Job& own = instance_.jobs[job];
-    const double base = book_.time(job, book_.stages - 1) * learning_factor(own, position);
+    const double base =
+        book_.time(job, book_.stages - 1) * learning_factor(instance_, own, position);
     const double price = instance_.weights.resource * own.resource_cost;
     const double resource = book_.resource(job, position, given_);
     const double time = processing_time(instance_, own, base, resource);
@@ -160,7 +161,7 @@ class TimingProgram {
           instance_.deterioration * work;
       Affine whole = time;
       for (std::size_t stage = 0; stage + 1 < book_.stages; ++stage)
-        whole += constant(book_.time(job, stage) * learning_factor(own, trail.count));
+        whole += constant(book_.time(job, stage) * learning_factor(instance_, own, trail.count));
       free = begin + constant(changeover) + time;
       Affine mark = free + instance_.delivery_rate * work;
       if (!own.due && instance_.window == WindowKind::slack) mark -= whole;

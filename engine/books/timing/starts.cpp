@@ -37,7 +37,7 @@ std::vector<Turn> turns_of(const Book& book, const Order& order, const Choices& 
     for (std::size_t stage = 0; stage + 1 < book.stages; ++stage) {
       const double start = turn.starts.emplace_back(std::max(frees[stage], ready) + changeover);
       frees[stage] = ready =
-          start + book.time(job, stage) * learning_factor(instance.jobs[job], position);
+          start + book.time(job, stage) * learning_factor(instance, instance.jobs[job], position);
     }
     const double time = book.step(job, position, work, choices).lead;
     const double end = ends[position - 1];

@@ -78,7 +78,7 @@ class Stepper {
   /// Returns when the job is ready for the last stage.
   double pass_stages(JobNumber job, double changeover, Trail& trail) const {
     const double factor =
-        book.by_position ? learning_factor(book.instance.jobs[job], trail.count) : 1;
+        book.by_position ? learning_factor(book.instance, book.instance.jobs[job], trail.count) : 1;
     double ready = book.releases[job];
     for (std::size_t stage = 0; stage + 1 < book.stages; ++stage) {
       ready = std::max(trail.frees[stage], ready) + (changeover + book.time(job, stage) * factor);

@@ -35,7 +35,8 @@ Marks marks_of(Stepper& stepper, const std::vector<Order>& orders, bool with_wai
       if (instance.window == WindowKind::slack) {
         mark -= trail.work - work;
         for (std::size_t stage = 0; stage + 1 < book.stages; ++stage)
-          mark -= book.time(job, stage) * learning_factor(instance.jobs[job], trail.count);
+          mark -=
+              book.time(job, stage) * learning_factor(instance, instance.jobs[job], trail.count);
       }
       marks.all.push_back({std::max(0.0, mark), book.weights(job, trail.count)});
     }

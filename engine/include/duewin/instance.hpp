@@ -59,8 +59,9 @@ struct Job {
   double due_width = 0;
   double release = 0;  ///< neither the job nor its changeover begins sooner
   double in_house_cost = 0;
-  std::string family;         ///< for changeovers; empty if it has none
-  std::vector<double> times;  ///< in a flow shop: one per stage, in place of time
+  std::string family;                ///< for changeovers; empty if it has none
+  std::vector<double> times;         ///< in a flow shop: one per stage, in place of time
+  std::vector<std::size_t> machine;  ///< the machines that may make it, from 1; empty for any
 };
 
 struct Weights {
@@ -75,16 +76,20 @@ struct Weights {
 using PositionWeight = std::variant<double, std::vector<double>>;
 
 struct Positions {
-  PositionWeight early_fee = 0.0;  ///< σ
-  PositionWeight tardy_fee = 0.0;  ///< γ
-  PositionWeight earliness = 0.0;  ///< α
-  PositionWeight tardiness = 0.0;  ///< β
+  PositionWeight early_fee = 0.0;    ///< σ
+  PositionWeight tardy_fee = 0.0;    ///< γ
+  PositionWeight earliness = 0.0;    ///< α
+  PositionWeight tardiness = 0.0;    ///< β
+  PositionWeight time_factor = 1.0;  ///< multiplies the base time
 };
 
 /// By the family before, then by the family after. A pair that is not listed takes no time.
 using ChangeoverTable = std::map<std::string, std::map<std::string, double>>;
 /// One time between any two different families, or a table.
 using Changeover = std::variant<double, ChangeoverTable>;
+
+/// One number for all machines, or one for each.
+using MachineTimes = std::variant<double, std::vector<double>>;
 
 struct Instance {
   WindowKind window = WindowKind::common;
@@ -112,6 +117,10 @@ struct Instance {
   Changeover changeover = 0.0;
   std::string start_family;  ///< what every machine is set up for at first; empty for nothing
   double machine_rate = 0;   ///< cost per time unit of processing
+
+  MachineTimes available_from = 0.0;  ///< no job or changeover begins sooner
+  std::vector<std::string> frozen;    ///< the ids of jobs that run first, in this order
+  std::size_t jobs_done = 0;          ///< position r learns as jobs_done + r
 };
 
 /// Throws InputError at the first broken rule; otherwise returns warnings.

@@ -185,7 +185,7 @@ class CappedSearch {
     for (const std::size_t r : {std::size_t{1}, longest}) {
       const Job& job = instance.jobs[plan.order[r - 1]];
       double& resource = plan.resources[r - 1];
-      resource = resource_range(instance, job, base_time(job, r)).settle(resource);
+      resource = resource_range(instance, job, base_time(instance, job, r)).settle(resource);
     }
     best_.offer(std::move(plan));
   }

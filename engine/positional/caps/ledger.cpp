@@ -37,7 +37,7 @@ Ledger::Ledger(const CappedProblem& problem, const Cell& cell, const Uses& price
 
 Uses Ledger::entry(std::size_t job, std::size_t position) const {
   const Job& own = instance_.jobs[job];
-  const double base = base_time(own, position);
+  const double base = base_time(instance_, own, position);
   const double resource = best_resource(instance_, own, base, urgency_[position]);
   const double time = processing_time(instance_, own, base, resource);
   Uses uses{own.resource_cost * resource};
@@ -53,7 +53,8 @@ Plan Ledger::plan(std::vector<std::size_t> order) const {
   Plan plan{std::move(order), std::vector<double>(cell_.count), {}};
   for (std::size_t r = 1; r <= cell_.count; ++r) {
     const Job& job = instance_.jobs[plan.order[r - 1]];
-    plan.resources[r - 1] = best_resource(instance_, job, base_time(job, r), urgency_[r]);
+    plan.resources[r - 1] =
+        best_resource(instance_, job, base_time(instance_, job, r), urgency_[r]);
   }
   return plan;
 }
