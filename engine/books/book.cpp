@@ -30,7 +30,7 @@ bool varies(const PositionWeight& weight, std::size_t positions) {
 
 Book::Book(const Instance& instance)
     : instance(instance),
-      machines(std::clamp<std::size_t>(instance.jobs.size(), 1, instance.machines)),
+      machines(instance.machines),
       stages(stage_count(instance)),
       least_count(allowed_counts(instance).first),
       most_count(allowed_counts(instance).last),
@@ -68,7 +68,9 @@ Book::Book(const Instance& instance)
                            : base;
     mean_time += own / static_cast<double>(size());
   }
+  by_position |= FactorLimits(instance).has_time_factors();
   number_families();
+  set_up_machines();
 }
 
 void Book::number_families() {
@@ -118,8 +120,8 @@ JobWeights Book::weights(JobNumber job, std::size_t position) const {
 
 double Book::window_charge(const Window& window) const {
   const Weights& weights = instance.weights;
-  return weights.scheduling *
-         (weights.window_start * window.start + weights.window_size * (window.end - window.start));
+  return weights.scheduling * (weights.window_start * std::max(0.0, window.start) +
+                               weights.window_size * (window.end - window.start));
 }
 
 bool Book::is_flexible(JobNumber job) const {

@@ -39,6 +39,15 @@ struct JobWeights {
   double early_rate, early_fee, tardy_rate, tardy_fee;
 };
 
+/// What sets one machine apart from the others.
+struct Machine {
+  Order frozen;
+  // By stage.
+  std::vector<double> available;  ///< from when on it can work
+  std::vector<double> opens;      ///< it is not rid of its frozen jobs any sooner
+  std::size_t kind = 0;           ///< the first machine that it can change places with
+};
+
 class Book {
  public:
   /// The instance must be valid, and outlive the book.
@@ -46,7 +55,15 @@ class Book {
 
   std::size_t size() const { return instance.jobs.size(); }
   bool shares_window(JobNumber job) const { return !instance.jobs[job].due; }
-  /// Positions count from 1.
+  bool may_run(JobNumber job, std::size_t machine) const {
+    return allowed_.empty() || allowed_[job * machines + machine];
+  }
+  /// Also by the frozen jobs. Positions count from 1.
+  bool may_take(JobNumber job, std::size_t machine, std::size_t position) const {
+    const Order& frozen = park[machine].frozen;
+    return position <= frozen.size() ? frozen[position - 1] == job
+                                     : is_frozen[job] == 0 && may_run(job, machine);
+  }
   JobWeights weights(JobNumber job, std::size_t position) const;
   /// What each job that shares the window pays for it.
   double window_charge(const Window& window) const;
@@ -96,12 +113,15 @@ class Book {
   std::vector<JobNumber> outsourced(const std::vector<Order>& orders) const;
 
   const Instance& instance;
-  std::size_t machines;  ///< no more than there are jobs
+  std::size_t machines;  ///< if they are alike, no more than there are jobs
   std::size_t stages;
   std::size_t least_count, most_count;  ///< of jobs in-house
 
+  std::vector<Machine> park;  ///< by machine
+
   // By job.
-  std::vector<double> releases;
+  std::vector<double> releases;  ///< or when a machine can be free for it, if that is later
+  std::vector<char> is_frozen;
   std::vector<double> charges;          ///< for outsourcing it; infinite if it must stay
   std::vector<std::uint32_t> families;  ///< all 0 unless some changeover takes time
   std::uint32_t start_family = 0;
@@ -109,6 +129,9 @@ class Book {
   bool by_position = false;  ///< a job's time or weights depend on its position
   bool by_work = false;      ///< its time or delivery depends on the work before it
   bool has_changeovers = false;
+  bool has_frozen_jobs = false;
+  bool machines_differ = false;
+  bool has_tied_jobs = false;  ///< some that are not frozen may not use every machine
   bool has_earliness = false;  ///< or else waiting never pays
   bool has_free_window = false;
   bool has_flexible_jobs = false;
@@ -119,9 +142,14 @@ class Book {
 
  private:
   void number_families();
+  // In park.cpp.
+  void set_up_machines();
+  void freeze(Machine& machine);
+  void find_kinds_of_machines();
   double listed_changeover(std::uint32_t from, std::uint32_t to) const;
 
   std::vector<double> times_;
+  std::vector<bool> allowed_;  ///< by job and machine; empty if every job may use all
   std::vector<std::string> family_names_{""};
   std::vector<double> matrix_;
   bool has_table_ = false;

@@ -50,6 +50,7 @@ TimedOrders best_timing(const Instance& instance, const GivenOrders& given, Runt
     draft.orders.emplace_back(order.begin(), order.end());
   book.machines = std::max<std::size_t>(draft.orders.size(), 1);
   draft.orders.resize(book.machines);
+  book.park.resize(book.machines, books::Machine(book.park[0]));
   if (given.resources) draft.choices.resources = *given.resources;
   book.takes_back = !given.resources;
   if (given.window && book.has_free_window) draft.choices.window = *given.window;

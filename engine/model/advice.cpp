@@ -78,6 +78,13 @@ std::vector<std::string> missing_costs(const Instance& instance) {
       fmt::join(missing, "; and no "))};
 }
 
+std::vector<std::string> idle_jobs_done(const Instance& instance) {
+  if (instance.jobs_done == 0 ||
+      std::ranges::any_of(instance.jobs, [](const Job& job) { return job.learning != 0; }))
+    return {};
+  return {"jobs_done makes no difference, since no job has a learning exponent"};
+}
+
 std::vector<std::string> learning_as_percentage(const Instance& instance) {
   const auto job = std::ranges::find_if(
       instance.jobs, [](const Job& each) { return each.learning >= 0.5 && each.learning <= 1; });
@@ -93,7 +100,8 @@ std::vector<std::string> learning_as_percentage(const Instance& instance) {
 
 std::vector<std::string> advice_on(const Instance& instance) {
   std::vector<std::string> all;
-  for (const auto check : {ignored_fields, idle_book_keys, missing_costs, learning_as_percentage})
+  for (const auto check :
+       {ignored_fields, idle_book_keys, missing_costs, idle_jobs_done, learning_as_percentage})
     std::ranges::move(check(instance), std::back_inserter(all));
   return all;
 }

@@ -97,7 +97,8 @@ class BookTally {
     }
     if (!job.due) {
       result_.window = window_;
-      costs.window_start += weights.scheduling * weights.window_start * window_.start;
+      costs.window_start +=
+          weights.scheduling * weights.window_start * std::max(0.0, window_.start);
       costs.window_size += weights.scheduling * weights.window_size * (window_.end - window_.start);
     }
     costs.resource += weights.resource * job.resource_cost * row.resource;

@@ -21,6 +21,7 @@ enum Measure : std::uint8_t {
   kWindowStart,  ///< after the machine's start; an agreed window caps it
   kLargeOut,     ///< this and the next are for positional/caps/rules.hpp alone
   kLargeIn,
+  kMaking,  ///< the sum of in_house_cost, which has no cap
   kMeasures
 };
 

@@ -107,7 +107,7 @@ TimeWeights::TimeWeights(const Instance& instance, const PositionTable& table, s
       share_after_(instance.delivery_rate + (1 - share_before_)),
       early_(table.start_weight(count)),
       inside_(table.size_weight(count)),
-      machine_time_(table.terms.machine_time),
+      machine_rate_(instance.machine_rate),
       in_blocks_(tardy_count - tardy_count % PositionTable::kBlock),
       after_block_(tardy_count / PositionTable::kBlock) {
   double sum = 0;

@@ -44,7 +44,6 @@ inline std::size_t lag_of(const Instance& instance) {
 /// What the search under caps adds to an instance; see positional/caps/rules.hpp.
 struct Terms {
   // Per time unit, however many jobs there are.
-  double machine_time = 0;
   double window_start = 0;
   double window_size = 0;
   // Per job in-house.
@@ -68,8 +67,8 @@ struct PositionTable {
 
   /// σ and γ of the positions that are early and tardy in the cell, and the toll of its count.
   double fees(const Cell& cell) const;
-  /// What all cells of a count pay, by the terms.
-  double toll(std::size_t count) const { return tolls.empty() ? 0 : tolls[count]; }
+  /// What all cells of a count pay.
+  double toll(std::size_t count) const { return unavoidable + (tolls.empty() ? 0 : tolls[count]); }
   /// What all jobs together pay per time unit of the window's start, and of its size.
   double start_weight(std::size_t count) const {
     return static_cast<double>(count) * window_start + terms.window_start;
@@ -91,7 +90,8 @@ struct PositionTable {
   /// without a subtraction, in which one huge weight would swamp the others.
   static constexpr std::size_t kBlock = 64;
   std::vector<double> tardiness_in_block;  ///< from this position to the end of its block
-  std::vector<double> tolls;               ///< by count; empty for none
+  std::vector<double> tolls;               ///< by count, from the terms; empty for none
+  double unavoidable = 0;  ///< for the table's owner to set: the sum of unavoidable_cost()
 };
 
 /// The starts and ends worth trying for a count: any other cell costs no less than one of these.
@@ -140,7 +140,7 @@ class TimeWeights {
   /// φ alone.
   [[gnu::always_inline]] double direct(Pair pair, std::size_t position) const {
     const double next_tardy = tardy(position + 1);
-    return machine_time_ + between(pair <= kEarlyTardy ? early(position)
+    return machine_rate_ + between(pair <= kEarlyTardy ? early(position)
                                    : pair == kTardy    ? next_tardy + table_.tardiness[position]
                                                        : inside_,
                                    pair == kEarly                            ? early(position + 1)
@@ -158,7 +158,7 @@ class TimeWeights {
 
  private:
   const PositionTable& table_;
-  double deterioration_, share_before_, share_after_, early_, inside_, machine_time_;
+  double deterioration_, share_before_, share_after_, early_, inside_, machine_rate_;
   // Sums of β up to the Tardy count.
   std::size_t in_blocks_;            ///< how many positions lie in its whole blocks
   std::vector<double> after_block_;  ///< by block

@@ -29,7 +29,7 @@ constexpr std::size_t kMostTrials = 8;
 /// time costs anywhere in the instance.
 class Ending {
  public:
-  explicit Ending(const Instance& instance) : instance_(instance) {
+  explicit Ending(const Instance& instance) : instance_(instance), factors_(instance) {
     const double least = priced(instance.weights.scheduling, least_time_weight(instance));
     if (least > 0 && least < kInfinity) time_weight_ = least;
   }
@@ -44,12 +44,13 @@ class Ending {
 
   /// At the position where that is least.
   double least_cost(const Job& job) const {
-    const double shortest = std::min(job.time, base_time(instance_, job, instance_.jobs.size()));
+    const double shortest = job.time * factors_.least(job);
     return instance_.weights.resource * job.resource_cost * resource(job, shortest);
   }
 
  private:
   const Instance& instance_;
+  FactorLimits factors_;
   double time_weight_ = 1;
 };
 

@@ -3,7 +3,9 @@
 #include <cmath>
 #include <numeric>
 
+#include "model/book_plan.hpp"
 #include "model/job.hpp"
+#include "model/replanning.hpp"
 #include "model/rounding.hpp"
 
 namespace duewin {
@@ -28,9 +30,12 @@ class Divisor {
 
 double tick_of(const Instance& instance) {
   if (instance.delivery_rate > 0 || instance.deterioration > 0 ||
-      instance.processing != Processing::fixed)
+      instance.processing != Processing::fixed || FactorLimits(instance).has_time_factors())
     return 0;
   Divisor times;
+  for (std::size_t machine = 0; machine < std::max(instance.machines, stage_count(instance));
+       ++machine)
+    times.add(available_from(instance, machine));
   for (const Job& own : instance.jobs) {
     if (own.learning != 0) return 0;
     times.add(own.time);

@@ -9,6 +9,22 @@
 #include "model/schema.hpp"
 
 namespace duewin {
+namespace {
+
+double learning_curve(const Job& job, std::size_t jobs) {
+  if (job.learning == 0 || jobs == 1) return 1;
+  return std::max(std::pow(static_cast<double>(jobs), job.learning), job.learning_floor);
+}
+
+/// A position beyond the list has its last entry.
+double time_factor(const Instance& instance, std::size_t position) {
+  const PositionWeight& factors = instance.positions.time_factor;
+  const auto* list = std::get_if<std::vector<double>>(&factors);
+  if (list == nullptr) return std::get<double>(factors);
+  return list->empty() ? 1 : (*list)[std::min(position, list->size()) - 1];
+}
+
+}  // namespace
 
 std::string default_id(std::size_t index) {
   return 'J' + std::to_string(index + 1);
@@ -25,9 +41,26 @@ void refuse_job(const Instance& instance, std::size_t index, std::string_view ru
 }
 
 double learning_factor(const Instance& instance, const Job& job, std::size_t position) {
-  if (job.learning == 0) return 1;
-  return std::max(std::pow(static_cast<double>(instance.jobs_done + position), job.learning),
-                  job.learning_floor);
+  return learning_curve(job, instance.jobs_done + position) * time_factor(instance, position);
+}
+
+FactorLimits::FactorLimits(const Instance& instance, Range positions)
+    : learnt_{instance.jobs_done + positions.first, instance.jobs_done + positions.last},
+      least_(time_factor(instance, positions.first)),
+      greatest_(least_) {
+  if (std::holds_alternative<double>(instance.positions.time_factor)) return;
+  for (std::size_t r = positions.first + 1; r <= positions.last; ++r) {
+    least_ = std::min(least_, time_factor(instance, r));
+    greatest_ = std::max(greatest_, time_factor(instance, r));
+  }
+}
+
+double FactorLimits::least(const Job& job) const {
+  return learning_curve(job, job.learning < 0 ? learnt_.last : learnt_.first) * least_;
+}
+
+double FactorLimits::greatest(const Job& job) const {
+  return learning_curve(job, job.learning < 0 ? learnt_.first : learnt_.last) * greatest_;
 }
 
 double base_time(const Instance& instance, const Job& job, std::size_t position) {
@@ -64,10 +97,9 @@ double best_resource(const Instance& instance, const Job& job, double base, doub
   return std::clamp(free, low, high);
 }
 
-bool can_be_instant(const Instance& instance, const Job& job) {
+bool can_be_instant(const Instance& instance, const FactorLimits& factors, const Job& job) {
   if (instance.processing != Processing::linear) return false;
-  const double shortest =
-      job.learning < 0 ? base_time(instance, job, instance.jobs.size()) : job.time;
+  const double shortest = job.time * factors.least(job);
   return processing_time(instance, job, shortest, resource_range(instance, job, shortest).high) ==
          0;
 }

@@ -50,11 +50,29 @@ inline double weight_at(const PositionWeight& weight, std::size_t position) {
   return all != nullptr ? *all : std::get<std::vector<double>>(weight)[position - 1];
 }
 
-/// What a position multiplies the job's time by: max((jobs_done + r)^a, f).
+/// What a position multiplies the job's time by: max((jobs_done + r)^a, f) times its time factor.
 double learning_factor(const Instance& instance, const Job& job, std::size_t position);
 
 /// P, the job's time times that.
 double base_time(const Instance& instance, const Job& job, std::size_t position);
+
+/// Limits on learning_factor() over a range of positions.
+class FactorLimits {
+ public:
+  FactorLimits(const Instance& instance, Range positions);
+  /// Over all positions.
+  explicit FactorLimits(const Instance& instance)
+      : FactorLimits(instance, {1, std::max<std::size_t>(instance.jobs.size(), 1)}) {}
+
+  double least(const Job& job) const;
+  double greatest(const Job& job) const;
+  /// Whether any of the positions has a time factor other than 1.
+  bool has_time_factors() const { return least_ != 1 || greatest_ != 1; }
+
+ private:
+  Range learnt_;             ///< the positions, with the jobs done before
+  double least_, greatest_;  ///< of their time factors
+};
 
 struct ResourceRange {
   double low = 0;
@@ -77,11 +95,17 @@ double processing_time(const Instance& instance, const Job& job, double base, do
 /// The resource that minimises time_weight·t + λ·v·u.
 double best_resource(const Instance& instance, const Job& job, double base, double time_weight);
 
-/// Whether resource can bring the job's own time to zero at some position.
-bool can_be_instant(const Instance& instance, const Job& job);
+/// Whether resource can bring the job's own time to zero at its shortest.
+bool can_be_instant(const Instance& instance, const FactorLimits& factors, const Job& job);
 
 /// ε·e, or infinity for a job that must stay in-house.
 double outsourcing_charge(const Instance& instance, const Job& job);
+
+/// What a job costs whether it is made or bought: the lesser of its in_house_cost and its charge.
+/// The search and the certificates count that apart, and only the rest of either against the job.
+inline double unavoidable_cost(const Instance& instance, const Job& job) {
+  return job.in_house_cost > 0 ? std::min(job.in_house_cost, outsourcing_charge(instance, job)) : 0;
+}
 
 /// By all their keys but the id, of which the time is the first.
 bool comes_before(const Job& a, const Job& b);

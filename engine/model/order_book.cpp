@@ -6,6 +6,7 @@
 
 #include "model/book_plan.hpp"
 #include "model/job.hpp"
+#include "model/replanning.hpp"
 #include "model/schema.hpp"
 
 namespace duewin {
@@ -92,6 +93,9 @@ bool has_changeovers(const Instance& instance) {
 std::string_view book_key(const Instance& instance) {
   if (instance.machines > 1) return "machines";
   if (stage_count(instance) > 1) return "times";
+  if (!instance.frozen.empty()) return "frozen";
+  if (available_from(instance, 0) > 0) return "available_from";
+  if (instance.agreed_window && instance.agreed_window->start < 0) return "agreed_window before 0";
   if (!states_book_fields(instance)) return "";
   for (const JobField& field : kBookJobFields) {
     if (takes_effect(instance, field)) return field.name;

@@ -69,10 +69,13 @@ Tally tally(const Instance& instance, const Plan& plan, const Timeline& timeline
     costs.tardiness += priced(weight_at(weights.tardiness, r), timeline.distance(window.end, {r}));
   }
   for (std::size_t i = 0; i < count; ++i) {
-    const double unit_cost = job_along(instance, plan.order, i).resource_cost;
-    costs.resource += instance.weights.resource * unit_cost * plan.resources[i];
-    uses[kResourceSpend] += unit_cost * plan.resources[i];
+    const Job& job = job_along(instance, plan.order, i);
+    costs.resource += instance.weights.resource * job.resource_cost * plan.resources[i];
+    uses[kResourceSpend] += job.resource_cost * plan.resources[i];
+    costs.in_house += job.in_house_cost;
+    costs.machine_time += priced(instance.machine_rate, timeline.duration(i + 1));
   }
+  uses[kMaking] = costs.in_house;
   const std::optional<Window>& agreed = instance.agreed_window;
   uses[kMachineTime] = timeline.end();
   const double size = agreed ? agreed->end - agreed->start : timeline.size_of(window);

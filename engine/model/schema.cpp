@@ -46,7 +46,7 @@ std::string Allowed::in_words(double value) const {
     rule = "must be greater than 0";
   } else {
     rule = !std::isfinite(value)   ? "must be a finite number"
-           : value < 0             ? "must be at least 0"
+           : value < 0             ? (any_sign ? "must be at least -1e50" : "must be at least 0")
            : value > kMaxMagnitude ? "must be at most 1e50"
                                    : "must not lie between 0 and 1e-50";
   }

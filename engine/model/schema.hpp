@@ -31,9 +31,11 @@ struct Allowed {
   bool above_zero = false;
   std::optional<Window> between;  ///< in place of the usual range
   std::string_view advice;        ///< for a number outside it
+  bool any_sign = false;          ///< the usual range holds for its size
 
   /// What is wrong with the value, to follow its name; empty if nothing is.
   std::string fault_in(double value) const {
+    if (any_sign && value < 0 && value >= -kMaxMagnitude) value = -value;
     const bool fine = between ? between->start <= value && value <= between->end
                               : (value >= 1 / kMaxMagnitude && value <= kMaxMagnitude) ||
                                     (value == 0 && !above_zero);
@@ -148,7 +150,7 @@ inline constexpr std::array kSettings{
     Setting{"agreed_window", &Instance::agreed_window,
             "The window that is already promised, or one date; the machine may then start later "
             "than at 0",
-            Quantity::times},
+            Quantity::times, Shown::if_set, Allowed{.any_sign = true}},
     for_books({"machines", &Instance::machines, "The number of identical machines, side by side",
                Quantity::amounts, Shown::in_results_of_books,
                Allowed{.between = Window{1, kMaxMachines}}}),

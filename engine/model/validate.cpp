@@ -12,10 +12,12 @@
 #include <string_view>
 
 #include "io/text.hpp"
+#include "model/book_plan.hpp"
 #include "model/book_rules.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
 #include "model/limits.hpp"
+#include "model/replanning.hpp"
 #include "model/schema.hpp"
 
 namespace duewin {
@@ -25,7 +27,9 @@ namespace {
 class SettingCheck {
  public:
   SettingCheck(const Setting& setting, const Instance& instance)
-      : setting_(setting), jobs_(instance.jobs.size()), machines_(instance.machines) {}
+      : setting_(setting),
+        jobs_(instance.jobs.size()),
+        machines_(std::max(instance.machines, stage_count(instance))) {}
 
   void operator()(double number, std::string_view part = "") const {
     if (const std::string fault = setting_.allowed.fault_in(number); !fault.empty())
@@ -115,6 +119,11 @@ void check_clock(const Instance& instance) {
         fmt::format("start_time is only for proportional processing, but processing is {}",
                     name_of(instance.processing, kProcessingNames)));
   }
+  if (FactorLimits(instance).has_time_factors()) {
+    throw InputError(
+        "positions.time_factor cannot be combined with proportional processing, where a job has no "
+        "time of its own");
+  }
   if (instance.deterioration != 0) {
     throw InputError(
         "deterioration, one rate for all jobs, cannot be combined with proportional processing, "
@@ -147,8 +156,9 @@ double check_growth(const Instance& instance) {
 
 class JobCheck {
  public:
-  JobCheck(const Instance& instance, std::size_t index)
+  JobCheck(const Instance& instance, const FactorLimits& factors, std::size_t index)
       : instance_(instance),
+        factors_(factors),
         staged_(instance.jobs[index].times.empty() ? nullptr
                                                    : at_longest_stage(instance.jobs[index])),
         job_(staged_ ? *staged_ : instance.jobs[index]),
@@ -171,6 +181,7 @@ class JobCheck {
       refuse(fmt::format("max_resource must be at least min_resource ({}), but is {}",
                          job_.min_resource, *job_.max_resource));
     }
+    check_factors();
     if (instance_.processing == Processing::convex) convex();
     if (instance_.due_date && !job_.due) never_instant();
   }
@@ -202,14 +213,26 @@ class JobCheck {
     if (!fault.empty()) refuse(fmt::format("{} {}", field.name, fault));
   }
 
-  double longest_base() const {
-    return job_.learning > 0 ? base_time(instance_, job_, instance_.jobs.size()) : job_.time;
+  double longest_base() const { return job_.time * factors_.greatest(job_); }
+
+  // The range of learning alone keeps this.
+  void check_factors() const {
+    if (instance_.jobs_done == 0 && !factors_.has_time_factors()) return;
+    for (const double factor : {factors_.least(job_), factors_.greatest(job_)}) {
+      if (factor >= 1 / kMaxTimeFactor && factor <= kMaxTimeFactor) continue;
+      refuse(fmt::format(
+          "learning, jobs_done and positions.time_factor together must multiply its time by 1e-60 "
+          "to 1e60, but multiply it by {:.3g}",
+          factor));
+    }
   }
 
   void proportional() const {
-    for (const JobField& field : kBasicJobFields) {
-      if (field.optional == &Job::deterioration) check_range(field);
-      if (field.optional == &Job::deterioration || !field.stated(job_)) continue;
+    for (const JobField& field : kCommonJobFields) {
+      const bool applies =
+          field.optional == &Job::deterioration || field.plain == &Job::in_house_cost;
+      if (applies) check_range(field);
+      if (applies || !field.stated(job_)) continue;
       refuse(
           fmt::format("{} cannot be combined with proportional processing, where a job has only a "
                       "deterioration: no time of its own, learning, resource or outsourcing",
@@ -236,14 +259,15 @@ class JobCheck {
   }
 
   void never_instant() const {
-    if (!can_be_instant(instance_, job_)) return;
-    refuse(fmt::format(
-        "due_date needs times above zero, but this job can be compressed to zero "
-        "time; set its max_resource below {}",
-        std::min(job_.time, base_time(instance_, job_, instance_.jobs.size())) / job_.compression));
+    if (!can_be_instant(instance_, factors_, job_)) return;
+    refuse(
+        fmt::format("due_date needs times above zero, but this job can be compressed to zero "
+                    "time; set its max_resource below {}",
+                    job_.time * factors_.least(job_) / job_.compression));
   }
 
   const Instance& instance_;
+  const FactorLimits& factors_;
   std::unique_ptr<Job> staged_;  ///< stands in for a job that has `times`
   const Job& job_;
   std::size_t index_;
@@ -297,12 +321,14 @@ void check_instance(const Instance& instance) {
   check_agreed_window(instance);
   check_clock(instance);
   check_book_rules(instance);
-  for (std::size_t j = 0; j < instance.jobs.size(); ++j) JobCheck(instance, j).run();
+  const FactorLimits factors(instance);
+  for (std::size_t j = 0; j < instance.jobs.size(); ++j) JobCheck(instance, factors, j).run();
   check_ids(instance);
   check_counts(instance);
+  check_replanning(instance);
   const double growth = check_growth(instance);
   for (std::size_t j = 0; instance.deterioration > 0 && j < instance.jobs.size(); ++j)
-    JobCheck(instance, j).deteriorated(growth);
+    JobCheck(instance, factors, j).deteriorated(growth);
 }
 
 }  // namespace duewin

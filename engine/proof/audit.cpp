@@ -83,19 +83,21 @@ std::vector<double> Audit::read_resources(const Rows& rows, const std::vector<st
 
 Window Audit::read_window() {
   const auto [start, end] = result_.window;
+  const std::optional<Window>& agreed = instance_.agreed_window;
+  const auto misses = [](double stated, double edge) {
+    return !(std::abs(stated - edge) <= kStatedRounding * std::abs(edge));
+  };
+  if (agreed && (misses(start, agreed->start) || misses(end, agreed->end))) {
+    fault("the window is {} to {}, but the agreed one is {} to {}", start, end, agreed->start,
+          agreed->end);
+  }
+  if (agreed) return *agreed;
   if (!(start >= 0 && start <= end * (1 + kStatedRounding) && std::isfinite(end))) {
     fault("the window is {} to {}, but must have 0 <= start <= end", start, end);
   } else if (instance_.due_date && end > start * (1 + kStatedRounding)) {
     fault("the window is {} to {}, but a due date needs start = end", start, end);
   }
-  const std::optional<Window>& agreed = instance_.agreed_window;
-  if (!agreed) return {start, instance_.due_date || end < start ? start : end};
-  if (std::abs(start - agreed->start) > kStatedRounding * agreed->start ||
-      std::abs(end - agreed->end) > kStatedRounding * agreed->end) {
-    fault("the window is {} to {}, but the agreed one is {} to {}", start, end, agreed->start,
-          agreed->end);
-  }
-  return *agreed;
+  return {start, instance_.due_date || end < start ? start : end};
 }
 
 void Audit::agree(std::string_view place, std::string_view field, double stated, double actual,

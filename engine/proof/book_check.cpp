@@ -1,5 +1,7 @@
 #include "proof/book_check.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -7,6 +9,7 @@
 #include "model/caps.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
+#include "model/replanning.hpp"
 #include "proof/audit.hpp"
 
 namespace duewin {
@@ -35,6 +38,7 @@ class BookCheck : Audit {
     order_rows(rows_);
     const std::vector<std::size_t> jobs = read_jobs(rows_);
     if (!verdict_.faults.empty()) return;
+    check_places(jobs);
     const std::vector<double> resources = read_resources(rows_, jobs);
     if (std::ranges::any_of(jobs, [&](std::size_t j) { return !instance_.jobs[j].due; }))
       plan_.window = read_window();
@@ -43,7 +47,7 @@ class BookCheck : Audit {
     plan_.machines.resize(instance_.machines);
     Line line{};
     for (std::size_t i = 0; i < rows_.size(); ++i) {
-      if (rows_[i].position == 1) line = {std::vector<double>(stages_), &instance_.start_family};
+      if (rows_[i].position == 1) line = line_at_start(rows_[i].machine - 1);
       Turn& turn = plan_.machines[rows_[i].machine - 1].emplace_back(Turn{jobs[i], resources[i]});
       read_starts(rows_[i], turn, line);
     }
@@ -64,6 +68,34 @@ class BookCheck : Audit {
   void refuse_caps() const {
     if (const std::string_view cap = first_cap(instance_); !cap.empty() && cap != "agreed_window")
       throw InputError(fmt::format("{} cannot be combined with an order book", cap));
+  }
+
+  /// `jobs` are those of the rows.
+  void check_places(const std::vector<std::size_t>& jobs) {
+    std::vector<const ScheduledJob*> row_of(instance_.jobs.size());
+    for (std::size_t i = 0; i < jobs.size(); ++i) {
+      const ScheduledJob& row = *(row_of[jobs[i]] = &rows_[i]);
+      const Job& job = instance_.jobs[jobs[i]];
+      if (!may_run_on(job, row.machine - 1))
+        fault("job {}: it is on machine {}, but may only run on {}", row.id, row.machine,
+              fmt::format("{}", fmt::join(job.machine, " or ")));
+    }
+    for (const std::vector<std::size_t>& frozen : frozen_jobs(instance_)) {
+      for (std::size_t position = 1; position <= frozen.size(); ++position) {
+        const ScheduledJob* row = row_of[frozen[position - 1]];
+        if (row != nullptr && row->position == position) continue;
+        fault("job {}: it is frozen at position {}, but is {}",
+              job_id(instance_, frozen[position - 1]), position,
+              row == nullptr ? "outsourced" : fmt::format("at position {}", row->position));
+      }
+    }
+  }
+
+  Line line_at_start(std::size_t machine) const {
+    Line line{std::vector<double>(stages_), &instance_.start_family};
+    for (std::size_t stage = 0; stage < stages_; ++stage)
+      line.free[stage] = available_from(instance_, machine + stage);
+    return line;
   }
 
   // A start that is too early by no more than rounding is moved, so that the plan which is costed

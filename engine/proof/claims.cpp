@@ -33,7 +33,8 @@ double time_weight(const Instance& instance, std::size_t position, std::size_t p
                        : pair == kEI || pair == kII ? inside
                                                     : later;
   const double x = instance.delivery_rate;
-  return instance.window == WindowKind::common ? before + x * after : (1 + x) * after;
+  return instance.machine_rate +
+         (instance.window == WindowKind::common ? before + x * after : (1 + x) * after);
 }
 
 /// g is concave in the prices and the weight together. So at a share `t` of the way between the two

@@ -24,9 +24,10 @@ std::array<double, 2> tardy_strays(const Instance& instance, Range counts) {
   return strays;
 }
 
-/// From the weights of the gaps. `rounding` is a factor that counts it against the proof.
+/// From the weights of the gaps, and the machine rate up to `count`. `rounding` is a factor that
+/// counts it against the proof.
 std::vector<double> knock_ons(const Instance& instance, const std::vector<double>& gaps,
-                              double rounding) {
+                              std::size_t count, double rounding) {
   std::vector<double> all(gaps.size() - 1);
   const double x = instance.delivery_rate;
   Sum later;
@@ -34,6 +35,7 @@ std::vector<double> knock_ons(const Instance& instance, const std::vector<double
     const double knock_on = instance.deterioration * later.value();
     later += knock_on + (instance.window == WindowKind::common ? gaps[r] + x * gaps[r + 1]
                                                                : (1 + x) * gaps[r + 1]);
+    if (r <= count) later += instance.machine_rate;
     all[r] = rounding * knock_on;
   }
   return all;
@@ -70,8 +72,8 @@ std::array<Line, 2> knock_on_limits(const Instance& instance, Range counts, Rang
       if (gap > counts.first || (gap > ends.first && later[0][gap - 1] < below)) least[gap] = 0;
       early += weight_at(instance.positions.earliness, gap);
     }
-    limits[0][side] = knock_ons(instance, least, 1 - 1e-13);
-    limits[1][side] = knock_ons(instance, greatest, 1 + 1e-13);
+    limits[0][side] = knock_ons(instance, least, counts.first, 1 - 1e-13);
+    limits[1][side] = knock_ons(instance, greatest, counts.last, 1 + 1e-13);
   }
   return limits;
 }

@@ -67,6 +67,7 @@ class Block {
   Block(const Instance& instance, std::size_t first_position)
       : instance_(instance),
         position_(first_position),
+        factors_(instance, {position_, position_ + kRun - 1}),
         markup_(instance.processing == Processing::convex ? 1 + 1 / instance.convex_exponent : 0) {}
 
   void take_jobs(std::size_t first) {
@@ -75,10 +76,8 @@ class Block {
     filled_ = {};
     for (std::size_t j = 0; j < size_; ++j) {
       const Job& job = instance_.jobs[first + j];
-      // A base time only falls or only rises along the positions.
-      shortest_.set(j, instance_, job,
-                    std::min(base_time(instance_, job, position_),
-                             base_time(instance_, job, position_ + kRun - 1)));
+      shortest_.set(j, instance_, job, job.time * factors_.least(job));
+      premium_[j] = job.in_house_cost - unavoidable_cost(instance_, job);
     }
   }
 
@@ -94,7 +93,7 @@ class Block {
     for (std::size_t i = 0; i < kRun; ++i) highest = least[i] > highest ? least[i] : highest;
 #pragma omp simd
     for (std::size_t j = 0; j < size_; ++j)
-      floor[j] = shortest_.cost(j, lightest, markup) - prices[first_ + j];
+      floor[j] = shortest_.cost(j, lightest, markup) - (prices[first_ + j] - premium_[j]);
     std::array<std::size_t, kRun> hopeful;
     std::size_t hopefuls = 0;
     for (std::size_t j = 0; j < size_; ++j) {
@@ -103,7 +102,7 @@ class Block {
     }
     for (const std::size_t j : std::span(hopeful).first(hopefuls)) {
       const Entries& entries = on_run(j);
-      const double price = prices[first_ + j];
+      const double price = prices[first_ + j] - premium_[j];
 #pragma omp simd
       for (std::size_t i = 0; i < kRun; ++i) {
         const double value = entries.cost(i, weights, markup) - price;
@@ -123,11 +122,13 @@ class Block {
 
   const Instance& instance_;
   std::size_t position_;
+  FactorLimits factors_;
   double markup_;
   std::size_t first_ = 0;
   std::size_t size_ = 0;
   Entries shortest_{};                  ///< one job per lane
   std::array<Entries, kRun> on_run_{};  ///< by job, with one position per lane
+  Lanes premium_{};                     ///< by job: what making it costs more than buying
   std::array<bool, kRun> filled_{};
 };
 

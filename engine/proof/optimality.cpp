@@ -26,6 +26,10 @@ constexpr std::size_t kBatchSize = 30'000'000;
 constexpr std::size_t kMaxSize = 1'250'000'000;
 constexpr std::size_t kCountsAtOnce = 256;
 
+double net_charge(const Instance& instance, const Job& job) {
+  return outsourcing_charge(instance, job) - unavoidable_cost(instance, job);
+}
+
 std::optional<std::string> malformed(const Instance& instance, const std::vector<Step>& steps) {
   for (std::size_t i = 0; i < steps.size(); ++i) {
     const auto& [counts, prices] = steps[i];
@@ -37,12 +41,12 @@ std::optional<std::string> malformed(const Instance& instance, const std::vector
     if (prices.size() != instance.jobs.size())
       return fmt::format("step {}: there must be one price per job", i + 1);
     for (std::size_t j = 0; j < prices.size(); ++j) {
-      if (std::abs(prices[j]) < 1e290 &&
-          prices[j] <= outsourcing_charge(instance, instance.jobs[j]))
+      if (std::abs(prices[j]) < 1e290 && prices[j] <= net_charge(instance, instance.jobs[j]))
         continue;
       return fmt::format(
-          "step {}: the price of job {} must be finite and at most its outsourcing charge", i + 1,
-          job_id(instance, j));
+          "step {}: the price of job {} must be finite and at most its outsourcing charge{}", i + 1,
+          job_id(instance, j),
+          instance.jobs[j].in_house_cost > 0 ? " less its unavoidable cost" : "");
     }
   }
   return {};
@@ -153,7 +157,7 @@ class Claims {
 std::size_t first_affordable(const Instance& instance, double target) {
   std::vector<double> charges;
   charges.reserve(instance.jobs.size());
-  for (const Job& job : instance.jobs) charges.push_back(outsourcing_charge(instance, job));
+  for (const Job& job : instance.jobs) charges.push_back(net_charge(instance, job));
   std::ranges::sort(charges);
   Sum sum;
   std::size_t count = charges.size() + 1;
@@ -171,6 +175,7 @@ Instance without_scheduling_weight(Instance instance) {
   instance.weights.window_start *= factor;
   instance.weights.window_size *= factor;
   for (const auto& field : position_fields()) {
+    if (field.member == &Positions::time_factor) continue;
     std::vector<double> list(instance.jobs.size());
     for (std::size_t r = 1; r <= list.size(); ++r)
       list[r - 1] = factor * weight_at(instance.positions.*field.member, r);
@@ -186,7 +191,9 @@ std::optional<std::string> check_bounds(const Instance& instance, const Certific
     if (const auto fault = malformed(instance, certificate.steps, certificate.blends[i]))
       return fmt::format("blend {}: {}", i + 1, *fault);
   }
-  const double target = objective * (1 - 1e-9);
+  Sum unavoidable;
+  for (const Job& job : instance.jobs) unavoidable += unavoidable_cost(instance, job);
+  const double target = objective * (1 - 1e-9) - unavoidable.value();
   const Range allowed = allowed_counts(instance);
   Claims claims(instance, certificate);
   proof::Effort effort(options, claims.total_work());

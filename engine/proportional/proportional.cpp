@@ -41,6 +41,8 @@ class ProportionalSearch {
         shape_(rates_of(instance, jobs_), [&runtime] { runtime.poll(); }),
         early_fees_(count_ + 1),
         tardy_fees_(count_ + 1) {
+    for (const Job& job : instance.jobs) table_.unavoidable += job.in_house_cost;
+    std::ranges::fill(early_fees_, table_.unavoidable);
     for (std::size_t r = 1; r < count_; ++r)
       early_fees_[r + 1] = early_fees_[r] + table_.early_fee[r];
     for (std::size_t r = count_; r >= 1; --r)
@@ -233,7 +235,8 @@ class ProportionalSearch {
   TimeWeights weights_;
   std::vector<std::size_t> jobs_;  ///< by rising rate
   kernels::VShape shape_;
-  std::vector<double> early_fees_, tardy_fees_;  ///< of a window with this start, and this end
+  /// Of a window with this start, and with this end. The first include the cost of making.
+  std::vector<double> early_fees_, tardy_fees_;
   Outcome best_;
   Plan plan_;
   double value_ = 0;     ///< of the plan

@@ -33,7 +33,7 @@ Result solve(const Instance& instance, const Options& options, const Overhead& o
   result.warnings.insert(result.warnings.begin(), warnings.begin(), warnings.end());
   result.settings = recorded_settings(instance);
   result.has_in_house_cost =
-      is_book(result) &&
+      result.costs.in_house > 0 ||
       std::ranges::any_of(instance.jobs, [](const Job& job) { return job.in_house_cost > 0; });
   result.stats.seconds = runtime.seconds();
   return result;

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "kernels/tuning.hpp"
+#include "model/job.hpp"
 #include "model/order_book.hpp"
+#include "model/replanning.hpp"
 #include "runtime/outcome.hpp"
 #include "weighted/counts.hpp"
 #include "weighted/tree.hpp"
@@ -152,7 +154,9 @@ bool has_only_own_weights(const Instance& instance) {
   if (size == 0 || instance.machines > 1 || instance.processing != Processing::fixed ||
       instance.window != WindowKind::common || instance.delivery_rate > 0 ||
       instance.deterioration > 0 || instance.min_in_house > 0 ||
-      instance.max_in_house.value_or(size) < size)
+      instance.max_in_house.value_or(size) < size || !instance.frozen.empty() ||
+      available_from(instance, 0) > 0 || instance.agreed_window.value_or(Window()).start < 0 ||
+      FactorLimits(instance).has_time_factors())
     return false;
   for (std::size_t j = 0; j < size; ++j) {
     if (!is_plain(instance.jobs[j], j + 1)) return false;

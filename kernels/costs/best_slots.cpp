@@ -73,7 +73,7 @@ class Walker {
 
   HWY_INLINE void write(Choices* out, std::size_t count) const {
     HWY_ALIGN std::uint64_t keys[kLanes];
-    HWY_ALIGN double fields[Choices::kCount][3][kLanes] = {};
+    HWY_ALIGN double fields[Choices::kCount][4][kLanes] = {};
     std::size_t ranks = 0;
     for (std::size_t rank = 0; rank < Choices::kCount; ++rank) {
       hn::Store(hn::BitCast(Bits(), best_[rank]), Bits(), keys);
@@ -84,11 +84,15 @@ class Walker {
         fields[rank][0][lane] = slots_.log_position[slot];
         fields[rank][1][lane] = slots_.weight[slot];
         fields[rank][2][lane] = slots_.factor[slot];
+        if (Job::kIsExtended && !slots_.log_stretch.empty())
+          fields[rank][3][lane] = slots_.log_stretch[slot];
       }
     }
     for (std::size_t rank = 0; rank < ranks; ++rank) {
-      auto& [z, weight, factor] = fields[rank];
-      hn::Store(theta(job_, {hn::Load(d, z), {hn::Load(d, weight), hn::Load(d, factor)}}), d, z);
+      auto& [z, weight, factor, stretch] = fields[rank];
+      hn::Store(theta(job_, {{hn::Load(d, z), hn::Load(d, stretch)},
+                             {hn::Load(d, weight), hn::Load(d, factor)}}),
+                d, z);
     }
     for (std::size_t rank = 0; rank < ranks; ++rank) {
       for (std::size_t lane = 0; lane < count; ++lane) out[lane].cost[rank] = fields[rank][0][lane];

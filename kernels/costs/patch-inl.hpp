@@ -78,6 +78,30 @@ class Coordinates {
   Scale x_, v_, y_;
 };
 
+/// The line is the chord, lowered.
+inline void draw_stretch(const Slots& slots, Patch& patch) {
+  const double* x = slots.log_position.data();
+  const double* stretch = slots.log_stretch.data();
+  const double run = x[patch.last - 1] - x[patch.first];
+  if (run > patch.log_position.radius)
+    patch.stretch_slope = (stretch[patch.last - 1] - stretch[patch.first]) / run;
+  Extremes own = Extremes::none();
+  Extremes lowered = own;
+  for (std::size_t i = patch.first; i < patch.last; i += kLanes) {
+    const auto real = lanes_before(i, patch.last);
+    const V value = hn::LoadU(d, stretch + i);
+    own.see(value, real);
+    lowered.see(
+        hn::NegMulAdd(all(patch.stretch_slope), hn::LoadU(d, x + i) - all(patch.contact), value),
+        real);
+  }
+  const auto [least, greatest] = own.ends();
+  patch.has_one_stretch = least == greatest;
+  // The slope magnifies the rounding of ln r.
+  patch.log_stretch = lowered.ends()[0] - 1e-15 * (std::abs(patch.stretch_slope) * patch.contact +
+                                                   std::abs(least) + std::abs(greatest));
+}
+
 inline Patch make_patch(Shape shape, const Slots& slots, std::size_t first, std::size_t last) {
   Extremes z = Extremes::none();
   Extremes weight = z;
@@ -95,6 +119,7 @@ inline Patch make_patch(Shape shape, const Slots& slots, std::size_t first, std:
   patch.reach[1] = std::max(0.0, half * (1 - half));
   patch.reach[0] = patch.reach[1] - 2 * half;
   patch.contact = patch.log_position.middle + half - patch.reach[1];
+  if (!slots.log_stretch.empty()) draw_stretch(slots, patch);
   const Scale to_x(patch.log_position);
   const Scale to_v(patch.height);
   const double* height = heights(shape, slots);
@@ -179,9 +204,10 @@ template <class Job>
 HWY_INLINE Planes plane_below(const Job& job, const Patch& patch) {
   const V contact = all(patch.contact);
   const Ends reach{all(patch.reach[0]), all(patch.reach[1])};
-  const V growth = job.growth(contact);
-  const Ends low = job.ends(growth, contact, reach, {all(patch.weight[0]), all(patch.factor[0])});
-  const Ends high = job.ends(growth, contact, reach, {all(patch.weight[1]), all(patch.factor[1])});
+  const Growth growth = job.growth({contact, all(patch.log_stretch)});
+  const V slope = job.slope(contact, all(patch.stretch_slope));
+  const Ends low = job.ends(growth, slope, reach, {all(patch.weight[0]), all(patch.factor[0])});
+  const Ends high = job.ends(growth, slope, reach, {all(patch.weight[1]), all(patch.factor[1])});
   const V low_sum = low.left + low.right;
   const V high_sum = high.left + high.right;
   const V low_rise = low.right - low.left;

@@ -38,6 +38,11 @@ struct Patch {
   std::array<double, 2> factor{};
   double contact = 0;             ///< the ln r at which tangents are taken
   std::array<double, 2> reach{};  ///< from there to the rectangle's two sides
+  /// A line in ln r that lies below the logarithms of the slots' stretches: its value at the
+  /// contact, and its slope.
+  double log_stretch = 0;
+  double stretch_slope = 0;
+  bool has_one_stretch = true;
 
   double tilt = 0;  ///< v = tilt·x + stray
   Spread stray;     ///< y is the stray, scaled

@@ -72,7 +72,8 @@ class Pricer {
     }
     count_work(from.size);
     const Patch patch = make_patch(pass_.jobs.shape(), pass_.slots, first, last);
-    if (!thinned && patch.weight[0] == patch.weight[1] && slots > tuning::kLeafSlots)
+    if (!thinned && patch.weight[0] == patch.weight[1] && patch.has_one_stretch &&
+        slots > tuning::kLeafSlots)
       return descend(thin(from, patch, depth), first, last, depth + 1, true);
 
     const Corners corners = survey(from, patch);
@@ -82,7 +83,7 @@ class Pricer {
         from, plane_above(pass_.jobs.shape(), pass_.slots, patch, scratch_.ceiling.data()), depth);
     if (slots <= tuning::kLeafSlots) return finish(left, first, last);
     // In the later parts, more jobs have reached their plateaus.
-    thinned = thinned && !Job::kHasPlateau;
+    thinned = thinned && !Job::kIsExtended;
     const std::size_t parts = slots < 4 * tuning::kLeafSlots ? 2 : 4;
     std::array<std::size_t, 5> cuts{first};
     for (std::size_t part = 1; part <= parts; ++part) {
@@ -186,12 +187,12 @@ class Pricer {
                  values + j);
     }
     const double* exponent = from.jobs.data + JobTable::kExponent * from.jobs.stride;
-    const double* plateau = from.jobs.data + (Job::kFields - 1) * from.jobs.stride;
+    const double* plateau = from.jobs.data + (Job::kFields - 2) * from.jobs.stride;
     const double earliest = patch.log_position.middle - patch.log_position.radius - 1e-12;
     std::size_t size = 0;
     std::size_t best = kNone;
     for (std::size_t j = 0; j < from.size; ++j) {
-      if (exponent[j] != 0 && !(Job::kHasPlateau && plateau[j] < earliest)) {
+      if (exponent[j] != 0 && !(Job::kIsExtended && plateau[j] < earliest)) {
         scratch_.kept[size++] = j;
       } else if (best == kNone || values[j] < values[best]) {
         best = j;

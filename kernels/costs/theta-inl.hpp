@@ -1,7 +1,8 @@
 // The three shapes of θ on vectors, compiled once per target.
 //
 // Each shape gives `value`, and `ends`: the two ends of a line in ln r that lies below θ at one
-// weight. All shapes rise with the weight and are concave in it.
+// weight, given the slope of ln G along ln r. All shapes rise with the weight and are concave in
+// it.
 #if defined(DUEWIN_THETA_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef DUEWIN_THETA_INL
 #undef DUEWIN_THETA_INL
@@ -78,6 +79,17 @@ struct Weight {
   V factor;
 };
 
+/// What a slot does to a job's time.
+struct Place {
+  V log_position;
+  V log_stretch;
+};
+
+struct Growth {
+  V size;  ///< G
+  V log;   ///< of G / scale
+};
+
 struct Ends {
   V left;
   V right;
@@ -95,24 +107,27 @@ struct Fields {
   HWY_INLINE Fields() = default;
 
   static constexpr std::size_t kFields = kCount;
-  static constexpr bool kHasPlateau = false;
-  V field[kCount + 1];  ///< the last is for WithPlateau
+  static constexpr bool kIsExtended = false;
+  V field[kCount + 2];  ///< the last two are for Extended
   V convex_exponent;
   int halves;  ///< see Convexity
 
-  HWY_INLINE V growth(V log_position) const {
-    return field[F::kScale] * exponential(field[F::kExponent] * log_position);
+  HWY_INLINE Growth grown(V log) const { return {field[F::kScale] * exponential(log), log}; }
+  HWY_INLINE Growth growth(const Place& place) const {
+    return grown(field[F::kExponent] * place.log_position);
   }
+  /// Of ln G along ln r, where the logarithm of the stretch has the slope `rise`.
+  HWY_INLINE V slope(V /*log_position*/, V /*rise*/) const { return field[F::kExponent]; }
 };
 
 struct Power : Fields<2> {
   HWY_INLINE Power() = default;
 
-  HWY_INLINE V value(V growth, V /*log_position*/, Weight w) const { return growth * w.factor; }
+  HWY_INLINE V value(Growth growth, Weight w) const { return growth.size * w.factor; }
 
   // Convex in ln r: the tangent.
-  HWY_INLINE Ends ends(V growth, V /*log_position*/, const Ends& reach, Weight w) const {
-    return tangent(growth * w.factor, growth * w.factor * field[F::kExponent], reach);
+  HWY_INLINE Ends ends(Growth growth, V slope, const Ends& reach, Weight w) const {
+    return tangent(growth.size * w.factor, growth.size * w.factor * slope, reach);
   }
 };
 
@@ -123,7 +138,8 @@ struct Linear : Fields<6> {
     return hn::MulAdd(phi, base - cut, hn::MulAdd(field[F::kRate], cut, field[F::kOffset]));
   }
 
-  HWY_INLINE V value(V base, V /*log_position*/, Weight w) const {
+  HWY_INLINE V value(Growth growth, Weight w) const {
+    const V base = growth.size;
     const V most = hn::IfThenElse(field[F::kRate] < w.phi, field[F::kHigh], field[F::kLow]);
     return cost(base, hn::Min(base, most), w.phi);
   }
@@ -131,10 +147,11 @@ struct Linear : Fields<6> {
   // θ rises with the base time, so that may be replaced by its tangent. Where compression pays, θ
   // is the greater of two lines in the base time, and the one that holds at the contact is kept.
   // Elsewhere it is the lesser of two, which lies above its chord.
-  HWY_INLINE Ends ends(V base, V /*log_position*/, const Ends& reach, Weight w) const {
+  HWY_INLINE Ends ends(Growth growth, V slope, const Ends& reach, Weight w) const {
+    const V base = growth.size;
     const auto pays = field[F::kRate] < w.phi;
     const auto partly = base > field[F::kHigh];
-    const auto [left, right] = tangent(base, base * field[F::kExponent], reach);
+    const auto [left, right] = tangent(base, base * slope, reach);
     const V left_cut = hn::IfThenElse(pays, hn::IfThenElse(partly, field[F::kHigh], left),
                                       hn::Min(left, field[F::kLow]));
     const V right_cut = hn::IfThenElse(pays, hn::IfThenElse(partly, field[F::kHigh], right),
@@ -147,8 +164,8 @@ struct Clamped : Fields<6> {
   HWY_INLINE Clamped() = default;
 
   /// θ, and in `time_cost` its part φ·t.
-  HWY_INLINE V split(V growth, V log_position, Weight w, V& time_cost) const {
-    const V free = growth * w.factor;
+  HWY_INLINE V split(Growth growth, Weight w, V& time_cost) const {
+    const V free = growth.size * w.factor;
     const V power = convex_exponent + all(1);
     const V free_time_cost = free * (all(1) / power);
     const V spend = free_time_cost * convex_exponent;
@@ -159,9 +176,8 @@ struct Clamped : Fields<6> {
     const V bound = hn::IfThenElse(high, field[F::kHigh], field[F::kLow]);
     V clamped_cost;
     if (halves == 0) {
-      const V log_time =
-          hn::MulAdd(field[F::kExponent] * power, log_position,
-                     hn::IfThenElse(high, field[F::kHighLogTime], field[F::kLowLogTime]));
+      const V log_time = hn::MulAdd(
+          power, growth.log, hn::IfThenElse(high, field[F::kHighLogTime], field[F::kLowLogTime]));
       // Only a weight of zero can select a time beyond the range of exponential().
       clamped_cost = w.phi * exponential(hn::Clamp(log_time, all(-700), all(700)));
     } else {
@@ -174,40 +190,42 @@ struct Clamped : Fields<6> {
     return hn::IfThenElse(clamped, clamped_cost + bound, free);
   }
 
-  HWY_INLINE V value(V growth, V log_position, Weight w) const {
+  HWY_INLINE V value(Growth growth, Weight w) const {
     V time_cost;
-    return split(growth, log_position, w, time_cost);
+    return split(growth, w, time_cost);
   }
 
   // Convex in ln r, being a minimum over ln u of a function that is convex in both: the tangent.
-  HWY_INLINE Ends ends(V growth, V log_position, const Ends& reach, Weight w) const {
+  HWY_INLINE Ends ends(Growth growth, V slope, const Ends& reach, Weight w) const {
     V time_cost;
-    const V value = split(growth, log_position, w, time_cost);
-    return tangent(value, time_cost * field[F::kExponent] * (convex_exponent + all(1)), reach);
+    const V value = split(growth, w, time_cost);
+    return tangent(value, time_cost * slope * (convex_exponent + all(1)), reach);
   }
 };
 
-/// A shape whose ln r stops rising at the job's plateau. Only a job that learns has one, so its
-/// base time is still convex in ln r, and beyond the plateau the tangent is level.
+/// A shape with a premium, that heeds a slot's stretch, and whose ln r stops rising at the job's
+/// plateau. Only a job that learns has a plateau, so its base time is still convex in ln r.
 template <class Plain>
-struct WithPlateau : Plain {
-  HWY_INLINE WithPlateau() = default;
+struct Extended : Plain {
+  HWY_INLINE Extended() = default;
 
-  static constexpr std::size_t kFields = Plain::kFields + 1;
-  static constexpr bool kHasPlateau = true;
+  static constexpr std::size_t kFields = Plain::kFields + 2;
+  static constexpr bool kIsExtended = true;
 
-  HWY_INLINE V held(V log_position) const {
-    return hn::Min(log_position, this->field[Plain::kFields]);
+  HWY_INLINE V plateau() const { return this->field[Plain::kFields]; }
+  HWY_INLINE V premium() const { return this->field[Plain::kFields + 1]; }
+
+  HWY_INLINE Growth growth(const Place& place) const {
+    return this->grown(hn::MulAdd(this->field[F::kExponent], hn::Min(place.log_position, plateau()),
+                                  place.log_stretch));
   }
-  HWY_INLINE V growth(V log_position) const { return Plain::growth(held(log_position)); }
-  HWY_INLINE V value(V growth, V log_position, Weight w) const {
-    return Plain::value(growth, held(log_position), w);
+  HWY_INLINE V slope(V log_position, V rise) const {
+    return hn::IfThenElseZero(log_position < plateau(), this->field[F::kExponent]) + rise;
   }
-  HWY_INLINE Ends ends(V growth, V log_position, const Ends& reach, Weight w) const {
-    const auto learns = log_position < this->field[Plain::kFields];
-    return Plain::ends(
-        growth, held(log_position),
-        {hn::IfThenElseZero(learns, reach.left), hn::IfThenElseZero(learns, reach.right)}, w);
+  HWY_INLINE V value(Growth growth, Weight w) const { return Plain::value(growth, w) + premium(); }
+  HWY_INLINE Ends ends(Growth growth, V slope, const Ends& reach, Weight w) const {
+    const auto [left, right] = Plain::ends(growth, slope, reach, w);
+    return {left + premium(), right + premium()};
   }
 };
 
@@ -245,33 +263,36 @@ struct JobView {
 };
 
 struct SlotLanes {
-  V log_position;
+  Place place;
   Weight weight;
 };
 
 HWY_INLINE SlotLanes one_slot(const Slots& slots, std::size_t slot) {
-  return {all(slots.log_position[slot]), {all(slots.weight[slot]), all(slots.factor[slot])}};
+  return {
+      {all(slots.log_position[slot]), all(slots.log_stretch.empty() ? 0 : slots.log_stretch[slot])},
+      {all(slots.weight[slot]), all(slots.factor[slot])}};
 }
 
 HWY_INLINE SlotLanes slot_lanes(const Slots& slots, std::size_t first) {
-  return {hn::LoadU(d, &slots.log_position[first]),
+  return {{hn::LoadU(d, &slots.log_position[first]),
+           slots.log_stretch.empty() ? all(0) : hn::LoadU(d, &slots.log_stretch[first])},
           {hn::LoadU(d, &slots.weight[first]), hn::LoadU(d, &slots.factor[first])}};
 }
 
 template <class Job>
 HWY_INLINE V theta(const Job& job, const SlotLanes& slot) {
-  return job.value(job.growth(slot.log_position), slot.log_position, slot.weight);
+  return job.value(job.growth(slot.place), slot.weight);
 }
 
 /// Calls the function template `function` with the table's shape as its argument.
 #undef DUEWIN_FOR_SHAPE
-#undef DUEWIN_FOR_PLATEAU
-#define DUEWIN_FOR_PLATEAU(jobs, function, Plain, ...) \
-  ((jobs).has_plateaus() ? function<WithPlateau<Plain>>(__VA_ARGS__) : function<Plain>(__VA_ARGS__))
-#define DUEWIN_FOR_SHAPE(jobs, function, ...)                                                  \
-  ((jobs).shape() == Shape::power    ? DUEWIN_FOR_PLATEAU(jobs, function, Power, __VA_ARGS__)  \
-   : (jobs).shape() == Shape::linear ? DUEWIN_FOR_PLATEAU(jobs, function, Linear, __VA_ARGS__) \
-                                     : DUEWIN_FOR_PLATEAU(jobs, function, Clamped, __VA_ARGS__))
+#undef DUEWIN_FOR_EXTRAS
+#define DUEWIN_FOR_EXTRAS(jobs, function, Plain, ...) \
+  ((jobs).is_extended() ? function<Extended<Plain>>(__VA_ARGS__) : function<Plain>(__VA_ARGS__))
+#define DUEWIN_FOR_SHAPE(jobs, function, ...)                                                 \
+  ((jobs).shape() == Shape::power    ? DUEWIN_FOR_EXTRAS(jobs, function, Power, __VA_ARGS__)  \
+   : (jobs).shape() == Shape::linear ? DUEWIN_FOR_EXTRAS(jobs, function, Linear, __VA_ARGS__) \
+                                     : DUEWIN_FOR_EXTRAS(jobs, function, Clamped, __VA_ARGS__))
 
 }  // namespace duewin::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -71,27 +71,30 @@ double convex_constant(double m) {
 }
 
 JobTable::JobTable(Shape shape, double convex_exponent, std::span<const Job> jobs,
-                   std::span<const double> plateaus)
+                   double log_position, const Extras& extras)
     : shape_(shape),
-      has_plateaus_(!plateaus.empty()),
+      is_extended_(!extras.plateaus.empty() || !extras.premiums.empty() || extras.log_stretch > 0),
       convexity_{convex_exponent},
       size_(jobs.size()),
       data_(fields() * stride()) {
-  const std::size_t plain = fields() - (has_plateaus_ ? 1 : 0);
+  const std::size_t plain = fields() - (is_extended_ ? 2 : 0);
   for (std::size_t f = 0; f < plain; ++f) {
     for (std::size_t j = 0; j < size_; ++j) data_[f * stride() + j] = jobs[j][f];
   }
-  std::ranges::copy(plateaus, data_.data() + plain * stride());
+  if (is_extended_) {
+    std::fill_n(&data_[plain * stride()], size_, log_position + 1);
+    std::ranges::copy(extras.plateaus, &data_[plain * stride()]);
+    std::ranges::copy(extras.premiums, &data_[(plain + 1) * stride()]);
+  }
   if ((convex_exponent == 0.5 || convex_exponent == 1 || convex_exponent == 2) &&
       std::ranges::all_of(jobs, [](const Job& job) { return job[kScale] > 0; }))
     convexity_.halves = static_cast<int>(2 * convex_exponent);
 
   // A convex slot's factor takes the logarithm of its weight, which may be from 1e-150 to 1e150.
   const double of_weight = convex_exponent > 0 ? 350 / (convex_exponent + 1) : 0;
-  const double log_position = std::log(static_cast<double>(size_ + 1));
   double of_job = 0;
   for (const Job& job : jobs) {
-    const double learnt = std::abs(job[kExponent]) * log_position;
+    const double learnt = std::abs(job[kExponent]) * log_position + extras.log_stretch;
     const double log_time = std::max(std::abs(job[kLowLogTime]), std::abs(job[kHighLogTime]));
     of_job = std::max(of_job, shape == Shape::clamped
                                   ? std::min(700.0, learnt * (convex_exponent + 1) + log_time)
@@ -102,7 +105,7 @@ JobTable::JobTable(Shape shape, double convex_exponent, std::span<const Job> job
 
 void JobTable::resize_like(const JobTable& source, std::size_t size) {
   shape_ = source.shape_;
-  has_plateaus_ = source.has_plateaus_;
+  is_extended_ = source.is_extended_;
   convexity_ = source.convexity_;
   rounding_ = source.rounding_;
   size_ = size;
@@ -125,8 +128,10 @@ void JobTable::gather(const JobTable& source, std::span<const std::uint32_t> ind
   gather(source, indices, 0, size_);
 }
 
-void Slots::resize(std::size_t slots) {
+void Slots::resize(std::size_t slots, bool stretched) {
   size = slots;
+  log_stretch.clear();
+  if (stretched) log_stretch.resize(padded(size) + kPad);
   for (auto* values : {&log_position, &weight, &factor}) {
     values->resize(padded(size) + kPad);
     std::fill(values->begin() + static_cast<std::ptrdiff_t>(size), values->end(), 0.0);
@@ -134,8 +139,9 @@ void Slots::resize(std::size_t slots) {
 }
 
 void Slots::gather(const Slots& source, std::span<const std::uint32_t> indices) {
-  resize(indices.size());
+  resize(indices.size(), !source.log_stretch.empty());
   for (std::size_t i = 0; i < size; ++i) {
+    if (!log_stretch.empty()) log_stretch[i] = source.log_stretch[indices[i]];
     log_position[i] = source.log_position[indices[i]];
     weight[i] = source.weight[indices[i]];
     factor[i] = source.factor[indices[i]];

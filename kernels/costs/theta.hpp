@@ -14,12 +14,12 @@
 
 namespace duewin::kernels {
 
-/// With G = scale·r^exponent, and the other fields of JobTable::Job:
+/// With G = scale·r^exponent times the slot's stretch, and the other fields of JobTable::Job:
 enum class Shape {
   power,    ///< θ = factor·G
   linear,   ///< θ = min over x = min(G, low), min(G, high) of φ·(G − x) + rate·x + offset
   clamped,  ///< θ = factor·G, unless the share m / (m + 1) of that leaves [low, high]; then
-            ///< θ = that end + φ·exp(the end's log time)·r^(exponent·(m + 1))
+            ///< θ = that end + φ·exp(the end's log time)·(G / scale)^(m + 1)
 };
 
 /// The factor of a convex slot is this times weight^(1 / (m + 1)).
@@ -49,12 +49,20 @@ class JobTable {
   };
   using Job = std::array<double, kFields>;
 
+  /// What few instances need. If any of it is there, the table is *extended* by two more fields,
+  /// the last ones, and its kernels are a little slower.
+  struct Extras {
+    /// Empty, or by job: the ln r from which on its θ no longer changes with r.
+    std::vector<double> plateaus;
+    std::vector<double> premiums;  ///< empty, or by job: what is added to its θ in every slot
+    double log_stretch = 0;        ///< the greatest size of that in any slot
+  };
+
   JobTable() = default;
-  /// `convex_exponent` is m, or 0 where a slot's factor is just its weight. `plateaus` is empty, or
-  /// holds for each job the ln r from which on its θ no longer changes with r. That is one more
-  /// field, the last.
-  JobTable(Shape shape, double convex_exponent, std::span<const Job> jobs,
-           std::span<const double> plateaus = {});
+  /// `convex_exponent` is m, or 0 where a slot's factor is just its weight. No slot has a greater
+  /// ln r than `log_position`.
+  JobTable(Shape shape, double convex_exponent, std::span<const Job> jobs, double log_position,
+           const Extras& extras);
 
   /// Becomes the jobs `indices` of `source`, in that order.
   void gather(const JobTable& source, std::span<const std::uint32_t> indices);
@@ -69,9 +77,12 @@ class JobTable {
   /// The share of a job's uncompressed cost by which a computed θ may be off. It grows with what is
   /// put into the exponential, whose rounding becomes a factor.
   double rounding() const { return rounding_; }
-  bool has_plateaus() const { return has_plateaus_; }
+  bool is_extended() const { return is_extended_; }
+  double premium(std::size_t job) const {
+    return is_extended_ ? data_[(fields() - 1) * stride() + job] : 0;
+  }
   std::size_t fields() const {
-    return (shape_ == Shape::power ? kExponent + 1 : kFields) + (has_plateaus_ ? 1 : 0);
+    return (shape_ == Shape::power ? kExponent + 1 : kFields) + (is_extended_ ? 2 : 0);
   }
   std::size_t size() const { return size_; }
   std::size_t stride() const { return padded(size_) + kPad; }
@@ -79,7 +90,7 @@ class JobTable {
 
  private:
   Shape shape_ = Shape::power;
-  bool has_plateaus_ = false;
+  bool is_extended_ = false;
   Convexity convexity_;
   double rounding_ = 0;
   std::size_t size_ = 0;
@@ -92,8 +103,11 @@ struct Slots {
   std::vector<double> log_position;
   std::vector<double> weight;
   std::vector<double> factor;  ///< set by compute_factors()
+  /// The logarithm of what each slot multiplies G by; empty if none does. It needs an extended
+  /// table.
+  std::vector<double> log_stretch;
 
-  void resize(std::size_t slots);
+  void resize(std::size_t slots, bool stretched = false);
   /// Becomes the slots `indices` of `source`, in that order.
   void gather(const Slots& source, std::span<const std::uint32_t> indices);
 };

@@ -23,7 +23,7 @@ TEST_CASE("a change is priced at what the changed order costs") {
     if (book.has_free_window) stepper.set_window({20, instance.due_date ? 20.0 : 26.0});
     books::Order jobs(14);
     std::iota(jobs.begin(), jobs.end(), 0);
-    books::Lane lane(stepper);
+    books::Lane lane(stepper, 0);
     lane.reset(jobs);
     Random random(seed);
     for (std::size_t trial = 0; trial < 40; ++trial) {
@@ -34,7 +34,7 @@ TEST_CASE("a change is priced at what the changed order costs") {
       changed.insert(changed.end(), stretch.begin(), stretch.end());
       changed.insert(changed.end(), lane.order().begin() + last, lane.order().end());
       if (changed.size() > jobs.size()) continue;
-      const double cost = stepper.timing(changed).cost;
+      const double cost = stepper.timing(changed, 0).cost;
       // A limit just above the cost must not cut the walk short.
       CHECK(std::abs(lane.price(first, stretch, lane, last, cost * (1 + 1e-9) + 1e-9) - cost) <=
             1e-9 * cost + 1e-9);

@@ -80,7 +80,8 @@ TEST_CASE("theta is the least cost over the resources") {
         const double base = base_time(table.instance, job, r);
         const double u = best_resource(table.instance, job, base, phi);
         const double cost = (phi > 0 ? phi * processing_time(table.instance, job, base, u) : 0) +
-                            table.instance.weights.resource * job.resource_cost * u;
+                            table.instance.weights.resource * job.resource_cost * u +
+                            (job.in_house_cost - unavoidable_cost(table.instance, job));
         worst = std::max(worst, std::abs(table.theta[r - 1][j] - cost) / (cost + phi * base + 1));
       }
     }

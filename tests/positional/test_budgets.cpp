@@ -223,6 +223,8 @@ TEST_CASE("the scheduling weight scales its terms, and is certified") {
     instance.weights.scheduling = 4;
     same.weights.resource /= 4;
     same.weights.outsourcing /= 4;
+    same.machine_rate /= 4;
+    for (Job& job : same.jobs) job.in_house_cost /= 4;
     const Result result = solve(instance, {.certificate = true});
     CHECK_CLOSE(result.objective, 4 * solve(same).objective);
     CHECK(verify(instance, result).proved_optimal);

@@ -205,7 +205,7 @@ TEST_CASE("a sweep finds the least bound, and the cells below a limit") {
     for (std::size_t k = 0; k <= count; ++k) {
       for (std::size_t w = k; w <= count; ++w) {
         if (!box.holds({count, k, w})) continue;
-        double bound = sum;
+        double bound = sum + rig.problem.positions.toll(count);
         for (std::size_t r = 1; r <= count; ++r) bound += costs(pair_at({count, k, w}, r), r);
         least = std::min(least, bound);
         if (bound >= limit) continue;
@@ -242,7 +242,7 @@ TEST_CASE("a sweep over many counts agrees with a look at every cell") {
     }
     const PositionCosts costs(rig.problem, curves);
     const auto bound_of = [&](const Cell& cell) {
-      double bound = 5;
+      double bound = 5 + rig.problem.positions.toll(cell.count);
       for (std::size_t r = 1; r <= cell.count; ++r) bound += costs(pair_at(cell, r), r);
       return bound;
     };

@@ -33,7 +33,9 @@ Instance with_costs_scaled(Instance instance, double factor) {
   for (double* weight :
        {&weights.window_start, &weights.window_size, &weights.resource, &weights.outsourcing})
     *weight *= factor;
-  for (const auto& field : position_fields()) scale(instance.positions.*field.member, factor);
+  for (const auto& field : position_fields()) {
+    if (field.member != &Positions::time_factor) scale(instance.positions.*field.member, factor);
+  }
   return instance;
 }
 

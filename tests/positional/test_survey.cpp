@@ -108,6 +108,7 @@ TEST_CASE("a blend with a tail is never above its prices' own bound, and often n
     Random random(seed);
     Instance instance = varied_instance(seed, 60);
     instance.deterioration = 0;
+    instance.positions.time_factor = 1.0;
     const Rig rig(std::move(instance));
     const std::size_t a = rig.random_cell(random).count;
     const std::size_t b = rig.random_cell(random).count;

@@ -29,8 +29,7 @@ TEST_CASE(
     Rules rules{allowed_counts(instance), range(), range()};
     if (!rules.narrow(capped)) continue;
     Terms terms = rules.terms(capped);
-    for (double* term : {&terms.machine_time, &terms.window_start, &terms.window_size,
-                         &terms.per_job, &terms.toll})
+    for (double* term : {&terms.window_start, &terms.window_size, &terms.per_job, &terms.toll})
       *term = random.one_of({0, 0, 3, 100});
     const Rig rig(instance, options, terms);
     double least = kInfinity;

@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "books/books.hpp"
+#include "model/book_plan.hpp"
 #include "proof/book_check.hpp"
 #include "support/instances.hpp"
 
@@ -131,6 +132,38 @@ Instance odd_book(std::uint64_t seed, std::size_t jobs) {
 
 Instance whole_book(std::uint64_t seed, std::size_t jobs) {
   return valid_book({seed, true}, jobs);
+}
+
+Instance replanned(Instance instance, std::uint64_t seed) {
+  Random random(seed + 4000);
+  const auto jobs = static_cast<double>(instance.jobs.size());
+  std::vector<double> available(instance.machines);
+  for (double& time : available)
+    time = std::floor(random.one_of({0, 1, 1, 3}) * random.real(0, jobs));
+  if (random.chance(0.7))
+    instance.available_from = random.chance(0.7) ? MachineTimes(available) : available[0];
+  if (stage_count(instance) > 1) instance.available_from = available[0];
+  const double frozen = random.one_of({0, 0.2, 0.5});
+  const double tied = random.one_of({0, 0.3, 1});
+  for (std::size_t j = 0; j < instance.jobs.size(); ++j) {
+    Job& job = instance.jobs[j];
+    job.id = std::to_string(j);
+    job.machine.assign(1, 1 + random.below(instance.machines));
+    if (random.chance(frozen)) {
+      const auto place = static_cast<std::ptrdiff_t>(random.below(instance.frozen.size() + 1));
+      instance.frozen.insert(instance.frozen.begin() + place, job.id);
+    } else if (!random.chance(tied)) {
+      job.machine.clear();
+    } else if (random.chance(0.4)) {
+      job.machine.push_back(1 + random.below(instance.machines));
+    }
+  }
+  if (!instance.frozen.empty()) instance.max_in_house.reset();
+  if (std::optional<Window>& agreed = instance.agreed_window; agreed && random.chance(0.3)) {
+    const double passed = std::ceil(agreed->start) + random.one_of({1, 10});
+    agreed = {agreed->start - passed, agreed->end - passed};
+  }
+  return instance;
 }
 
 Result solved_as_book(const Instance& instance, const Options& options, double effort,

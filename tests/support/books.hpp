@@ -16,6 +16,10 @@ Instance odd_book(std::uint64_t seed, std::size_t jobs);
 /// on the position.
 Instance whole_book(std::uint64_t seed, std::size_t jobs);
 
+/// With some of: machines that are free later, frozen jobs, jobs that may use only some machines,
+/// and an agreed window in the past. It gives the jobs their numbers as ids.
+Instance replanned(Instance instance, std::uint64_t seed);
+
 /// By the method for order books, whatever the instance, with this share of its default effort. It
 /// checks that verify accepts the result.
 Result solved_as_book(const Instance& instance, const Options& options = {}, double effort = 1,

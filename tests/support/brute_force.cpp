@@ -27,6 +27,7 @@ class Enumeration {
  private:
   void extend() {
     double outsourcing = 0;
+    for (const std::size_t j : order_) outsourcing += in_.jobs[j].in_house_cost;
     for (std::size_t j = 0; j < in_.jobs.size(); ++j) {
       if (std::find(order_.begin(), order_.end(), j) != order_.end()) continue;
       const auto& charge = in_.jobs[j].outsourcing_cost;
@@ -62,7 +63,7 @@ class Enumeration {
     const double d1 = marks_[k];
     const double d2 = marks_[w];
     const double rounding = 1e-13 * d2;
-    double cost = 0;
+    double cost = in_.machine_rate * (start - (proportional ? in_.start_time.value_or(1) : 0));
     for (std::size_t i = 0; i < times.size(); ++i) {
       const double early = d1 - marks_[i + 1];
       const double tardy = marks_[i + 1] - d2;
@@ -79,8 +80,9 @@ class Enumeration {
 
   double base(std::size_t i) const {
     const Job& job = in_.jobs[order_[i]];
-    return job.time *
-           std::max(std::pow(static_cast<double>(i + 1), job.learning), job.learning_floor);
+    return job.time * at(in_.positions.time_factor, i) *
+           std::max(std::pow(static_cast<double>(in_.jobs_done + i + 1), job.learning),
+                    job.learning_floor);
   }
 
   // The cost is linear in each resource, so every combination of their two ends is tried.

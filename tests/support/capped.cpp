@@ -36,6 +36,8 @@ class OrderProgram {
     size_ = in_.agreed_window ? constant(in_.agreed_window->end - in_.agreed_window->start)
             : in_.due_date    ? constant(0)
                               : variable(2 * count_ + 1);
+    making_ = in_.machine_rate * clock;
+    for (std::size_t i = 0; i < count_; ++i) making_ += constant(job(i).in_house_cost);
     cap(rows_, spend_, in_.max_resource_spend);
     cap(rows_, clock, in_.max_machine_time);
     cap(rows_, size_, in_.max_window_size);
@@ -61,7 +63,8 @@ class OrderProgram {
       scheduling += in_.weights.window_start * start_ + in_.weights.window_size * size_;
     }
     cap(rows, scheduling, in_.max_scheduling_cost);
-    const Affine objective = in_.weights.scheduling * scheduling + in_.weights.resource * spend_;
+    const Affine objective =
+        in_.weights.scheduling * scheduling + in_.weights.resource * spend_ + making_;
     for (;;) {
       const std::optional<Affine> point = minimise(objective, rows);
       if (!point) return kNever;
@@ -82,8 +85,9 @@ class OrderProgram {
   }
   const Job& job(std::size_t i) const { return in_.jobs[order_[i]]; }
   double base(std::size_t i) const {
-    return job(i).time *
-           std::max(std::pow(static_cast<double>(i + 1), job(i).learning), job(i).learning_floor);
+    return job(i).time * weight_of(in_.positions.time_factor, i) *
+           std::max(std::pow(static_cast<double>(in_.jobs_done + i + 1), job(i).learning),
+                    job(i).learning_floor);
   }
   double convex_time(std::size_t i, double resource) const {
     return std::pow(base(i) / resource, in_.convex_exponent);
@@ -122,7 +126,7 @@ class OrderProgram {
   const std::vector<std::size_t>& order_;
   std::size_t count_;
   std::vector<Affine> marks_, rows_;
-  Affine spend_, start_, size_;
+  Affine spend_, making_, start_, size_;
 };
 
 void try_orders(const Instance& instance, std::vector<std::size_t>& order, double& least) {

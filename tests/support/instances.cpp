@@ -6,6 +6,7 @@
 
 #include "io/files.hpp"
 #include "model/job.hpp"
+#include "model/validate.hpp"
 
 namespace duewin::testing {
 namespace {
@@ -96,6 +97,27 @@ Instance worn(Instance instance, std::uint64_t seed) {
     if (floors) job.learning_floor = shared > 0 ? shared : std::floor(std::fmod(job.time, 5)) / 4;
   }
   return instance;
+}
+
+Instance in_production(Instance instance, std::uint64_t seed) {
+  Random random(seed + 3000);
+  const double making = random.one_of({0, 0.5, 0.5, 1.5});
+  const bool by_kind = random.chance(0.5);
+  for (Job& job : instance.jobs) {
+    const double share = by_kind ? std::fmod(job.time, 3) / 3 : random.real();
+    job.in_house_cost = making * share * job.outsourcing_cost.value_or(100);
+  }
+  instance.machine_rate = random.one_of({0, 0, 0.5, 20});
+  if (instance.processing == Processing::proportional) return instance;
+  Instance later = instance;
+  later.jobs_done = static_cast<std::size_t>(random.one_of({0, 0, 1, 30, 5000}));
+  const double noise = random.one_of({0, 0, 0.02, 1});
+  const double bend = random.one_of({0, -0.3, 0.2});
+  std::vector<double> factors;
+  for (std::size_t r = 1; r <= instance.jobs.size(); ++r)
+    factors.push_back(0.5 + std::pow(static_cast<double>(r), bend) + noise * random.real(-0.5, 1));
+  if (random.chance(0.5)) later.positions.time_factor = factors;
+  return error_of([&] { check_instance(later); }) == "no error" ? later : instance;
 }
 
 Instance proportional_instance(std::uint64_t seed, std::size_t jobs) {

@@ -45,6 +45,10 @@ Instance odd_instance(std::uint64_t seed, std::size_t jobs, bool may_starve = fa
 /// With a rate of deterioration, with learning floors, or with both.
 Instance worn(Instance instance, std::uint64_t seed);
 
+/// With some of: costs of making, which may pass the charges; a machine rate; jobs done; and time
+/// factors, smooth or not.
+Instance in_production(Instance instance, std::uint64_t seed);
+
 /// The weights of an odd instance, with proportional processing.
 Instance proportional_instance(std::uint64_t seed, std::size_t jobs);
 

@@ -52,8 +52,9 @@ struct Rig {
   Problem problem{prepared, options, runtime};
 };
 
-/// Two seeds in five get deterioration or learning floors.
+/// Two seeds in five get deterioration or learning floors, and one in three is in production.
 inline Instance sometimes_worn(Instance instance, std::uint64_t seed) {
+  if (seed % 3 == 1) instance = in_production(std::move(instance), seed);
   return seed % 5 < 3 ? std::move(instance) : worn(std::move(instance), seed);
 }
 

@@ -16,15 +16,15 @@ constexpr std::size_t kMostBeamMachines = 8;
 constexpr std::size_t kMostBeamJobs = 512;
 constexpr std::size_t kMostBeamPoints = 4096;
 
-struct Machine {
+struct MachineState {
   double free = 0;
   std::uint32_t family = 0;
   std::uint32_t number = 0;
 };
 
 struct Partial {
-  std::array<std::uint64_t, kMostBeamJobs / 64> rest{};  ///< the jobs that it lacks
-  std::array<Machine, kMostBeamMachines> machines{};     ///< by when they are free
+  std::array<std::uint64_t, kMostBeamJobs / 64> rest{};    ///< the jobs that it lacks
+  std::array<MachineState, kMostBeamMachines> machines{};  ///< by when they are free
   double cost = 0;
   double rent = 0;     ///< of all time until they are
   double promise = 0;  ///< less a constant
@@ -63,18 +63,21 @@ class Beam {
     const std::vector<RelaxedJob> relaxed = relaxed_jobs(book, 0);
     for (JobNumber job = 0; job < book.size(); ++job)
       tabulate(job, relaxed[job].modes[0], noise * dice.share());
-    for (std::uint32_t i = 0; i < book.machines; ++i) root.machines[i] = {0, book.start_family, i};
+    place_frozen_jobs(root);
     judge(root);
   }
 
-  /// Places that share of the orders' jobs as they are there, and returns how many.
+  /// Places that share of the orders' jobs as they are there, and returns how many are placed.
   std::size_t follow(const std::vector<Order>& orders, double share) {
     Stepper stepper(book_, choices_);
     std::vector<std::vector<double>> ends;
     std::size_t all = 0;
-    for (const Order& order : orders) all += ends.emplace_back(stepper.timing(order).ends).size();
-    std::vector<std::size_t> places(orders.size());
+    std::vector<std::size_t> places;
     std::size_t count = 0;
+    for (std::size_t i = 0; i < orders.size(); ++i) {
+      all += ends.emplace_back(stepper.timing(orders[i], i).ends).size();
+      count += places.emplace_back(book_.park[i].frozen.size());
+    }
     for (; static_cast<double>(count + 1) < share * static_cast<double>(all); ++count) {
       const std::uint32_t machine = level_[0].machines[0].number;
       const std::size_t place = places[machine]++;
@@ -103,6 +106,21 @@ class Beam {
   }
 
  private:
+  // What they cost is the same for all partial plans.
+  void place_frozen_jobs(Partial& root) {
+    for (std::uint16_t i = 0; i < book_.machines; ++i) {
+      root.machines[i] = {book_.park[i].opens[0], book_.start_family, i};
+      for (const JobNumber job : book_.park[i].frozen) {
+        root.rest[job / 64] ^= std::uint64_t{1} << (job % 64);
+        root.machines[i].family = book_.families[job];
+        links_.push_back({root.link, static_cast<std::uint16_t>(job), i});
+        root.link = links_.size() - 1;
+      }
+    }
+    std::ranges::stable_sort(std::span(root.machines).first(book_.machines), {},
+                             &MachineState::free);
+  }
+
   /// What the job costs at the prices if it starts at each point or later, and where it would end
   /// if it paid for the wait before it too.
   void tabulate(JobNumber job, const Step& mode, double noise) {
@@ -158,7 +176,7 @@ class Beam {
     };
     for (std::uint32_t parent = 0; parent < level_.size(); ++parent) {
       const Partial& partial = level_[parent];
-      const Machine& machine = partial.machines[0];
+      const MachineState& machine = partial.machines[0];
       const double* onward = onward_from(machine.free);
       const double base = partial.promise - prices_.until(machine.free);
       for_rest(partial, [&](JobNumber job) {
@@ -193,7 +211,7 @@ class Beam {
   std::uint64_t hash_of(const Partial& partial) const {
     std::uint64_t hash = partial.jobs_hash;
     for (std::size_t i = 0; i < book_.machines; ++i) {
-      const Machine& machine = partial.machines[i];
+      const MachineState& machine = partial.machines[i];
       hash += Dice(((std::bit_cast<std::uint64_t>(machine.free) + 0x8000) >> 16U) * 1021 +
                    machine.family)
                   .bits();
@@ -263,7 +281,7 @@ class Beam {
 
 bool suits_beam(const Book& book) {
   return book.stages == 1 && !book.by_position && !book.by_work && !book.has_flexible_jobs &&
-         book.size() <= kMostBeamJobs && book.machines <= kMostBeamMachines;
+         !book.has_tied_jobs && book.size() <= kMostBeamJobs && book.machines <= kMostBeamMachines;
 }
 
 std::optional<Draft> beam_search(const Book& book, const Prices& prices, const Draft& given,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "books/bounds/climb.hpp"
 #include "books/timing/stepper.hpp"
@@ -18,6 +19,7 @@ constexpr double kRentRounding = 2e-15;
 struct Market {
   std::vector<RelaxedJob> jobs;
   bool has_free_window = false;
+  std::vector<double> opens;  ///< of its machines
   Range counts;
   double horizon = 0;  ///< about when a good plan ends
   double longest = 0;  ///< of the times for which a job holds a machine
@@ -80,7 +82,7 @@ class PriceSearch {
 
  private:
   double jobs() const { return static_cast<double>(market_.jobs.size()); }
-  double machines() const { return static_cast<double>(book_.machines); }
+  double machines() const { return static_cast<double>(market_.opens.size()); }
 
   // A range of counts loses about the share of the window's cost that its width is of the count.
   bool is_worth_splitting(const Stall& stall) const {
@@ -110,6 +112,18 @@ class PriceSearch {
                      stall.level == tuning::kMostPriceLevels;
   }
 
+  // Time counts from a free window, so it is not known when a machine opens.
+  void count_machines(const Stall& stall) {
+    const std::size_t size = stall.intervals();
+    open_machines_ = Vector(machines(), size);
+    for (const double opens : market_.opens) {
+      const double closed =
+          market_.has_free_window ? 0 : opens / stall.spacing * (1 - kSumRounding);
+      for (std::size_t i = 0; i < size && static_cast<double>(i) < closed; ++i)
+        open_machines_[i] -= std::min(1.0, closed - static_cast<double>(i));
+    }
+  }
+
   void improve(Stall& stall) {
     const double share = static_cast<double>(stall.counts.first) / machines();
     const bool is_free = market_.has_free_window;
@@ -117,6 +131,7 @@ class PriceSearch {
         is_free && !book_.instance.due_date ? share * book_.window_charge({0, 1}) : kInf;
     const double floor = is_free ? std::min(cap, share * book_.window_charge({1, 1})) : 0;
     const std::size_t size = stall.intervals();
+    count_machines(stall);
     Climb task{.low = Vector(size + 2),
                .high = Vector(cap * stall.spacing, size + 2),
                .first_step = stall.softness / machines(),
@@ -171,9 +186,9 @@ class PriceSearch {
     });
 
     const auto [least_count, most_count] = stall.counts;
-    const double all_time = rents[std::slice(0, size, 1)].sum();
+    const double all_time = Vector(rents[std::slice(0, size, 1)] * open_machines_).sum();
     const double spare_time = floor * -stall.origin;
-    const double allowance = machines() * (all_time - spare_time) +
+    const double allowance = all_time - machines() * spare_time +
                              for_most * static_cast<double>(most_count) -
                              for_least * static_cast<double>(least_count);
     double bound = -allowance;
@@ -190,12 +205,13 @@ class PriceSearch {
     double held = 0;
     for (std::size_t point = prices.points - 1; point > prices.margin; --point) {
       for (const Part& part : parts_) held += part.gradient[point];
-      if (point <= prices.margin + size) gradient[point - prices.margin - 1] = held - machines();
+      const std::size_t interval = point - prices.margin - 1;
+      if (interval < size) gradient[interval] = held - open_machines_[interval];
     }
     gradient[size] = toll_scale * (in_house - static_cast<double>(most_count));
     gradient[size + 1] = toll_scale * (static_cast<double>(least_count) - in_house);
 
-    bound -= kRentRounding * (jobs() + machines() + static_cast<double>(size)) *
+    bound -= kRentRounding * (jobs() + machines() * static_cast<double>(size)) *
              (prices.sums.back() + for_most + for_least);
     if (bound > stall.bound || stall.hints.empty()) {
       stall.bound = std::max(bound, stall.bound);
@@ -211,6 +227,7 @@ class PriceSearch {
   double tick_;
   Runtime& runtime_;
   std::vector<Stall> stalls_;
+  Vector open_machines_;  ///< on average, by interval of the stall at hand
   std::vector<Part> parts_;
   std::vector<Hint> hints_;
   double work_ = 0;
@@ -230,14 +247,38 @@ std::vector<std::size_t> stages_to_price(const Book& book) {
   return {book.stages - 1, counts_starts ? 0 : busiest};
 }
 
-/// The jobs that share a free window are a market of their own. Leaving jobs out of a plan makes it
-/// no dearer for the others, so the two bounds add up.
+/// By machine: the least one that it is linked to by jobs which may use either.
+std::vector<std::size_t> machine_groups(const Book& book) {
+  std::vector<std::size_t> groups(book.machines);
+  if (!book.has_tied_jobs) return groups;
+  std::iota(groups.begin(), groups.end(), 0);
+  for (JobNumber job = 0; job < book.size(); ++job) {
+    std::size_t own = kernels::kNone;
+    for (std::size_t machine = 0; machine < book.machines; ++machine) {
+      if (!book.may_run(job, machine) || groups[machine] == own) continue;
+      const auto [least, other] = std::minmax({own, groups[machine]});
+      std::ranges::replace(groups, other, own = least);
+    }
+  }
+  return groups;
+}
+
+/// Each group of machines is a market of its own, and so are its jobs that share a free window.
+/// Leaving jobs out of a plan makes it no dearer for the others, so the bounds add up.
 std::vector<Market> markets_at(const Book& book, std::size_t stage, double plan_end) {
-  std::vector<Market> markets{{}, {.has_free_window = true}};
+  const std::vector<std::size_t> groups = machine_groups(book);
+  std::vector<Market> markets(2 * book.machines);
+  for (std::size_t i = 0; i < markets.size(); ++i) {
+    markets[i].has_free_window = i % 2 == 1;
+    markets[2 * groups[i / 2] + i % 2].opens.push_back(book.park[i / 2].opens[stage]);
+  }
   for (RelaxedJob& job : relaxed_jobs(book, stage)) {
-    Market& market = markets[book.has_free_window && book.shares_window(job.job) ? 1 : 0];
+    std::size_t machine = 0;
+    while (!book.may_run(job.job, machine)) ++machine;
+    Market& market = markets[2 * groups[machine] +
+                             (book.has_free_window && book.shares_window(job.job) ? 1 : 0)];
     market.counts.first += job.charge == kInf ? 1 : 0;
-    market.horizon += job.modes.front().lead / static_cast<double>(book.machines);
+    market.horizon += job.modes.front().lead / static_cast<double>(market.opens.size());
     market.jobs.push_back(std::move(job));
   }
   std::erase_if(markets, [](const Market& market) { return market.jobs.empty(); });
@@ -265,8 +306,9 @@ void find_price_bound(const Book& book, const Draft& plan, double tick, double w
                       Runtime& runtime, PriceBound& found) {
   Stepper stepper(book, plan.choices);
   double plan_end = 0;
-  for (const Order& order : plan.orders) {
-    if (!order.empty()) plan_end = std::max(plan_end, stepper.timing(order).ends.back());
+  for (std::size_t machine = 0; machine < book.machines; ++machine) {
+    const Order& order = plan.orders[machine];
+    if (!order.empty()) plan_end = std::max(plan_end, stepper.timing(order, machine).ends.back());
   }
   const std::vector<std::size_t> stages = stages_to_price(book);
   for (const std::size_t stage : stages) {

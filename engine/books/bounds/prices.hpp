@@ -24,8 +24,9 @@ struct Prices {
   /// What all time up to then costs, less a constant.
   double until(double time) const;
   double rent(const Step& mode, double end) const { return until(end) - until(end - mode.lead); }
-  /// Of all time from 0 on.
-  double total() const { return until(kNever) - until(0); }
+  /// What all time from then on costs.
+  double from(double time) const { return until(kNever) - until(time); }
+  double total() const { return from(0); }
 
   // The grid has a margin of fixed prices on each side, in which any job fits.
   double first = 0;

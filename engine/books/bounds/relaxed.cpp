@@ -38,6 +38,7 @@ class Relaxer {
         instance_(book.instance),
         stage_(stage),
         positions_(std::max<std::size_t>(book.most_count, 1)),
+        factors_(instance_, {1, positions_}),
         changeovers_(least_changeovers(book)) {
     const Positions& weights = instance_.positions;
     least_ = {
@@ -47,8 +48,8 @@ class Relaxer {
 
   RelaxedJob relax(JobNumber job) const {
     const Job& own = instance_.jobs[job];
-    const auto [shortest, longest] =
-        std::minmax({1.0, learning_factor(book_.instance, own, positions_)});
+    const double shortest = factors_.least(own);
+    const double longest = factors_.greatest(own);
     const double base = book_.time(job, stage_) * shortest;
     const ResourceRange range = resource_range(instance_, own, base);
     std::vector<double> levels{range.low};
@@ -83,10 +84,14 @@ class Relaxer {
       if (stage != stage_) (stage < stage_ ? before : after) += book_.time(job, stage);
     }
     const double changeover = changeovers_[book_.families[job]];
+    const bool is_frozen = book_.is_frozen[job] != 0;
+    double ready = book_.releases[job] + before * shortest;
+    if (stage_ > 0)
+      ready = std::max(ready, (is_frozen ? book_.park[0].available : book_.park[0].opens)[stage_]);
     const double scale = instance_.weights.scheduling;
     Step mode{
         .lead = changeover + time,
-        .earliest = own.release + before * shortest + changeover + time,
+        .earliest = ready + changeover + time,
         .early_rate = scale * own.earliness_cost.value_or(least_.early_rate),
         .early_fee = scale * own.early_fee.value_or(least_.early_fee),
         .tardy_rate = scale * own.tardiness_cost.value_or(least_.tardy_rate),
@@ -97,6 +102,8 @@ class Relaxer {
     if (!own.due) mode.fixed += book_.window_charge(due);
     const bool is_free = !own.due && book_.has_free_window;
     if (is_free) mode.earliest = -kNever;
+    // The other jobs can rent a machine only from when it opens.
+    if (is_frozen && !is_free) mode.lead = 0;
     // A window can be taken for a date only if each mark lies within its job's time at this stage.
     const bool is_shrunk = is_free && !instance_.due_date;
     bool can_wait = stage_ + 1 < book_.stages || instance_.delivery_rate > 0;
@@ -117,6 +124,7 @@ class Relaxer {
   const Instance& instance_;
   std::size_t stage_;
   std::size_t positions_;
+  FactorLimits factors_;
   std::vector<double> changeovers_;
   JobWeights least_{};  ///< of the positions
 };

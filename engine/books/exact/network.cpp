@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "books/search/first_plan.hpp"
+#include "books/timing/stepper.hpp"
 #include "kernels/tuning.hpp"
 #include "model/rounding.hpp"
 
@@ -23,6 +24,15 @@ double last_end(const Book& book) {
     busy += step.lead + book.longest_changeover(job);
   }
   return last_start + busy;
+}
+
+/// A frozen job's release is when the one before it can end, so `earliest` is its soonest end.
+std::vector<std::pair<JobNumber, Step>> frozen_steps(const Book& book) {
+  const Order& frozen = book.park[0].frozen;
+  std::vector<std::pair<JobNumber, Step>> all;
+  for (const Step& step : Stepper(book, first_choices(book)).steps(frozen, 0))
+    all.emplace_back(frozen[all.size()], step);
+  return all;
 }
 
 }  // namespace
@@ -46,15 +56,19 @@ class NetworkBuilder {
     const std::vector<RelaxedJob> relaxed = relaxed_jobs(book_, 0);
     Shopper shopper(prices);
     std::vector<double> least;
-    double bound = -prices.total() * (1 + kSumRounding);
+    double bound = -prices.from(book_.park[0].opens[0]) - kSumRounding * prices.total();
     for (const RelaxedJob& job : relaxed) bound += least.emplace_back(shopper.choose(job, 0).least);
     // Without changeovers, no other job is the worse for it if a job is outsourced.
     const bool may_buy = !book_.has_changeovers && book_.instance.min_in_house == 0;
+    std::vector<long> frozen_ends(book_.size());
+    for (const auto& [job, step] : frozen_steps(book_)) frozen_ends[job] = ticks(step.earliest);
     std::size_t ruled_out = 0;
     turns_.resize(static_cast<std::size_t>(horizon_) + 1);
     for (JobNumber job = 0; job < book_.size(); ++job) {
       const Timed& own = jobs_[job];
-      for (long end = own.release + own.length; end <= horizon_; ++end) {
+      const long last = book_.is_frozen[job] != 0 ? frozen_ends[job] : horizon_;
+      for (long end = book_.is_frozen[job] != 0 ? last : own.release + own.length; end <= last;
+           ++end) {
         const double time = tick_ * static_cast<double>(end);
         const double cost = own.step.cost_at(time);
         if (may_buy && cost > book_.charges[job]) continue;
@@ -195,6 +209,9 @@ class NetworkBuilder {
 bool Network::suits(const Book& book, const Grain& grain) {
   return book.machines == 1 && book.stages == 1 && !book.by_position && !book.has_free_window &&
          grain.tick > 0 &&
+         std::ranges::none_of(
+             frozen_steps(book),
+             [](const auto& each) { return each.second.open > each.second.earliest; }) &&
          last_end(book) / grain.tick * static_cast<double>(book.size()) <= tuning::kMostTurns;
 }
 

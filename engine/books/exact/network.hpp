@@ -32,7 +32,8 @@ class Network {
     std::uint32_t last_arc;  ///< after those that enter it
   };
 
-  /// One machine and stage, a window that is not free, and ticks that are not too many.
+  /// One machine and stage, a window that is not free, ticks that are not too many, and no frozen
+  /// job that could gain by waiting.
   static bool suits(const Book& book, const Grain& grain);
 
   /// Leaves out the turns that the prices show to cost `cutoff` or more. Returns nothing if it

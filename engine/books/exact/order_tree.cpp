@@ -81,11 +81,16 @@ class OrderTree : public Prover {
         freedom_(freedom_in(book)),
         stepper_(book, first_choices(book)),
         relaxed_(relaxed_jobs(book, book.stages - 1)),
+        from_machine_(book.machines),
         memory_(book),
-        open_{Prefix{.orders = {{}}, .trail = stepper_.start()}} {
+        open_{Prefix{.orders = {{}}, .trail = stepper_.start(0)}} {
     assert(book.size() <= kMostTreeJobs);
-    for (JobNumber job = 0; job < book.size(); ++job)
+    for (JobNumber job = 0; job < book.size(); ++job) {
       must_stay_ |= book.charges[job] == kInf ? bit(job) : 0;
+      for (std::size_t machine = 0; machine < book.machines; ++machine)
+        from_machine_[machine] |= book.may_run(job, machine) ? bit(job) : 0;
+    }
+    for (std::size_t i = book.machines - 1; i > 0; --i) from_machine_[i - 1] |= from_machine_[i];
     if (!prices || freedom_.any()) return;
     Shopper shopper(prices_.emplace(*prices));
     for (const RelaxedJob& job : relaxed_) priced_.push_back(shopper.choose(job, 0).least);
@@ -121,30 +126,48 @@ class OrderTree : public Prover {
     const auto count = static_cast<std::size_t>(std::popcount(prefix.placed));
     if (count >= book_.least_count && (must_stay_ & ~prefix.placed) == 0) offer(prefix);
     std::vector<Prefix> children;
+    const std::vector<std::size_t> machines = next_machines(prefix);
     for (JobNumber job = 0; job < book_.size() && count < book_.most_count; ++job) {
       if ((prefix.placed & bit(job)) != 0) continue;
-      add_child(prefix, job, false, children);
-      if (prefix.orders.size() < book_.machines && !prefix.orders.back().empty())
-        add_child(prefix, job, true, children);
+      for (const std::size_t machine : machines) add_child(prefix, job, machine, children);
     }
     return children;
   }
 
-  /// The jobs that may still be placed. Machines are alike, and the memory finds that out. Without
-  /// it, the machines must ascend in their lowest job numbers.
+  /// The machine at hand, and the first later one of each kind.
+  std::vector<std::size_t> next_machines(const Prefix& prefix) {
+    std::vector<std::size_t> machines{prefix.orders.size() - 1};
+    const std::size_t end =
+        book_.machines_differ ? book_.machines : std::min(book_.machines, machines[0] + 2);
+    for (std::size_t machine = machines[0] + 1; machine < end; ++machine, ++work_) {
+      const auto is_alike = [&](std::size_t other) {
+        return book_.park[other].kind == book_.park[machine].kind;
+      };
+      if (std::none_of(machines.begin() + (prefix.orders.back().empty() ? 0 : 1), machines.end(),
+                       is_alike))
+        machines.push_back(machine);
+    }
+    return machines;
+  }
+
+  /// The jobs that may still be placed. Where machines are alike, the memory finds that out.
+  /// Without it, they must ascend in their lowest job numbers.
   std::uint64_t placeable(const Prefix& prefix) const {
     const std::size_t machines = prefix.orders.size();
+    if (book_.machines_differ) return ~prefix.placed & from_machine_[machines - 1];
     if (!freedom_.any() || !prunes_ || machines < 2) return ~prefix.placed;
     return ~prefix.placed & ~(bit(std::ranges::min(prefix.orders[machines - 2])) - 1);
   }
 
-  void add_child(const Prefix& parent, JobNumber job, bool on_next_machine,
+  void add_child(const Prefix& parent, JobNumber job, std::size_t machine,
                  std::vector<Prefix>& children) {
+    const bool on_next_machine = machine >= parent.orders.size();
+    if (!book_.may_take(job, machine, on_next_machine ? 1 : parent.trail.count + 1)) return;
     work_ += 250 + 6 * static_cast<double>(book_.size());
     Prefix child = parent;
     if (on_next_machine) {
-      child.orders.emplace_back();
-      child.trail = stepper_.start();
+      child.orders.resize(machine + 1);
+      child.trail = stepper_.start(machine);
     }
     const std::uint64_t open = placeable(child);
     if ((open & bit(job)) == 0 || (must_stay_ & ~child.placed & ~open) != 0) return;
@@ -193,7 +216,9 @@ class OrderTree : public Prover {
         least = std::min(least, cost + fall * (to - prices.time_of(point)) + prices.sums[point]);
     }
     const auto machines = static_cast<double>(book_.machines - prefix.orders.size() + 1);
-    double bound = least - prices.until(0) - machines * prices.total();
+    double bound = least - prices.until(kNever);
+    for (std::size_t machine = prefix.orders.size(); machine < book_.machines; ++machine)
+      bound -= prices.from(book_.park[machine].opens.back());
     for (JobNumber job = 0; job < book_.size(); ++job)
       bound += (prefix.placed & bit(job)) == 0 ? priced_[job] : 0;
     return bound - kSumRounding * machines * prices.total();
@@ -227,6 +252,8 @@ class OrderTree : public Prover {
   std::optional<Prices> prices_;
   std::vector<double> priced_;  ///< by job: its least cost at those
   std::uint64_t must_stay_ = 0;
+  std::vector<std::uint64_t>
+      from_machine_;  ///< by machine: the jobs that may use it or a later one
   Memory memory_;
   std::vector<Prefix> open_;  ///< the last is next
   Draft* best_ = nullptr;

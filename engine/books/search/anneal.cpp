@@ -31,6 +31,7 @@ class Annealer {
 
   void run() {
     focus_.before = focus_.after = std::vector<std::size_t>(book_.machines);
+    for (std::size_t lane = 0; lane < book_.machines; ++lane) focus_.before[lane] = fixed_on(lane);
     std::vector<Stop> part = stops();
     narrow(part, annealing_.part.first, annealing_.part.second);
     const Focus whole_part = focus_;
@@ -54,6 +55,11 @@ class Annealer {
     bool is_idle = false;  ///< its job pays nothing for its time, nor would it a little later
   };
 
+  /// How many jobs at the lane's start no move can change.
+  std::size_t fixed_on(std::size_t lane) const {
+    return annealing_.freedom.resources ? 0 : book_.park[lane].frozen.size();
+  }
+
   /// From the first number to the second, evenly in their logarithms.
   double between(double low, double high) { return low * std::pow(high / low, shop_.dice.share()); }
 
@@ -63,7 +69,7 @@ class Annealer {
     const auto first = stops.begin() + std::lround(from * size);
     const auto last = stops.begin() + std::lround(to * size);
     for (auto stop = stops.begin(); stop != stops.end(); ++stop) {
-      if ((stop < first || stop >= last) && shop_.lanes[stop->lane].size() > 0)
+      if ((stop < first || stop >= last) && shop_.lanes[stop->lane].size() > fixed_on(stop->lane))
         ++(stop < first ? focus_.before : focus_.after)[stop->lane];
     }
     stops = {first, last};
@@ -144,12 +150,13 @@ class Annealer {
       std::vector<double> ends(order.size());
       std::vector<Step> steps;
       if (kHasProfiles) {
-        ends = shop_.stepper.timing(order).ends;
-        steps = shop_.stepper.steps(order);
+        ends = shop_.stepper.timing(order, lane).ends;
+        steps = shop_.stepper.steps(order, lane);
         if (order.size() > tuning::kLongestUnpinned) pin(order, steps, ends);
       }
-      // An empty lane has a stop too, from which jobs can be taken in.
-      if (order.empty()) all.push_back({0, lane, 0});
+      // A lane without a job to change has a stop too, from which jobs can be taken in.
+      if (order.size() == fixed_on(lane))
+        all.push_back({book_.park[lane].opens.back(), lane, order.size()});
       for (std::size_t place = focus_.before[lane]; place + focus_.after[lane] < order.size();
            ++place) {
         Stop& stop = all.emplace_back(Stop{ends[place], lane, place});

@@ -15,7 +15,8 @@ double fixed_cost(const Book& book, JobNumber job) {
 std::optional<double> finish_rate(const Book& book) {
   const Instance& instance = book.instance;
   if (book.stages == 1 || !book.has_free_window || book.has_earliness || book.by_position ||
-      book.by_work || book.has_changeovers || instance.window == WindowKind::slack)
+      book.by_work || book.has_changeovers || instance.window == WindowKind::slack ||
+      book.has_frozen_jobs || std::ranges::max(book.park[0].available) > 0)
     return {};
   const double rate =
       std::min(book.window_charge({1, 1}), instance.due_date ? kInf : book.window_charge({0, 1}));
@@ -54,7 +55,7 @@ double finish_bound(const Book& book) {
   return rest + finish_rate(book).value_or(0) * static_cast<double>(book.least_count) * finish;
 }
 
-FinishLane::FinishLane(Stepper& stepper)
+FinishLane::FinishLane(Stepper& stepper, std::size_t /*machine*/)
     : stepper_(stepper),
       book_(stepper.book),
       rate_(finish_rate(book_).value_or(0)),

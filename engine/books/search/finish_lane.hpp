@@ -21,7 +21,7 @@ double finish_bound(const Book& book);
 
 class FinishLane {
  public:
-  explicit FinishLane(Stepper& stepper);
+  FinishLane(Stepper& stepper, std::size_t machine);
 
   const Order& order() const { return order_; }
   std::size_t size() const { return order_.size(); }

@@ -25,24 +25,22 @@ std::vector<JobNumber> sorted_jobs(const Book& book, auto key) {
 class Lister {
  public:
   Lister(const Book& book, const std::vector<Hint>& hints, const Listing& listing)
-      : book_(book),
-        hints_(hints),
-        listing_(listing),
-        stepper_(book, first_choices(book)),
-        trails_(book.machines, stepper_.start()),
-        frees_(book.machines) {}
+      : book_(book), hints_(hints), listing_(listing), stepper_(book, first_choices(book)) {}
 
   Draft run() {
     Draft draft{std::vector<Order>(book_.machines)};
     std::vector<JobNumber> list = kept_jobs();
     std::size_t spare = list.size() - book_.least_count;
+    place_frozen_jobs(draft);
+    std::erase_if(list, [&](JobNumber job) { return book_.is_frozen[job] != 0; });
     Trail trail;
     for (auto next = list.begin(); next != list.end(); ++next) {
-      const std::size_t machine = std::ranges::min_element(frees_) - frees_.begin();
+      const std::size_t machine = first_free_for(*next);
       trail = trails_[machine];
       const auto reach = next + std::min<std::ptrdiff_t>(list.end() - next, listing_.batching);
       const auto kin = std::find_if(next, reach, [&](JobNumber job) {
-        return book_.families[job] == trail.family && book_.releases[job] <= frees_[machine];
+        return book_.families[job] == trail.family && book_.releases[job] <= frees_[machine] &&
+               book_.may_run(job, machine);
       });
       if (kin != reach) std::rotate(next, kin, kin + 1);
       const Step step = stepper_.next(*next, trail);
@@ -64,6 +62,25 @@ class Lister {
   }
 
  private:
+  void place_frozen_jobs(Draft& draft) {
+    for (std::size_t machine = 0; machine < book_.machines; ++machine) {
+      Trail& trail = trails_.emplace_back(stepper_.start(machine));
+      draft.orders[machine] = book_.park[machine].frozen;
+      for (const JobNumber job : draft.orders[machine]) stepper_.next(job, trail);
+      frees_.push_back(book_.park[machine].opens.back());
+    }
+  }
+
+  std::size_t first_free_for(JobNumber job) const {
+    std::size_t first = kernels::kNone;
+    for (std::size_t machine = 0; machine < book_.machines; ++machine) {
+      if ((first == kernels::kNone || frees_[machine] < frees_[first]) &&
+          book_.may_run(job, machine))
+        first = machine;
+    }
+    return first;
+  }
+
   // Jobs whose chances are in between are kept in the share that those add up to, all along the
   // list.
   std::vector<JobNumber> kept_jobs() const {

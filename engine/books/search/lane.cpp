@@ -54,15 +54,17 @@ struct WaitingWalk {
 
 }  // namespace
 
-Lane::Lane(Stepper& stepper)
+Lane::Lane(Stepper& stepper, std::size_t machine)
     : stepper_(stepper),
       book_(stepper.book),
       stride_(book_.stages > 1 || book_.by_work ? book_.stages : 0),
       trails_(stride_),
       heads_(1),
       tails_{Profile(-kNever, 0)},
-      trail_(stepper.start()),
-      spare_trail_(trail_) {}
+      trail_(stepper.start(machine)),
+      spare_trail_(trail_) {
+  if (stride_ > 0) store(0, trail_);
+}
 
 void Lane::reset(const Order& order) {
   replace(0, size(), Order(order));
@@ -85,6 +87,8 @@ void Lane::store(std::size_t place, const Trail& trail) {
 
 Lane::Fit Lane::fit(std::size_t place, const Trail& trail) const {
   if (book_.by_position && trail.count != place) return Fit::other;
+  if (book_.machines_differ && book_.park[trail.machine].kind != book_.park[trail_.machine].kind)
+    return Fit::other;
   if (book_.has_changeovers &&
       trail.family != (place > 0 ? book_.families[order_[place - 1]] : book_.start_family))
     return Fit::other;
@@ -162,6 +166,7 @@ template <class Walk>
 double Lane::walk(Walk walked, Jobs jobs, Lane& rest, std::size_t last, double limit) {
   double work = 0;
   const auto add = [&](JobNumber job) {
+    if (!book_.may_run(job, trail_.machine)) return false;
     work += stepper_.step_work() + walked.add(stepper_.next(job, trail_));
     return walked.least() <= limit;
   };
@@ -183,6 +188,10 @@ double Lane::walk(Walk walked, Jobs jobs, Lane& rest, std::size_t last, double l
 }
 
 double Lane::price(std::size_t first, Jobs jobs, Lane& rest, std::size_t last, double limit) {
+  // Where the frozen jobs are, only their resources may change.
+  if (book_.has_frozen_jobs && first < book_.park[trail_.machine].frozen.size() &&
+      !(&rest == this && std::ranges::equal(jobs, Jobs(order_).subspan(first, last - first))))
+    return kInf;
   const Profile& before = head(first);
   if (before.size() == 0) return kInf;
   load(first, trail_);

@@ -17,7 +17,7 @@ using Jobs = std::span<const JobNumber>;
 
 class Lane {
  public:
-  explicit Lane(Stepper& stepper);
+  Lane(Stepper& stepper, std::size_t machine);
 
   const Order& order() const { return order_; }
   std::size_t size() const { return order_.size(); }
@@ -28,7 +28,7 @@ class Lane {
   void replace(std::size_t first, std::size_t last, Jobs jobs);
 
   /// The cost of this lane's jobs before `first`, then `jobs`, then those of `rest` from `last` on.
-  /// If that is above `limit`, it may be given as infinite.
+  /// If that is above `limit`, it may be given as infinite. It is so if a job may not be there.
   double price(std::size_t first, Jobs jobs, Lane& rest, std::size_t last, double limit);
 
  private:

@@ -18,7 +18,7 @@ class Shop {
   /// `best` is the plan to start from, and is kept up to date by save().
   Shop(const Book& book, Draft& best, std::uint64_t seed)
       : book(book), stepper(book, best.choices), dice(seed), costs(book.machines), best_(best) {
-    for (std::size_t i = 0; i < book.machines; ++i) lanes.emplace_back(stepper);
+    for (std::size_t i = 0; i < book.machines; ++i) lanes.emplace_back(stepper, i);
     least_ = best.cost;
     for (const Order& order : best.orders) least_ += book.refund(order, best.choices);
     go_back();
@@ -99,7 +99,7 @@ class Shop {
   bool is_priced_rightly(std::size_t lane) {
     if (book.has_flexible_jobs) return true;
     const double work = stepper.work;
-    AnyLane fresh(stepper);
+    AnyLane fresh(stepper, lane);
     fresh.reset(lanes[lane].order());
     const double actual = fresh.price(fresh.size(), {}, fresh, fresh.size(), kInf);
     stepper.work = work;

@@ -29,7 +29,7 @@ class TimingProgram {
     const bool has_width = freedom.window && !instance_.due_date;
     end_ = freedom.window ? start_ + (has_width ? variable(0) : constant(0))
                           : constant(given.window.end);
-    for (const Order& order : orders) add_machine(order);
+    for (std::size_t i = 0; i < orders.size(); ++i) add_machine(orders[i], i);
   }
 
   Simplex relaxation() const {
@@ -144,16 +144,17 @@ class TimingProgram {
     return chosen;
   }
 
-  void add_machine(const Order& order) {
+  void add_machine(const Order& order, std::size_t machine) {
     const Stepper stepper(book_, given_);
-    Trail trail = stepper.start();
+    Trail trail = stepper.start(machine);
     Affine free = constant(0);
     Affine work = constant(0);
     for (const JobNumber job : order) {
       const Job& own = instance_.jobs[job];
       const double changeover = book_.changeover(trail.family, book_.families[job]);
       stepper.next(job, trail);
-      const double ready = book_.stages > 1 ? trail.frees.back() : own.release;
+      const double ready =
+          std::max(trail.available, book_.stages > 1 ? trail.frees.back() : own.release);
       const Affine begin = free + variable(0);
       if (ready > 0) rows_.emplace_back(begin - constant(ready));
       const Affine time =
@@ -175,7 +176,9 @@ class TimingProgram {
   void add_window(JobNumber job, std::size_t position, const Affine& mark) {
     const Job& own = instance_.jobs[job];
     const Weights& weights = instance_.weights;
-    if (!own.due) {
+    if (!own.due && !freedom_.window) {
+      cost_ += constant(book_.window_charge(given_.window));
+    } else if (!own.due) {
       cost_ += weights.scheduling *
                (weights.window_start * start_ + weights.window_size * (end_ - start_));
     }
@@ -271,7 +274,7 @@ class FeeSearch {
   void offer(Choices choices) {
     Stepper stepper(book_, std::move(choices));
     double cost = 0;
-    for (const Order& order : orders_) cost += stepper.cost(order);
+    for (std::size_t i = 0; i < orders_.size(); ++i) cost += stepper.cost(orders_[i], i);
     work_ += stepper.work;
     if (cost >= std::min(cutoff_, best_.cost)) return;
     best_.cost = cost;

@@ -21,12 +21,12 @@ double at_slack_edge(const Book& book, double start, double soonest, double end,
 }
 
 // The starts are summed forward as verify sums them, so that rounding cannot make two jobs overlap.
-std::vector<Turn> turns_of(const Book& book, const Order& order, const Choices& choices,
-                           Window& window) {
+std::vector<Turn> turns_of(const Book& book, const Order& order, std::size_t machine,
+                           const Choices& choices, Window& window) {
   const Instance& instance = book.instance;
-  const std::vector<double> ends = Stepper(book, choices).timing(order).ends;
+  const std::vector<double> ends = Stepper(book, choices).timing(order, machine).ends;
   std::vector<Turn> turns;
-  std::vector<double> frees(book.stages);
+  std::vector<double> frees = book.park[machine].available;
   std::uint32_t family = book.start_family;
   double work = 0;
   for (const JobNumber job : order) {
@@ -60,7 +60,8 @@ std::vector<Turn> turns_of(const Book& book, const Order& order, const Choices& 
 BookPlan timed(const Book& book, const Draft& draft) {
   BookPlan plan{.window = draft.choices.window};
   for (const Order& order : draft.orders)
-    plan.machines.push_back(turns_of(book, order, draft.choices, plan.window));
+    plan.machines.push_back(
+        turns_of(book, order, plan.machines.size(), draft.choices, plan.window));
   return plan;
 }
 

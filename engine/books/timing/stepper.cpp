@@ -28,10 +28,10 @@ void Stepper::set_resource(JobNumber job, double resource) {
   work += 50;
 }
 
-std::vector<Step> Stepper::steps(const Order& order) const {
+std::vector<Step> Stepper::steps(const Order& order, std::size_t machine) const {
   std::vector<Step> all;
   all.reserve(order.size());
-  Trail trail = start();
+  Trail trail = start(machine);
   for (const JobNumber job : order) all.push_back(next(job, trail));
   return all;
 }
@@ -42,19 +42,19 @@ kernels::Timing Stepper::counted(kernels::Timing timing, std::size_t steps) {
   return timing;
 }
 
-double Stepper::cost(const Order& order) {
-  const double cost = counted(kernels::least_cost(steps(order)), order.size()).cost;
+double Stepper::cost(const Order& order, std::size_t machine) {
+  const double cost = counted(kernels::least_cost(steps(order, machine)), order.size()).cost;
   return std::max(0.0, cost - book.refund(order, choices_));
 }
 
 double Stepper::cost(const std::vector<Order>& orders) {
   double sum = book.outsourcing_cost(orders);
-  for (const Order& order : orders) sum += cost(order);
+  for (std::size_t i = 0; i < orders.size(); ++i) sum += cost(orders[i], i);
   return sum;
 }
 
-kernels::Timing Stepper::timing(const Order& order) {
-  return counted(kernels::best_ends(steps(order)), 2 * order.size());
+kernels::Timing Stepper::timing(const Order& order, std::size_t machine) {
+  return counted(kernels::best_ends(steps(order, machine)), 2 * order.size());
 }
 
 }  // namespace duewin::books

@@ -14,6 +14,8 @@ struct Trail {
   std::size_t count = 0;
   std::uint32_t family = 0;
   double work = 0;
+  std::size_t machine = 0;
+  double available = 0;  ///< of its last stage
   /// When each stage before the last is free. Those stages never wait, since that cannot pay.
   std::vector<double> frees;
 };
@@ -40,7 +42,11 @@ class Stepper {
   }
   void unpin() { std::ranges::fill(pins_, Window{-kNever, kNever}); }
 
-  Trail start() const { return {0, book.start_family, 0, std::vector<double>(book.stages - 1)}; }
+  Trail start(std::size_t machine) const {
+    const std::vector<double>& available = book.park[machine].available;
+    return {0,       book.start_family, 0,
+            machine, available.back(),  {available.begin(), available.end() - 1}};
+  }
 
   /// The job's step after the trail, which it joins.
   Step next(JobNumber job, Trail& trail) const {
@@ -54,20 +60,20 @@ class Stepper {
       step.lead += changeover;
     }
     const double ready = book.stages > 1 ? pass_stages(job, changeover, trail) : book.releases[job];
-    step.earliest = std::max(pins_[job].start, ready + step.lead);
+    step.earliest = std::max(pins_[job].start, std::max(ready, trail.available) + step.lead);
     step.latest = pins_[job].end;
     return step;
   }
 
-  std::vector<Step> steps(const Order& order) const;
+  std::vector<Step> steps(const Order& order, std::size_t machine) const;
   /// Rough nanoseconds for one call of next().
   double step_work() const { return step_work_; }
 
   // These three time the orders exactly, and add to `work`. No job may be pinned.
-  double cost(const Order& order);
+  double cost(const Order& order, std::size_t machine);
   /// Outsourcing included.
   double cost(const std::vector<Order>& orders);
-  kernels::Timing timing(const Order& order);
+  kernels::Timing timing(const Order& order, std::size_t machine);
 
   const Book& book;
   /// Done so far, in rough nanoseconds. It is counted and not timed, so it is the same in every

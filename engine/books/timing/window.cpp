@@ -20,10 +20,11 @@ Marks marks_of(Stepper& stepper, const std::vector<Order>& orders, bool with_wai
   const Book& book = stepper.book;
   const Instance& instance = book.instance;
   Marks marks;
-  for (const Order& order : orders) {
+  for (std::size_t machine = 0; machine < orders.size(); ++machine) {
+    const Order& order = orders[machine];
     const std::vector<double> ends =
-        with_waits ? stepper.timing(order).ends : std::vector<double>(order.size());
-    Trail trail = stepper.start();
+        with_waits ? stepper.timing(order, machine).ends : std::vector<double>(order.size());
+    Trail trail = stepper.start(machine);
     double end = 0;
     for (const JobNumber job : order) {
       const double work = trail.work;

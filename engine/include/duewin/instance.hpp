@@ -48,6 +48,7 @@ struct Job {
   std::optional<double> outsourcing_cost;  ///< e; without it the job must stay in-house
   double learning_floor = 0;               ///< f
   std::optional<double> deterioration;  ///< δ_j; proportional processing has it in place of time
+  double in_house_cost = 0;             ///< h
 
   // The job's own weights. Each that is set replaces that of the job's position.
   std::optional<double> earliness_cost;  ///< α
@@ -57,8 +58,7 @@ struct Job {
 
   std::optional<double> due;  ///< with it, the job is due from due − due_width to due
   double due_width = 0;
-  double release = 0;  ///< neither the job nor its changeover begins sooner
-  double in_house_cost = 0;
+  double release = 0;                ///< neither the job nor its changeover begins sooner
   std::string family;                ///< for changeovers; empty if it has none
   std::vector<double> times;         ///< in a flow shop: one per stage, in place of time
   std::vector<std::size_t> machine;  ///< the machines that may make it, from 1; empty for any

@@ -172,7 +172,7 @@ std::vector<double> Blend::bounds_with_tail(const Problem& problem, Tolerance to
         least[corner] = tail.least(sweep->turning(junction), g);
     }
   });
-  std::vector<double> bounds(width(counts_));
+  std::vector<double> bounds(width(counts_), lowered(problem.positions.unavoidable));
   for (std::size_t i = 0; i < bounds.size(); ++i) {
     const Shares share = shares(counts_.first + i, counts_.first + i);
     for (std::size_t corner = 0; corner < kCorners; ++corner) {

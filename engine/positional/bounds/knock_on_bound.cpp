@@ -87,7 +87,7 @@ void KnockOnBound::draw_lines() {
       const std::size_t charged = line == &lower ? counts_.first : counts_.last;
       for (std::size_t r = 1; r <= counts_.last; ++r) {
         (*line)[r] = weights.between((*line)[r], (*line)[r + 1]) +
-                     (r <= charged ? problem_.positions.terms.machine_time : 0);
+                     (r <= charged ? instance.machine_rate : 0);
       }
       turn_into_knock_ons(instance.deterioration, *line);
     }

@@ -17,9 +17,8 @@ constexpr double kLongRounding = 1e-8;
 }  // namespace
 
 bool Tail::holds_for(const Problem& problem) {
-  const Terms& terms = problem.positions.terms;
   return problem.instance.deterioration == 0 && problem.positions.tolls.empty() &&
-         terms.machine_time == 0;
+         problem.prepared.log_stretch.empty();
 }
 
 Tail::Tail(const Problem& problem, std::size_t junction, Range counts)

@@ -27,7 +27,8 @@ class Tail {
   static constexpr std::size_t kNodes = tuning::kTailNodes;
   using Nodes = std::array<double, kNodes>;
 
-  /// It knows nothing of knock-ons, or of what the search under caps adds to a position.
+  /// It knows nothing of knock-ons, of time factors, or of what the search under caps adds to a
+  /// position.
   static bool holds_for(const Problem& problem);
 
   /// The positions after `junction`, which is no later than the first count and before the last.

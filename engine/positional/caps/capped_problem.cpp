@@ -26,7 +26,8 @@ CappedProblem::CappedProblem(const Instance& instance, const Options& options, R
       options(options),
       runtime(runtime),
       plain(instance),
-      weights{instance.weights.resource, instance.weights.outsourcing, instance.weights.scheduling},
+      weights{instance.weights.resource, instance.weights.outsourcing, instance.weights.scheduling,
+              instance.machine_rate},
       groups(equal_jobs(instance.jobs)),
       group_of(instance.jobs.size()) {
   for (Job& job : plain.jobs) job.id.clear();
@@ -34,6 +35,8 @@ CappedProblem::CappedProblem(const Instance& instance, const Options& options, R
     for (const std::size_t job : groups[group]) group_of[job] = group;
   }
   plain.weights = {instance.weights.window_start, instance.weights.window_size};
+  plain.machine_rate = 0;
+  weights[kMaking] = 1;
   // The groups ascend in time.
   double widest = tuning::kClassRatio;
   for (std::size_t group = groups.size(), above = 0; group-- > 1;) {
@@ -54,8 +57,9 @@ CappedProblem::CappedProblem(const Instance& instance, const Options& options, R
     amounts[kWindowStart] = agreed->start;
     amounts[kWindowSize] = size;
     // A due date needs no multiplier on its size.
+    const FactorLimits factors(plain);
     plain.due_date = size == 0 && std::ranges::none_of(plain.jobs, [&](const Job& job) {
-                       return can_be_instant(plain, job);
+                       return can_be_instant(plain, factors, job);
                      });
   }
   for (std::size_t measure = 0; measure < kMeasures; ++measure) {

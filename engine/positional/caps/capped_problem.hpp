@@ -64,7 +64,8 @@ struct CappedProblem {
   const Instance& instance;
   const Options& options;
   Runtime& runtime;
-  Instance plain;      ///< without ids, caps and an agreed window, and with λ = ε = κ = 1
+  Instance
+      plain;  ///< without ids, caps, an agreed window and a machine rate, and with λ = ε = κ = 1
   double per_job = 0;  ///< the ρ and η terms of an agreed window
   Uses weights{};
   Limits limits;

@@ -42,6 +42,7 @@ Uses Ledger::entry(std::size_t job, std::size_t position) const {
   const double time = processing_time(instance_, own, base, resource);
   Uses uses{own.resource_cost * resource};
   uses[kLargeIn] = 1;
+  uses[kMaking] = own.in_house_cost;
   // A time is endless only where nothing depends on it.
   for (std::size_t measure = kSchedulingCost; measure <= kWindowStart && std::isfinite(time);
        ++measure)

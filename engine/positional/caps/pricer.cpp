@@ -76,10 +76,11 @@ const Problem& Pricer::problem_at(const Uses& prices, double gap) {
   for (std::size_t i = 0; i < jobs_.size(); ++i) {
     if (std::optional<double>& charge = priced_.jobs[i].outsourcing_cost)
       charge = dot(prices, capped_.outsourced(jobs_[i]));
+    priced_.jobs[i].in_house_cost = prices[kMaking] * capped_.plain.jobs[jobs_[i]].in_house_cost;
   }
   terms_.toll = prices[kLargeIn];
   priced_.weights.scheduling = prices[kSchedulingCost];
-  terms_.machine_time = prices[kMachineTime];
+  priced_.machine_rate = prices[kMachineTime];
   terms_.window_start = prices[kWindowStart];
   terms_.window_size = prices[kWindowSize];
   capped_.work += 8000 + 500 * static_cast<double>(jobs_.size());

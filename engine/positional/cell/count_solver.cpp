@@ -72,8 +72,8 @@ class CountSolver {
   Schedule outsource_all() {
     std::ranges::copy(problem_.kinds.charge, anchor_.prices.begin());
     anchor_.curves = {};
-    anchor_.bound = price_sum(problem_.kinds, anchor_.prices);
-    anchor_.cost = problem_.prepared.least_outsourcing[0];
+    anchor_.bound = price_sum(problem_.kinds, anchor_.prices) + problem_.positions.unavoidable;
+    anchor_.cost = problem_.prepared.least_cost(0);
     anchor_.tolerance = tuning::kSlackPerLoss * goal_.accuracy;
     anchor_.finest = true;
     return {.cost = anchor_.cost};

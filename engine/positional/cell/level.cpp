@@ -51,7 +51,7 @@ Level::Level(const Problem& problem, const TimeWeights& weights, const Cell& cel
     runs.push_back(options.size());
   }
 
-  slots.resize(options.size());
+  problem.resize(slots, options.size());
   problem.runtime.for_pieces(
       options.size(), 10 + 5 * static_cast<double>(cell.count) / static_cast<double>(ends.size()),
       [&](std::size_t first, std::size_t last) {
@@ -70,6 +70,10 @@ Level::Level(const Problem& problem, const TimeWeights& weights, const Cell& cel
                                 ? weights.at(kInside, 1)
                                 : weight / room[option.bin];
           slots.log_position[i] = log_position / room[option.bin];
+          if (slots.log_stretch.empty()) continue;
+          const double* stretch = &problem.prepared.log_stretch[first_position(option.bin)];
+          slots.log_stretch[i] =
+              std::reduce(stretch, stretch + room[option.bin]) / room[option.bin];
         }
         kernels::compute_factors(problem.kinds.table, slots, first, last);
       });

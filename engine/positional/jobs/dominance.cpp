@@ -11,7 +11,8 @@ namespace {
 
 /// A kind's lower scale up to the position `last`, and its own. That is infinite if the kind must
 /// pay for some resource, so that it beats nobody.
-std::pair<double, double> scales_of(const kernels::JobTable& table, std::size_t kind, double last) {
+std::pair<double, double> scales_of(const kernels::JobTable& table, std::size_t kind, double last,
+                                    double least_factor) {
   using F = kernels::JobTable;
   const auto field = [&](std::size_t f) { return table.data()[f * table.stride() + kind]; };
   const double scale = field(F::kScale);
@@ -21,7 +22,8 @@ std::pair<double, double> scales_of(const kernels::JobTable& table, std::size_t 
                            ? field(F::kHigh) * std::pow(last, std::max(0.0, -field(F::kExponent)))
                            : 0;
   const bool must_pay = field(F::kLow) > 0 || field(F::kOffset) > 0;
-  return {std::max(0.0, scale - saved * (1 + 1e-12)), must_pay ? kernels::kInf : scale};
+  return {std::max(0.0, scale - saved / least_factor * (1 + 1e-12)),
+          must_pay ? kernels::kInf : scale};
 }
 
 }  // namespace
@@ -38,7 +40,8 @@ Dominance::Walk Dominance::make_walk(std::size_t last) const {
   for (std::uint32_t kind = 0; kind < table.size(); ++kind) {
     const std::uint8_t below = std::ranges::upper_bound(steps, exponent[kind]) - steps.begin() - 1;
     const std::uint8_t above = steps[below] == exponent[kind] ? below : below + 1;
-    const auto [lower, own] = scales_of(table, kind, static_cast<double>(last));
+    const auto [lower, own] =
+        scales_of(table, kind, static_cast<double>(jobs_done_ + last), least_factor_);
     order.emplace_back(lower, Entry{kind, true, below, lower < own ? kSteps : above});
     if (lower < own && own < kernels::kInf)
       order.emplace_back(own, Entry{kind, false, below, above});
@@ -70,7 +73,7 @@ std::vector<std::uint32_t> Dominance::unbeaten(std::span<const double> prices,
   highest.fill(-kernels::kInf);
   std::vector<std::uint32_t> kinds;
   for (const Entry& entry : walk_for(last)) {
-    const double price = prices[entry.kind];
+    const double price = prices[entry.kind] - kinds_.table.premium(entry.kind);
     if (price <= highest[entry.below]) continue;
     if (entry.tested) kinds.push_back(entry.kind);
     if (2 * kinds.size() > kinds_.size()) return {};

@@ -1,8 +1,9 @@
 // Leaving out of a pricing pass the kinds that another beats in every slot.
 //
 // Where θ is a slot's factor times scale·r^exponent, a kind is beaten everywhere by one with no
-// greater scale, no greater exponent and no lower price. If few jobs stay in-house, that holds for
-// nearly all the others, and one walk in the order of the scales finds them.
+// greater scale, no greater exponent and no lower price, net of its premium. If few jobs stay
+// in-house, that holds for nearly all the others, and one walk in the order of the scales finds
+// them.
 //
 // Under linear processing, θ only lies between two such functions: that of the job's own scale, and
 // that of a *lower scale*, which allows for all the time that compression can save. A kind is then
@@ -25,8 +26,9 @@ namespace duewin {
 class Dominance {
  public:
   /// The kinds must have the power or the linear shape, and their plateaus must all come from one
-  /// floor.
-  explicit Dominance(const Kinds& kinds) : kinds_(kinds) {}
+  /// floor. No position has a time factor below `least_factor`.
+  Dominance(const Kinds& kinds, std::size_t jobs_done, double least_factor)
+      : kinds_(kinds), jobs_done_(jobs_done), least_factor_(least_factor) {}
 
   /// Kinds among which every slot up to the position `last` has its least θ − price; none if that
   /// takes most of them.
@@ -51,6 +53,8 @@ class Dominance {
   Walk make_walk(std::size_t last) const;
 
   const Kinds& kinds_;
+  std::size_t jobs_done_;
+  double least_factor_;
   mutable std::mutex mutex_;
   /// For all positions, and for two ever shorter beginnings. Each is made when it is first needed.
   mutable std::array<Walk, 3> walks_;

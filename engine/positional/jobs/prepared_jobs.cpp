@@ -36,10 +36,20 @@ JobTable::Job convex_fields(const Job& job, double price, double m) {
   return fields;
 }
 
+double last_log_position(const Instance& instance) {
+  return std::log(static_cast<double>(instance.jobs_done + instance.jobs.size() + 1));
+}
+
+/// G goes by a job's base time to this power.
+double share_of_time(const Instance& instance) {
+  const double m = instance.convex_exponent;
+  return instance.processing == Processing::convex ? m / (m + 1) : 1;
+}
+
 /// By job: the ln r at which it reaches its floor, or that of the last position. Empty if none
 /// does.
 std::vector<double> plateaus(const Instance& instance) {
-  const double last = std::log(static_cast<double>(instance.jobs.size() + 1));
+  const double last = last_log_position(instance);
   std::vector<double> all;
   for (std::size_t j = 0; j < instance.jobs.size(); ++j) {
     const Job& job = instance.jobs[j];
@@ -61,7 +71,7 @@ bool learners_share_floor(const Instance& instance) {
   });
 }
 
-JobTable job_table(const Instance& instance) {
+JobTable job_table(const Instance& instance, const std::vector<double>& premiums) {
   const bool convex = instance.processing == Processing::convex;
   Shape shape = instance.processing == Processing::linear ? Shape::linear : Shape::power;
   std::vector<JobTable::Job> fields;
@@ -72,7 +82,13 @@ JobTable job_table(const Instance& instance) {
                             : linear_fields(job, price));
     if (convex && (job.min_resource > 0 || job.max_resource)) shape = Shape::clamped;
   }
-  return {shape, convex ? instance.convex_exponent : 0, fields, plateaus(instance)};
+  const FactorLimits factors(instance);
+  const double stretch = std::max(-std::log(factors.least({})), std::log(factors.greatest({})));
+  return {shape,
+          convex ? instance.convex_exponent : 0,
+          fields,
+          last_log_position(instance),
+          {plateaus(instance), premiums, share_of_time(instance) * stretch}};
 }
 
 }  // namespace
@@ -86,7 +102,8 @@ PreparedJobs::PreparedJobs(const PreparedJobs& whole, std::span<const Kinds::Gro
     : instance(whole.instance),
       positions(whole.positions),
       kinds(whole.kinds, sample),
-      log_position(whole.log_position) {}
+      log_position(whole.log_position),
+      log_stretch(whole.log_stretch) {}
 
 void PreparedJobs::update(bool jobs_changed, Runtime& runtime, const Terms& terms) {
   assert(jobs_changed || jobs.size() == instance.jobs.size());
@@ -96,14 +113,28 @@ void PreparedJobs::update(bool jobs_changed, Runtime& runtime, const Terms& term
 
 void PreparedJobs::make_tables(bool jobs_changed, Runtime& runtime) {
   std::vector<double> charges(instance.jobs.size());
-  std::ranges::transform(instance.jobs, charges.begin(),
-                         std::bind_front(outsourcing_charge, std::cref(instance)));
+  std::vector<double> premiums;
+  Sum unavoidable;
+  for (std::size_t j = 0; j < charges.size(); ++j) {
+    const Job& job = instance.jobs[j];
+    charges[j] = outsourcing_charge(instance, job);
+    if (job.in_house_cost == 0) continue;
+    const double either_way = unavoidable_cost(instance, job);
+    unavoidable += either_way;
+    charges[j] -= either_way;
+    if (job.in_house_cost == either_way) continue;
+    premiums.resize(charges.size());
+    premiums[j] = job.in_house_cost - either_way;
+  }
+  positions.unavoidable = unavoidable.value();
+  jobs_changed = jobs_changed || premiums != premiums_;
+  premiums_ = std::move(premiums);
   const bool reranks = least_outsourcing.empty() || charges != outside;
   if (!jobs_changed && !reranks) return;
   if (jobs_changed) runtime.count(Counter::job_tables);
   outside = std::move(charges);
   runtime.finish_each(3, 300.0 * static_cast<double>(outside.size()), [&](std::size_t part) {
-    if (part == 0 && jobs_changed) jobs = job_table(instance);
+    if (part == 0 && jobs_changed) jobs = job_table(instance, premiums_);
     if (part == 0) find_kinds();
     if (part == 1 && reranks) rank_charges();
     if (part == 2 && jobs_changed) take_logs();
@@ -114,8 +145,8 @@ void PreparedJobs::find_kinds() {
   dominance.reset();
   kinds = Kinds(jobs, outside);
   if (jobs.shape() != Shape::clamped && 2 * allowed_counts(instance).first < kinds.size() &&
-      (!jobs.has_plateaus() || learners_share_floor(instance)))
-    dominance.emplace(kinds);
+      (!jobs.is_extended() || plateaus(instance).empty() || learners_share_floor(instance)))
+    dominance.emplace(kinds, instance.jobs_done, FactorLimits(instance).least({}));
 }
 
 void PreparedJobs::rank_charges() {
@@ -134,9 +165,16 @@ void PreparedJobs::rank_charges() {
 
 void PreparedJobs::take_logs() {
   log_position.assign(outside.size() + 1, 0);
-  if (std::ranges::all_of(instance.jobs, [](const Job& job) { return job.learning == 0; })) return;
+  log_stretch.clear();
+  if (FactorLimits(instance).has_time_factors()) log_stretch.resize(log_position.size());
+  for (std::size_t r = 1; r < log_stretch.size(); ++r)
+    log_stretch[r] =
+        share_of_time(instance) * std::log(weight_at(instance.positions.time_factor, r));
+  if (log_stretch.empty() &&
+      std::ranges::all_of(instance.jobs, [](const Job& job) { return job.learning == 0; }))
+    return;
   for (std::size_t r = 1; r < log_position.size(); ++r)
-    log_position[r] = std::log(static_cast<double>(r));
+    log_position[r] = std::log(static_cast<double>(instance.jobs_done + r));
 }
 
 }  // namespace duewin

@@ -24,27 +24,36 @@ struct PreparedJobs {
   PreparedJobs(const PreparedJobs&) = delete;
 
   /// After the instance was changed in place. Only the tables that depend on the changes are made
-  /// anew. `jobs_changed` is about which jobs there are, their numbers but for e, λ, and the limits
-  /// on c. No search may be running.
+  /// anew. `jobs_changed` is about which jobs there are, their numbers but for e and h, λ,
+  /// jobs_done, the time factors and the limits on c. No search may be running.
   void update(bool jobs_changed, Runtime& runtime, const Terms& terms = {});
 
   const Instance& instance;
   PositionTable positions;
   kernels::JobTable jobs;
-  std::vector<double> outside;  ///< each job's outsourcing charge
+  std::vector<double> outside;  ///< each job's outsourcing charge, less its unavoidable cost
   Kinds kinds;
   std::optional<Dominance> dominance;  ///< where it can leave out many kinds
-  /// From position 1 at index 1. All zero if no job learns, so that slots of one weight are equal.
+  /// From position 1 at index 1: ln(jobs_done + r). All zero if that changes no time, so that slots
+  /// of one weight are equal.
   std::vector<double> log_position;
+  std::vector<double> log_stretch;     ///< likewise, for the slots; empty without time factors
   std::vector<std::uint32_t> dearest;  ///< the jobs, by falling charge
-  /// By count: the charges of the cheapest jobs that it could outsource. No schedule costs less.
+  /// By count: the charges of the cheapest jobs that it could outsource.
   std::vector<double> least_outsourcing;
+
+  /// No schedule of that count costs less.
+  double least_cost(std::size_t count) const {
+    return least_outsourcing[count] + positions.unavoidable;
+  }
 
  private:
   void make_tables(bool jobs_changed, Runtime& runtime);
   void find_kinds();
   void rank_charges();
   void take_logs();
+
+  std::vector<double> premiums_;  ///< by job: what making it costs more than buying; empty for none
 };
 
 }  // namespace duewin

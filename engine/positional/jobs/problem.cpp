@@ -24,7 +24,7 @@ bool Problem::is_hurried() const {
 void Problem::cell_slots(const Cell& cell, kernels::Slots& slots) const {
   assert(cell.start <= cell.end && cell.end <= cell.count && cell.count <= instance.jobs.size());
   const TimeWeights weights(instance, positions, cell);
-  slots.resize(cell.count);
+  resize(slots, cell.count);
   fill_slots(slots, 0, cell.count,
              [&](std::size_t i) { return std::pair(i + 1, weights.at(cell, i + 1)); });
 }

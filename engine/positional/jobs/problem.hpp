@@ -35,11 +35,14 @@ class Problem {
   bool is_sample() const { return jobs.size() < instance.jobs.size(); }
   /// A first guess: without fees, the innermost useful window would be the best.
   Cell likely_cell(std::size_t count) const;
+  void resize(kernels::Slots& slots, std::size_t size) const {
+    slots.resize(size, !prepared.log_stretch.empty());
+  }
   /// Slot i gets the position and the weight that place(i) returns.
   template <class Place>
   kernels::Slots slots_at(std::size_t size, Place place) const {
     kernels::Slots slots;
-    slots.resize(size);
+    resize(slots, size);
     fill_slots(slots, 0, size, place);
     return slots;
   }
@@ -47,7 +50,7 @@ class Problem {
   template <class Weight>
   kernels::Slots slots_in(Range range, Weight weight) const {
     kernels::Slots slots;
-    slots.resize(range.last + 1 - range.first);
+    resize(slots, range.last + 1 - range.first);
     runtime.for_pieces(slots.size, 6, [&](std::size_t first, std::size_t last) {
       fill_slots(slots, first, last, [&](std::size_t i) {
         return std::pair(range.first + i, weight(range.first + i));
@@ -92,6 +95,7 @@ class Problem {
       const auto [position, weight] = place(i);
       slots.log_position[i] = prepared.log_position[position];
       slots.weight[i] = weight;
+      if (!slots.log_stretch.empty()) slots.log_stretch[i] = prepared.log_stretch[position];
     }
     kernels::compute_factors(kinds.table, slots, first, last);
   }

@@ -21,7 +21,7 @@ struct Workspace {
 void solve_batch(const Problem& problem, std::span<const Cell> batch, Pool<Workspace>& workspaces,
                  Incumbent& best) {
   const std::size_t count = batch.front().count;
-  best.lower_bound = std::min(best.value(), problem.prepared.least_outsourcing[count]);
+  best.lower_bound = std::min(best.value(), problem.prepared.least_cost(count));
   best.report();
   const double gap = relative_gap(best.value(), best.lower_bound);
   if (problem.options.gap > 0 && gap <= problem.options.gap) throw Stopped{StopReason::gap};

@@ -69,7 +69,7 @@ Incumbent first_guess(const Problem& problem, Range counts) {
     std::pair<double, std::size_t> least(best.value(), counts.last);
     std::vector<Kinds::Group> sample;
     for (std::size_t count = counts.last;
-         count > counts.first && problem.prepared.least_outsourcing[count] < least.first;
+         count > counts.first && problem.prepared.least_cost(count) < least.first;
          count = count * tuning::kSketchedPercent / 100) {
       problem.runtime.poll();
       const std::size_t stride = std::max<std::size_t>(1, count / tuning::kSketchedJobs);

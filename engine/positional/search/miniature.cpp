@@ -38,10 +38,11 @@ Instance miniature_of(const Problem& problem, Range counts) {
   const double ratio = static_cast<double>(all) / static_cast<double>(jobs);
   const Positions& weights = large.positions;
   Instance small = without_jobs(large);
-  small.positions = {condensed(weights.early_fee, all, jobs, 1),
-                     condensed(weights.tardy_fee, all, jobs, 1),
-                     condensed(weights.earliness, all, jobs, ratio),
-                     condensed(weights.tardiness, all, jobs, ratio)};
+  small.positions = {
+      condensed(weights.early_fee, all, jobs, 1), condensed(weights.tardy_fee, all, jobs, 1),
+      condensed(weights.earliness, all, jobs, ratio),
+      condensed(weights.tardiness, all, jobs, ratio), condensed(weights.time_factor, all, jobs, 1)};
+  small.jobs_done = large.jobs_done * jobs / all;
   small.weights.window_start *= ratio;
   small.weights.window_size *= ratio;
   small.deterioration = std::expm1(ratio * std::log1p(large.deterioration));

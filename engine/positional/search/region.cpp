@@ -8,8 +8,9 @@ namespace duewin {
 Region::Region(const Problem& problem, Range all, double cutoff)
     : counts(all),
       box{{0, all.last}, {0, all.last}, !problem.instance.due_date},
-      bounds(&problem.prepared.least_outsourcing[all.first],
-             &problem.prepared.least_outsourcing[all.last] + 1) {
+      bounds(width(all)) {
+  for (std::size_t i = 0; i < bounds.size(); ++i)
+    bounds[i] = problem.prepared.least_cost(all.first + i);
   trim(cutoff);
   box.starts = box.ends = kEmptyRange;
   for (std::size_t count = counts.first; count <= counts.last; ++count)
