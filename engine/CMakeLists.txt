@@ -1,4 +1,5 @@
 duewin_sources(duewin_core model capi/*.cpp generate/*.cpp model/*.cpp)
+duewin_sources(duewin_core calendar calendar/*.cpp)
 duewin_sources(duewin_core proof proof/*.cpp)
 # Nobody reads floating-point exception flags, and keeping them exact would stop vectorisation.
 set_source_files_properties(proof/minima.cpp TARGET_DIRECTORY duewin_core PROPERTIES

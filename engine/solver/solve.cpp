@@ -32,6 +32,7 @@ Result solve(const Instance& instance, const Options& options, const Overhead& o
   Result result = method.solve(Reduced(instance).instance(), options, runtime);
   result.warnings.insert(result.warnings.begin(), warnings.begin(), warnings.end());
   result.settings = recorded_settings(instance);
+  result.calendar = instance.calendar;
   result.has_in_house_cost =
       result.costs.in_house > 0 ||
       std::ranges::any_of(instance.jobs, [](const Job& job) { return job.in_house_cost > 0; });

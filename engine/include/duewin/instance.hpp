@@ -10,6 +10,7 @@
 #include <variant>
 #include <vector>
 
+#include "duewin/calendar.hpp"
 #include "duewin/export.h"
 
 namespace duewin {
@@ -121,6 +122,8 @@ struct Instance {
   MachineTimes available_from = 0.0;  ///< no job or changeover begins sooner
   std::vector<std::string> frozen;    ///< the ids of jobs that run first, in this order
   std::size_t jobs_done = 0;          ///< position r learns as jobs_done + r
+
+  std::optional<Calendar> calendar;  ///< with it, all times are working hours from its start
 };
 
 /// Throws InputError at the first broken rule; otherwise returns warnings.

@@ -123,6 +123,7 @@ struct Result {
   std::vector<Budget> budgets;             ///< one per cap
   Settings settings;                       ///< of the instance that was solved
   bool has_in_house_cost = false;          ///< some job has one, so files list costs.in_house
+  std::optional<Calendar> calendar;        ///< the instance's, which gives the times their dates
 };
 
 }  // namespace duewin
