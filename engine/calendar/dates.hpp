@@ -2,6 +2,7 @@
 #pragma once
 
 #include <chrono>
+#include <optional>
 #include <string>
 
 #include "duewin/calendar.hpp"
@@ -31,6 +32,11 @@ constexpr std::chrono::local_days day_of(DateTime moment) {
 constexpr unsigned weekday_of(DateTime moment) {
   return std::chrono::weekday(day_of(moment)).iso_encoding() - 1;
 }
+
+/// In days, as Excel counts them from 1900.
+double serial_of(DateTime moment);
+/// To the nearest minute; nothing outside the range.
+std::optional<DateTime> moment_of_serial(double days);
 
 /// 07:00, for a time since midnight.
 std::string clock_text(std::chrono::minutes time);

@@ -5,6 +5,7 @@
 #include "write/display.hpp"
 #include "write/number.hpp"
 #include "write/plan_columns.hpp"
+#include "write/plan_dates.hpp"
 #include "write/rows.hpp"
 #include "write/wording.hpp"
 
@@ -25,6 +26,8 @@ std::string to_csv(const Result& result) {
   const bool book = is_book(result);
   const std::vector<FigureColumn> columns = figure_columns(result);
   std::string out = book ? "id,status,machine,position" : "id,status,position";
+  const PlanDates dates(result);
+  for (const DateColumn& column : dates.columns()) out.append(",").append(column.name);
   for (const FigureColumn& column : columns) out.append(",").append(column.name);
   out += '\n';
   out.reserve(160 * result.schedule.size());
@@ -32,14 +35,20 @@ std::string to_csv(const Result& result) {
     (((text += text_cell(job.id)) += ',') += punctuality(job)) += ',';
     if (book) append_number(text, job.machine);
     append_number(book ? text += ',' : text, job.position);
+    const JobDates own = dates.of(job);
+    for (const DateColumn& column : dates.columns()) {
+      text += ',';
+      if (const std::optional<DateTime> date = own.*column.member) text += iso_text(*date);
+    }
     for (const FigureColumn& column : columns) {
       text += ',';
       if (const double value = column.value(job); std::isfinite(value)) append_number(text, value);
     }
     text += '\n';
   });
+  const std::size_t empty_cells = dates.columns().size() + columns.size() + (book ? 1 : 0);
   for (const std::string& id : result.outsourced)
-    ((out += text_cell(id)) += ",outsourced,").append(columns.size() + (book ? 1 : 0), ',') += '\n';
+    ((out += text_cell(id)) += ",outsourced,").append(empty_cells, ',') += '\n';
   // Excel needs the byte-order mark to read UTF-8. Plain ASCII does without, for simpler readers.
   if (!is_ascii(out)) out.insert(0, "\xef\xbb\xbf");
   return out;

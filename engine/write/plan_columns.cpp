@@ -13,6 +13,11 @@ double FigureColumn::shown(const ScheduledJob& job) const {
   return member != nullptr ? duewin::shown(job, member) : value(job);
 }
 
+bool is_moment(const FigureColumn& column) {
+  return column.member == &ScheduledJob::start || column.member == &ScheduledJob::completion ||
+         column.member == &ScheduledJob::due_start || column.member == &ScheduledJob::due_end;
+}
+
 std::string_view stage_column(std::size_t stage, std::size_t field) {
   // Never freed, since another thread may be using it when the process exits.
   static const auto& kNames = *new std::vector([] {

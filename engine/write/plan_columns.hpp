@@ -25,6 +25,10 @@ struct FigureColumn {
   double shown(const ScheduledJob& job) const;
 };
 
+/// Whether it is a job's start, completion or window, for which people are shown dates if there
+/// are any.
+bool is_moment(const FigureColumn& column);
+
 /// The name of the column for one of kStageFields, such as "start 2". Both count from 0.
 std::string_view stage_column(std::size_t stage, std::size_t field);
 

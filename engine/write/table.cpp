@@ -10,6 +10,7 @@
 #include "model/order_book.hpp"
 #include "write/display.hpp"
 #include "write/plan_columns.hpp"
+#include "write/plan_dates.hpp"
 #include "write/wording.hpp"
 
 namespace duewin {
@@ -46,13 +47,21 @@ std::string columns(const Rows& rows, std::size_t text_column) {
 
 std::string schedule(const Result& result) {
   const bool book = is_book(result);
-  const std::vector<FigureColumn> figures = figure_columns(result);
+  const PlanDates dates(result);
+  std::vector<FigureColumn> figures = figure_columns(result);
+  if (result.calendar) std::erase_if(figures, is_moment);
   Rows rows{{"#", "Job"}};
   if (book) rows[0].insert(rows[0].begin(), "Machine");
+  for (const DateColumn& column : dates.columns()) rows[0].emplace_back(column.label);
   for (const FigureColumn& column : figures) rows[0].push_back(column.label);
   for (const ScheduledJob& job : result.schedule) {
     auto& row = rows.emplace_back(std::vector{std::to_string(job.position), printable(job.id)});
     if (book) row.insert(row.begin(), std::to_string(job.machine));
+    const JobDates own = dates.of(job);
+    for (const DateColumn& column : dates.columns()) {
+      const std::optional<DateTime> date = own.*column.member;
+      row.push_back(date ? spoken_text(*date) : "");
+    }
     for (const FigureColumn& column : figures) row.push_back(figure(column.shown(job)));
   }
   return "\nSchedule\n" + columns(rows, book ? 2 : 1);

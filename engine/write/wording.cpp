@@ -8,6 +8,7 @@
 
 #include "model/caps.hpp"
 #include "model/order_book.hpp"
+#include "write/plan_dates.hpp"
 
 namespace duewin {
 namespace {
@@ -43,8 +44,13 @@ std::string full_figure(double value) {
   return rounded(value, Toward::above) == value ? figure(value) : fmt::format("{:.12g}", value);
 }
 
-std::string in_words(const Window& window, bool agreed) {
-  const auto [start, end] = agreed ? window : widened(window);
+std::string window_in_words(const Result& result, bool agreed) {
+  if (const std::optional<Period> dates = PlanDates(result).window()) {
+    return dates->from == dates->to
+               ? "on " + spoken_text(dates->to)
+               : fmt::format("from {} to {}", spoken_text(dates->from), spoken_text(dates->to));
+  }
+  const auto [start, end] = agreed ? result.window : widened(result.window);
   return start == end ? "at " + full_figure(start)
                       : fmt::format("from {} to {}", full_figure(start), full_figure(end));
 }
@@ -65,7 +71,7 @@ std::string promise_of_book(const Result& result) {
           ? (slack ? "each job" : "every job")
           : fmt::format("{} own due date, and each other one",
                         dated == 1 ? "1 job has its" : fmt::format("{} jobs have their", dated));
-  return fmt::format("{} is due {}{}{}", who, in_words(result.window, agreed),
+  return fmt::format("{} is due {}{}{}", who, window_in_words(result, agreed),
                      slack ? " plus its own processing time" : "", agreed ? ", as agreed" : "");
 }
 
@@ -120,12 +126,15 @@ std::string promise(const Result& result) {
   if (result.schedule.empty()) return "none, since no job is in-house";
   if (is_book(result)) return promise_of_book(result);
   const bool agreed = result.machine_start.has_value();
-  const std::string when = in_words(result.window, agreed);
+  const std::string when = window_in_words(result, agreed);
   std::string due = !is_slack(result) ? "every job is due " + when
                                       : "each job is due " + when + " plus its own processing time";
   if (!agreed) return due;
-  return fmt::format("{}, as agreed; the machine starts at {}", due,
-                     figure(shown(result.schedule[0], &ScheduledJob::start)));
+  const ScheduledJob& first = result.schedule[0];
+  const std::optional<DateTime> date = PlanDates(result).of(first).start;
+  return fmt::format(
+      "{}, as agreed; the machine starts {}", due,
+      date ? "on " + spoken_text(*date) : "at " + figure(shown(first, &ScheduledJob::start)));
 }
 
 std::string worth(const Budget& budget) {

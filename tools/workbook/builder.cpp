@@ -8,6 +8,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "calendar/dates.hpp"
 #include "model/limits.hpp"
 #include "read/grid.hpp"
 #include "write/number.hpp"
@@ -157,6 +158,10 @@ Builder& Builder::number(double value, Style style) {
   if (std::isfinite(value)) add_cell(style, "", value + 0.0);
   ++column_;
   return *this;
+}
+
+Builder& Builder::date(std::optional<DateTime> moment, Style style) {
+  return moment ? number(serial_of(*moment), style) : text("");
 }
 
 void Builder::add_cell(Style style, std::string_view type, double value) {

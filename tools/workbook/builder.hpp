@@ -3,11 +3,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
 
+#include "duewin/calendar.hpp"
 #include "workbook/packing.hpp"
 
 namespace duewin::workbook {
@@ -31,6 +33,8 @@ class Builder {
   Builder& text(std::string_view text, Style style = Style::plain);
   /// An empty cell if it is not finite.
   Builder& number(double value, Style style = Style::plain);
+  /// A real date cell, or an empty one.
+  Builder& date(std::optional<DateTime> moment, Style style = Style::moment);
 
   /// The .xlsx file. Call it once.
   std::string finish();
