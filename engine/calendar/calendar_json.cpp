@@ -57,4 +57,18 @@ std::string calendar_json(const Calendar& calendar) {
                      week_text(calendar), list_text(calendar.closed));
 }
 
+std::string calendar_in_words(const Calendar& calendar) {
+  std::string words = "from " + spoken_text(calendar.start);
+  const auto& hours = calendar.hours;
+  for (std::size_t first = 0, last = 0; first < hours.size(); first = ++last) {
+    while (last + 1 < hours.size() && hours[last + 1] == hours[first]) ++last;
+    if (hours[first].empty()) continue;
+    words += "; " + item_text(first) + (last > first ? '-' + item_text(last) : "");
+    for (const Shift& shift : hours[first]) words += ' ' + item_text(shift);
+  }
+  const std::size_t closed = calendar.closed.size();
+  if (closed > 0) words += fmt::format("; {} closed period{}", closed, closed > 1 ? "s" : "");
+  return words;
+}
+
 }  // namespace duewin

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "calendar/calendar_json.hpp"
 #include "model/fields.hpp"
 #include "model/fingerprint.hpp"
 #include "model/id_list.hpp"
@@ -26,6 +27,7 @@ struct AsValue {
   Stated operator()(const std::string& text) const { return text; }
   Stated operator()(const std::vector<std::string>& ids) const { return joined_ids(ids); }
   Stated operator()(const Changeover& changeover) const { return std::visit(*this, changeover); }
+  Stated operator()(const Calendar& calendar) const { return calendar_json(calendar); }
   Stated operator()(const ChangeoverTable& table) const {
     return "by family, fingerprint " + fingerprint(table);
   }

@@ -26,6 +26,10 @@ namespace duewin {
 /// percentages. Prices are per time unit, and easily mistaken for times.
 enum class Quantity : std::uint8_t { amounts, money, prices, shares, times, text };
 
+/// Whether a time may be given as a date. A whole day is then its end if the time is `due`, and its
+/// beginning if it is an `earliest` one, which is also never before the calendar's start.
+enum class Dated : std::uint8_t { no, due, earliest };
+
 /// The range of a number. Unless an entry says otherwise, it is 0 or from 1e-50 to 1e50.
 struct Allowed {
   bool above_zero = false;
@@ -57,7 +61,8 @@ struct Setting {
                std::optional<std::size_t> Instance::*, bool Instance::*, WindowKind Instance::*,
                Processing Instance::*, std::optional<Window> Instance::*, std::string Instance::*,
                Changeover Instance::*, MachineTimes Instance::*,
-               std::vector<std::string> Instance::*, double Weights::*, PositionWeight Positions::*>
+               std::vector<std::string> Instance::*, std::optional<Calendar> Instance::*,
+               double Weights::*, PositionWeight Positions::*>
       member;
   std::string_view help;
   Quantity quantity = Quantity::amounts;
@@ -94,7 +99,8 @@ struct Setting {
         member);
   }
 
-  /// Nothing if it is absent. A choice is given by its name, and a table by a fingerprint.
+  /// Nothing if it is absent. A choice is given by its name, a table by a fingerprint, and a
+  /// calendar as JSON.
   std::optional<SettingValue> value_in(const Instance& instance) const;
   bool has_default(const Instance& instance) const;
   void copy(const Instance& from, Instance& to) const;
@@ -170,6 +176,10 @@ inline constexpr std::array kSettings{
     later({"jobs_done", &Instance::jobs_done,
            "How many jobs each machine has made before; learning goes on from there",
            Quantity::amounts, Shown::if_set, Allowed{.between = Window{0, kMaxJobsDone}}}),
+    later(
+        {"calendar", &Instance::calendar,
+         R"(Working days and hours, as JSON such as {"start": "2027-01-04T07:00"} or a file of it)",
+         Quantity::text}),
 
     Setting{"window_start", &Weights::window_start,
             "A price, not a time: per job and time unit until the window opens. For given times, "
@@ -218,6 +228,7 @@ struct JobField {
   std::string_view help;
   Quantity quantity = Quantity::amounts;
   Allowed allowed;
+  Dated dated = Dated::no;
 
   /// Nothing if it has its default.
   std::optional<double> stated(const Job& job) const {
@@ -265,11 +276,12 @@ inline constexpr std::array kJobFields{
     JobField{"early_fee", nullptr, &Job::early_fee, "Its own fee if it is early", Quantity::money},
     JobField{"tardy_fee", nullptr, &Job::tardy_fee, "Its own fee if it is tardy", Quantity::money},
     JobField{"due", nullptr, &Job::due, "Its own due date; below 0 if it is overdue already",
-             Quantity::times, Allowed{.between = Window{-kMaxMagnitude, kMaxMagnitude}}},
+             Quantity::times, Allowed{.between = Window{-kMaxMagnitude, kMaxMagnitude}},
+             Dated::due},
     JobField{"due_width", &Job::due_width, nullptr,
              "How long before its due date it is already on time", Quantity::times},
     JobField{"release", &Job::release, nullptr, "When it, or its changeover, may begin",
-             Quantity::times},
+             Quantity::times, Allowed{}, Dated::earliest},
 };
 
 /// The numbers of the first releases, and those that came later; sheets treat them differently.

@@ -11,9 +11,11 @@
 #include <numbers>
 #include <string_view>
 
+#include "calendar/work_clock.hpp"
 #include "io/text.hpp"
 #include "model/book_plan.hpp"
 #include "model/book_rules.hpp"
+#include "model/calendar_rules.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
 #include "model/limits.hpp"
@@ -79,6 +81,7 @@ class SettingCheck {
     if (setting_.allowed.between || setting_.allowed.above_zero)
       (*this)(static_cast<double>(count));
   }
+  void operator()(const Calendar& calendar) const { const WorkClock checked(calendar); }
   void operator()(bool /*flag*/) const {}
   void operator()(WindowKind /*kind*/) const {}
   void operator()(Processing /*kind*/) const {}
@@ -326,6 +329,7 @@ void check_instance(const Instance& instance) {
   check_ids(instance);
   check_counts(instance);
   check_replanning(instance);
+  check_room_in_calendar(instance);
   const double growth = check_growth(instance);
   for (std::size_t j = 0; instance.deterioration > 0 && j < instance.jobs.size(); ++j)
     JobCheck(instance, factors, j).deteriorated(growth);

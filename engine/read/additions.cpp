@@ -3,23 +3,21 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <utility>
 
+#include "calendar/work_clock.hpp"
 #include "model/order_book.hpp"
 #include "model/schema.hpp"
 
 namespace duewin {
 namespace {
 
-/// Such as 20270105.
+/// A date that is further past is more likely misread than overdue.
+constexpr auto kLongestOverdue = 366 * kDay;
+
 bool spells_date(double value) {
-  if (value < 1990'00'00 || value > 2100'00'00 || value != std::floor(value)) return false;
-  const auto digits = static_cast<unsigned>(value);
-  return (std::chrono::year(static_cast<int>(digits / 1'00'00)) /
-          std::chrono::month(digits / 100 % 100) / std::chrono::day(digits % 100))
-      .ok();
+  return value >= 1e7 && value < 1e8 && is_packed_date(fmt::format("{}", value));
 }
 
 }  // namespace
@@ -52,6 +50,35 @@ Addition job_texts(std::string_view key, std::string source, std::vector<std::st
           }};
 }
 
+Addition job_dates(std::string_view key, std::string source,
+                   const std::vector<std::optional<Window>>& spans, const Dating& dating) {
+  const Dated dated = std::ranges::find(kJobFields, key, &JobField::name)->dated;
+  std::vector<std::optional<double>> hours(spans.size());
+  double earliest = 0;
+  for (std::size_t j = 0; j < spans.size(); ++j) {
+    if (const std::optional<Window>& span = spans[j]) hours[j] = hour_for(dated, *span);
+    earliest = std::min(earliest, hours[j].value_or(0));
+  }
+  Remarks remarks;
+  if (dating.calendar) {
+    const DateTime date = WorkClock(*dating.calendar).closing(earliest).value_or(kFirstMoment);
+    if (earliest < 0 && date < dating.calendar->start - kLongestOverdue)
+      remarks.warnings.push_back(fmt::format(
+          "{} has a date in {}, more than a year before the calendar's start; check that it is "
+          "read as it was meant",
+          source, day_text(date).substr(0, 4)));
+  }
+  Addition addition = job_numbers(key, std::move(source), std::move(hours));
+  addition.remarks = std::move(remarks);
+  return addition;
+}
+
+Addition job_machines(std::string source, std::vector<std::vector<std::size_t>> values) {
+  return {kJobSets[0].name, std::move(source), [values = std::move(values)](Instance& instance) {
+            for (std::size_t j = 0; j < values.size(); ++j) instance.jobs.at(j).machine = values[j];
+          }};
+}
+
 void add_what_fits(Instance& instance, const std::vector<Addition>& additions,
                    const InstanceStep& finish, const InstanceCheck& check, Remarks& remarks) {
   if (additions.empty()) return finish(instance);
@@ -72,8 +99,12 @@ void add_what_fits(Instance& instance, const std::vector<Addition>& additions,
   std::ranges::transform(additions, chosen.begin(), [](const Addition& each) { return &each; });
   if (!fault_with(chosen).empty()) {
     if (fault_with({}).empty() && !is_book(instance)) {
-      chosen.clear();
-      for (const Addition& addition : additions) {
+      // The column "machine" and the settings by machine fit only once the machines are there.
+      std::vector<const Addition*> in_turn = std::exchange(chosen, {});
+      std::ranges::stable_partition(in_turn,
+                                    [](const auto* each) { return each->key == "machines"; });
+      for (const Addition* next : in_turn) {
+        const Addition& addition = *next;
         chosen.push_back(&addition);
         const std::string fault = fault_with(chosen);
         if (fault.empty()) continue;

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "duewin/instance.hpp"
+#include "read/dating.hpp"
 #include "read/remarks.hpp"
 
 namespace duewin {
@@ -31,6 +32,11 @@ Addition job_numbers(std::string_view key, std::string source,
                      std::vector<std::optional<double>> values);
 /// `key` is that of a job's text.
 Addition job_texts(std::string_view key, std::string source, std::vector<std::string> values);
+/// `key` is that of a job's time that may be a date. `spans` are as `dating` gave them.
+Addition job_dates(std::string_view key, std::string source,
+                   const std::vector<std::optional<Window>>& spans, const Dating& dating);
+/// With each job's machines.
+Addition job_machines(std::string source, std::vector<std::vector<std::size_t>> values);
 
 using InstanceStep = std::function<void(Instance&)>;
 using InstanceCheck = std::function<void(const Instance&)>;

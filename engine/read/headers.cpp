@@ -157,7 +157,11 @@ class Matcher {
                                    name, listed()));
     if (places.size() > 1)
       throw InputError(at(places[0], places[1]) + " have the same header; rename one");
-    if (is_extra) return take_extra(extra, places[0]);
+    if (is_extra) {
+      take_extra(extra, places[0]);
+      found_.extras.back().is_asked_for = true;
+      return;
+    }
     if (found_.places[column])
       throw InputError(at(*found_.places[column], places[0]) + " are both given for " + name);
     take(column, places[0]);
@@ -198,7 +202,13 @@ class Matcher {
       if (taken_[place] == 0 && headers_[place].fit(spec) != HeaderFit::none)
         places.push_back(place);
     }
+    const auto is_synonym = [&](std::size_t place) {
+      return headers_[place].fit(spec) == HeaderFit::synonym;
+    };
+    if (!std::ranges::all_of(places, is_synonym)) std::erase_if(places, is_synonym);
     if (places.size() == 1) take_extra(extra, places[0]);
+    if (places.size() == 1 && is_synonym(places[0]))
+      remarks_.notes.push_back(fmt::format("{} is read as {}", at(places[0]), spec.name));
     if (places.size() < 2) return;
     remarks_.warnings.push_back(
         fmt::format("{} are ignored, since each could be {}; rename or remove one",

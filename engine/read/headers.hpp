@@ -28,6 +28,7 @@ struct ColumnSpec {
   std::vector<std::string_view> synonyms;
   std::string_view zero_means;  ///< where a dash could as well stand for an empty cell
   std::string_view instead_of_percent = "enter a plain number";
+  Dated dated = Dated::no;
 };
 
 /// Headers that are ignored, though they seem to hold what the model could use.
@@ -41,7 +42,7 @@ struct TableSpec {
   std::vector<ColumnSpec> columns;
   std::vector<std::size_t> needed;  ///< one of these columns must be there
   /// Columns that count only if their values fit, and so have no say in how the table is laid out.
-  /// They go by their own names alone.
+  /// They go by their own names, unless they are given synonyms.
   std::vector<ColumnSpec> extras;
   std::vector<Hint> hints;
   /// Without any needed column, the first may come once per stage, as "time 1", "time 2" and so on.
@@ -69,7 +70,8 @@ std::optional<HeaderMeaning> header_meaning(std::string_view cell, const TableSp
 struct Located {
   std::size_t column = 0;  ///< among the spec's extras, or the stages
   std::size_t place = 0;
-  std::string unit;  ///< what its header has in brackets
+  std::string unit;           ///< what its header has in brackets
+  bool is_asked_for = false;  ///< by the caller, who named its header
 };
 
 struct Headers {

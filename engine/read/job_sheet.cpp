@@ -140,7 +140,8 @@ bool can_name_jobs(std::span<const std::string_view> ids, std::string_view heade
 }
 
 JobSheet jobs_from_grid(Grid grid, const SheetOptions& options, Remarks& remarks) {
-  const TableSpec spec = job_columns_for(grid, options.columns, remarks);
+  TableSpec spec = job_columns_for(grid, options.columns, remarks);
+  if (options.dating.calendar) add_date_headers(spec);
   const Sheet sheet(grid, spec, options, remarks);
   std::vector<std::size_t> others = sheet.headers().others;
   JobRows found = job_rows(sheet, remarks);
@@ -187,7 +188,8 @@ JobSheet jobs_from_grid(Grid grid, const SheetOptions& options, Remarks& remarks
   const std::vector<std::string_view> headers(sheet.header().names.begin(),
                                               sheet.header().names.end());
   const std::string_view any_unit = unit.empty() ? header_unit(headers, sheet.headers()) : unit;
-  std::vector<Addition> additions = read_extra_columns(sheet, rows, any_unit, remarks);
+  std::vector<Addition> additions =
+      read_extra_columns(sheet, rows, any_unit, options.dating, remarks);
   for (std::size_t& row : rows) row = sheet.grid_row(row);
   const std::size_t header = row_of_names(grid, sheet.header());
   return {std::move(jobs),

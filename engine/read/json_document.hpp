@@ -24,10 +24,6 @@ struct RecordSink {
 /// sink has taken is a discarded value in the document.
 Json parse_json(std::string_view bytes, std::size_t limit, const RecordSink& sink = {});
 
-Instance instance_from_document(const Json& document);
-/// `index` is its place among the jobs, from 0.
-Job job_from_document(const Json& value, std::size_t index);
-
 /// A value and its name in messages, which is `prefix` followed by `key`.
 struct Entry {
   const Json& value;

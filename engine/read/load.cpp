@@ -5,20 +5,43 @@
 #include <filesystem>
 #include <utility>
 
-#include "duewin/io.hpp"
 #include "io/text.hpp"
 #include "model/job.hpp"
+#include "read/book_calendar.hpp"
 #include "read/changeover_sheet.hpp"
+#include "read/instance_json.hpp"
 #include "read/settings_sheet.hpp"
 
 namespace duewin {
 namespace {
 
-Instance instance_from_grid(Grid grid, const LoadOptions& options, Remarks& remarks,
+Instance instance_from_grid(Grid grid, const SheetOptions& options, Remarks& remarks,
                             JobOrigin& origin) {
-  JobSheet sheet = jobs_from_grid(std::move(grid), options.sheets, remarks);
+  JobSheet sheet = jobs_from_grid(std::move(grid), options, remarks);
   origin = std::move(sheet.origin);
-  return {.jobs = std::move(sheet.jobs)};
+  if (options.dating.calendar) {
+    require_hours(origin.likely_unit);
+    origin.time_unit = origin.likely_unit = kHours;
+  }
+  return {.jobs = std::move(sheet.jobs), .calendar = options.dating.calendar};
+}
+
+/// Sets the `dating` of `sheets`. A calendar that no flag asks for gives way to jobs that are not
+/// timed in hours.
+Instance dated_jobs(const Book& book, std::size_t tab, const CalendarOptions& calendar,
+                    SheetOptions& sheets, Remarks& remarks, JobOrigin& origin) {
+  Remarks own;
+  sheets.dating = dating_of_book(book, tab, calendar, own);
+  try {
+    Instance instance = instance_from_grid(whole_tab(book, tab), sheets, own, origin);
+    remarks.add(own, "");
+    return instance;
+  } catch (const NotInHours& error) {
+    if (!calendar.changes.empty()) throw;
+    remarks.warnings.push_back(fmt::format("the calendar is ignored: {}", error.what()));
+    sheets.dating.calendar.reset();
+    return instance_from_grid(whole_tab(book, tab), sheets, remarks, origin);
+  }
 }
 
 void add_changeovers(const Book& book, std::size_t tab, DecimalMark mark, JobOrigin& origin,
@@ -61,7 +84,7 @@ void read_positions(Instance& instance, const LoadOptions& options, Remarks& rem
 void make_additions(Instance& instance, const std::vector<Addition>& additions,
                     const LoadOptions& options, Remarks& remarks) {
   const auto finish = [&](Instance& made) {
-    if (options.adjust) options.adjust(made);
+    if (options.adjust) options.adjust(made, options.calendar.order);
   };
   const auto check = [&](const Instance& made) {
     validate(made);
@@ -84,12 +107,13 @@ Instance instance_from_book(const Book& book, const LoadOptions& options, Remark
                             JobOrigin& origin) {
   const std::size_t jobs =
       choose_tab(book, options.tab, "jobs", job_columns(), options.sheets.columns, remarks);
-  Instance instance = instance_from_grid(whole_tab(book, jobs), options, remarks, origin);
+  SheetOptions sheets = options.sheets;
+  Instance instance = dated_jobs(book, jobs, options.calendar, sheets, remarks, origin);
   if (const auto tab = tab_named(book, "settings"); tab && *tab != jobs) {
     warn_if_hidden(book, *tab, remarks);
-    std::ranges::move(settings_from_grid(whole_tab(book, *tab), options.sheets.decimal,
-                                         origin.time_unit, remarks, instance),
-                      std::back_inserter(origin.additions));
+    std::ranges::move(
+        settings_from_grid(whole_tab(book, *tab), sheets, origin.time_unit, remarks, instance),
+        std::back_inserter(origin.additions));
   }
   if (const auto tab = tab_named(book, "changeovers"); tab && *tab != jobs)
     add_changeovers(book, *tab, options.sheets.decimal, origin, remarks);
@@ -129,12 +153,15 @@ Instance load_instance(const std::string& path, const LoadOptions& options, Rema
     if (is_json(path, bytes)) {
       if (!options.sheets.columns.empty())
         own.warnings.emplace_back("--column is ignored, since this is no sheet");
-      instance = instance_from_json(bytes);
+      instance = instance_from_json(bytes, options.calendar);
     } else {
-      instance = instance_from_grid(csv_grid(bytes, job_columns(), options.sheets.columns, own),
-                                    options, own, sheet);
+      SheetOptions sheets = options.sheets;
+      sheets.dating = options.calendar.settle();
+      instance = instance_from_grid(csv_grid(bytes, job_columns(), sheets.columns, own), sheets,
+                                    own, sheet);
     }
   };
+  options.calendar.changed({});  // a fault in a flag is not the file's
   read_named(path, kMaxInstanceBytes, remarks, read, options.stop);
   leave_to_positions(path, options, sheet);
   read_positions(instance, options, remarks);

@@ -15,12 +15,13 @@ namespace duewin {
 
 struct LoadOptions {
   SheetOptions sheets;
-  std::optional<std::string> tab;         ///< of a workbook: the sheet of jobs
-  std::optional<std::string> positions;   ///< the path of a sheet of position weights
-  std::function<void(Instance&)> adjust;  ///< applies the settings
-  OpenBook open_book;                     ///< without it, workbooks are refused
-  StopFlag stop = nullptr;                ///< ends the wait for a pipe
-  InstanceCheck suits_options;            ///< throws if the instance cannot be solved as is asked
+  std::optional<std::string> tab;                    ///< of a workbook: the sheet of jobs
+  std::optional<std::string> positions;              ///< the path of a sheet of position weights
+  std::function<void(Instance&, DateOrder)> adjust;  ///< applies the settings but the calendar
+  OpenBook open_book;                                ///< without it, workbooks are refused
+  StopFlag stop = nullptr;                           ///< ends the wait for a pipe
+  InstanceCheck suits_options;  ///< throws if the instance cannot be solved as is asked
+  CalendarOptions calendar;
 };
 
 /// Reads JSON, a sheet of jobs or a workbook, and validates the outcome. Errors and remarks name
@@ -28,8 +29,8 @@ struct LoadOptions {
 Instance load_instance(const std::string& path, const LoadOptions& options, Remarks& remarks,
                        JobOrigin* origin = nullptr);
 
-/// The jobs of a workbook, with what its sheets "settings" and "positions" say. What is for order
-/// books goes to the origin's additions.
+/// The jobs of a workbook, with what its sheets "calendar", "settings" and "positions" say. What is
+/// for order books goes to the origin's additions.
 Instance instance_from_book(const Book& book, const LoadOptions& options, Remarks& remarks,
                             JobOrigin& origin);
 

@@ -11,8 +11,10 @@
 #include "model/book_plan.hpp"
 #include "model/fields.hpp"
 #include "read/cell_checks.hpp"
+#include "read/date_cells.hpp"
 #include "read/job_sheet.hpp"
 #include "write/plan_columns.hpp"
+#include "write/plan_dates.hpp"
 
 namespace duewin {
 namespace {
@@ -22,7 +24,8 @@ enum PlanColumn : std::size_t {
   kPlanId = kRowFields.size(),
   kPlanStatus,
   kPlanPosition,
-  kPlanMachine,
+  kPlanDates,
+  kPlanMachine = kPlanDates + kDateColumns.size(),
   kPlanChangeover,
   kPlanStages
 };
@@ -96,6 +99,46 @@ std::vector<PlacedRow> in_order(const Sheet& sheet, const std::vector<std::size_
   return placed;
 }
 
+/// By row of the sheet; NaN where the cell is empty. With a calendar, a moment may be a date.
+std::vector<double> figures_in(const Sheet& sheet, std::span<const std::size_t> rows,
+                               std::size_t column, Dated dated, const Dating& dating) {
+  std::vector<double> figures(sheet.rows(), std::numeric_limits<double>::quiet_NaN());
+  if (!sheet.has(column)) return figures;
+  if (dated == Dated::no || !first_date(sheet, rows, column)) {
+    for (const std::size_t row : rows)
+      figures[row] = sheet.number(row, column).value_or(figures[row]);
+    return figures;
+  }
+  const auto spans = dated_cells(sheet, rows, column, dating);
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (const auto& span = spans[i])
+      figures[rows[i]] = dated == Dated::due ? span->end : span->start;
+  }
+  return figures;
+}
+
+Dated dated_as(double ScheduledJob::*member) {
+  if (member == &ScheduledJob::start || member == &ScheduledJob::due_start) return Dated::earliest;
+  return member == &ScheduledJob::completion || member == &ScheduledJob::due_end ? Dated::due
+                                                                                 : Dated::no;
+}
+
+/// A plan's hours are exact, but count from the start of the calendar that it was made with, and
+/// its dates are what a planner edits. So where the two disagree on a start, the date stands.
+std::vector<double> stated_figures(const Sheet& sheet, std::span<const std::size_t> rows,
+                                   std::size_t column, const Dating& dating) {
+  constexpr double kHalfMinute = 0.501 / 60;
+  const auto member = kRowFields[column].member;
+  std::vector<double> hours = figures_in(sheet, rows, column, dated_as(member), dating);
+  if (!dating.calendar || member != &ScheduledJob::start) return hours;
+  const std::vector<double> dates = figures_in(sheet, rows, kPlanDates, dated_as(member), dating);
+  for (const std::size_t row : rows) {
+    if (!std::isnan(dates[row]) && !(std::abs(dates[row] - hours[row]) <= kHalfMinute))
+      hours[row] = dates[row];
+  }
+  return hours;
+}
+
 }  // namespace
 
 TableSpec plan_columns(const Instance* book) {
@@ -106,6 +149,8 @@ TableSpec plan_columns(const Instance* book) {
   spec.columns.push_back(job_columns().columns.back());
   spec.columns.push_back({"status", Quantity::text});
   spec.columns.push_back({"position"});
+  for (const DateColumn& column : kDateColumns)
+    spec.columns.push_back({column.name, Quantity::text});
   if (book == nullptr) return spec;
   spec.columns.push_back({"machine", Quantity::text});
   spec.columns.push_back({kChangeoverField.name, Quantity::text});  // which is not read
@@ -135,6 +180,9 @@ PlanSheet plan_from_grid(const Grid& grid, const SheetOptions& options, Remarks&
     }
   }
   check_cells(sheet, sheet.all_rows(), remarks);
+  std::vector<std::vector<double>> figures(kRowFields.size());
+  for (std::size_t column = 0; column < figures.size(); ++column)
+    figures[column] = stated_figures(sheet, rows, column, options.dating);
   for (const auto& [machine, position, row] :
        in_order(sheet, rows, book != nullptr ? book->machines : 1, remarks)) {
     const bool first = plan.schedule.empty() || plan.schedule.back().machine != machine;
@@ -143,8 +191,7 @@ PlanSheet plan_from_grid(const Grid& grid, const SheetOptions& options, Remarks&
                      .position = first ? 1 : plan.schedule.back().position + 1,
                      .machine = machine});
     for (std::size_t column = 0; column < kRowFields.size(); ++column)
-      job.*kRowFields[column].member =
-          sheet.number(row, column).value_or(std::numeric_limits<double>::quiet_NaN());
+      job.*kRowFields[column].member = figures[column][row];
     for (std::size_t stage = 0; stage < stages_in_plan(book); ++stage) {
       const auto start = sheet.number(row, kPlanStages + kStageFields.size() * stage);
       if (start) job.stages.push_back({*start, std::numeric_limits<double>::quiet_NaN()});

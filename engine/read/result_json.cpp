@@ -7,7 +7,9 @@
 #include <limits>
 #include <span>
 
+#include "calendar/calendar_json.hpp"
 #include "duewin/io.hpp"
+#include "read/calendar_keys_json.hpp"
 #include "read/json_document.hpp"
 
 #include "model/caps.hpp"
@@ -111,6 +113,13 @@ Settings read_settings(const Entry& entry) {
   return settings;
 }
 
+/// The dates of the rows follow from it, and are not read.
+void read_calendar(const Object& settings, Result& result) {
+  if (!settings.has("calendar") || !settings["calendar"].value.is_object()) return;
+  const std::optional<CalendarDraft> draft = calendar_from(settings["calendar"], DateOrder::detect);
+  if (draft) result.settings["calendar"] = calendar_json(result.calendar.emplace(draft->finish()));
+}
+
 }  // namespace
 
 Result result_from_json(std::string_view bytes) {
@@ -148,8 +157,10 @@ Result result_from_json(std::string_view bytes) {
     result.budgets.push_back({std::string(cap.name), budget.figure("limit"), budget.figure("used"),
                               budget.figure("price")});
   }
-  if (root.has("settings") && root["settings"].value.is_object())
+  if (root.has("settings") && root["settings"].value.is_object()) {
     result.settings = read_settings(root["settings"]);
+    read_calendar(root.child("settings"), result);
+  }
   if (root.has("stats")) result.stats = read_stats(root.child("stats"));
   for (std::size_t i = 0; i < root.list_or_none("tradeoff").size(); ++i) {
     const Object point = root.item("tradeoff", i);

@@ -8,7 +8,10 @@
 #include <set>
 
 #include "io/text.hpp"
+#include "model/id_list.hpp"
 #include "model/schema.hpp"
+#include "read/calendar_sheet.hpp"
+#include "read/date_cells.hpp"
 #include "read/json_document.hpp"
 #include "read/settings.hpp"
 
@@ -38,10 +41,14 @@ class SettingCells {
     if (std::holds_alternative<std::string Instance::*>(setting_.member) &&
         grid_.kind(row_, column) != CellKind::unsaved)
       return grid_.shown(row_, column);
+    if (std::holds_alternative<std::vector<std::string> Instance::*>(setting_.member))
+      return ids(column);
+    if (std::holds_alternative<MachineTimes Instance::*>(setting_.member)) return times(column);
     Json first = cell(column);
     if (!std::holds_alternative<std::optional<Window> Instance::*>(setting_.member)) return first;
     const Json end = cell(after(grid_, row_, column));
-    if (end.is_number()) return {first, end};
+    if (end.is_number() || has_date(after(grid_, row_, column))) return Json::array({first, end});
+    if (has_date(column)) return first;
     // Spreadsheets take 40:56 for 40 hours and 56 minutes.
     if (grid_.kind(row_, column) == CellKind::duration ||
         grid_.text(row_, column).find(':') != std::string::npos)
@@ -50,7 +57,44 @@ class SettingCells {
   }
 
  private:
+  bool has_date(std::size_t column) const {
+    const bool may_be_dated =
+        std::holds_alternative<MachineTimes Instance::*>(setting_.member) ||
+        std::holds_alternative<std::optional<Window> Instance::*>(setting_.member);
+    return may_be_dated && (grid_.kind(row_, column) == CellKind::date ||
+                            (!read_sheet_number(grid_.text(row_, column)).is_number() &&
+                             !range_ends(grid_.text(row_, column)).empty()));
+  }
+
+  /// With commas between them, or in the cells side by side.
+  Json ids(std::size_t column) const {
+    Json all = Json::array();
+    for (; !grid_.text(row_, column).empty(); column = after(grid_, row_, column)) {
+      if (grid_.kind(row_, column) == CellKind::unsaved) cell(column);  // which refuses it
+      for (const std::string& id : split_ids(grid_.shown(row_, column))) all.push_back(id);
+    }
+    return all;
+  }
+
+  /// Likewise, and up to a remark.
+  Json times(std::size_t column) const {
+    Json all = Json::array();
+    for (; !grid_.text(row_, column).empty(); column = after(grid_, row_, column)) {
+      const Json value = cell(column);
+      if (value.is_number() || has_date(column)) {
+        all.push_back(value);
+      } else if (!all.empty() && grid_.text(row_, column).find_first_of("0123456789") != 0) {
+        break;
+      } else {
+        for (const std::string& item : dated_items(grid_.text(row_, column)))
+          all.push_back(read_sheet_number(item).is_number() ? typed(item) : Json(item));
+      }
+    }
+    return all.size() == 1 ? all[0] : all;
+  }
+
   Json cell(std::size_t column) const {
+    if (has_date(column)) return spelled_cell(grid_, row_, column);
     const std::string_view text = grid_.text(row_, column);
     const CellKind kind = grid_.kind(row_, column);
     if (kind == CellKind::text) return typed(text);
@@ -119,7 +163,7 @@ class SettingCells {
 
 }  // namespace
 
-std::vector<Addition> settings_from_grid(const Grid& grid, DecimalMark mark,
+std::vector<Addition> settings_from_grid(const Grid& grid, const SheetOptions& options,
                                          std::string_view jobs_unit, Remarks& remarks,
                                          Instance& instance) {
   std::vector<std::string_view> names(kSettings.size());
@@ -134,6 +178,7 @@ std::vector<Addition> settings_from_grid(const Grid& grid, DecimalMark mark,
     column = after(grid, row, column);
     const std::string key = squeezed(label.substr(0, label.find_first_of("([:")));
     if (grid.text(row, column).empty() || squeezed(grid.text(row, column)) == "value") continue;
+    if (is_calendar_setting(label)) continue;
     const auto name = std::ranges::find(names, key, squeezed);
     if (name == names.end()) {
       if (remarks.warnings.size() >= kHeaderRows) continue;
@@ -148,9 +193,10 @@ std::vector<Addition> settings_from_grid(const Grid& grid, DecimalMark mark,
     try {
       if (given.contains(*name) || std::ranges::count(additions, *name, &Addition::key) > 0)
         throw InputError(fmt::format("{} is set twice", *name));
-      const Json value = SettingCells(grid, row, setting, mark, jobs_unit, remarks).read(column);
-      Instance trial;
-      apply_setting(setting.came_later ? trial : instance, *name, value);
+      const Json value =
+          SettingCells(grid, row, setting, options.decimal, jobs_unit, remarks).read(column);
+      Instance trial{.calendar = instance.calendar};
+      apply_setting(setting.came_later ? trial : instance, *name, value, options.dating.order);
       if (setting.came_later) {
         additions.push_back({*name,
                              place,

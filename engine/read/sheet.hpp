@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "read/dating.hpp"
 #include "read/header_rows.hpp"
 #include "read/sheet_number.hpp"
 
@@ -22,6 +23,7 @@ inline constexpr std::array<std::string_view, 3> kDecimalNames{"detect", "point"
 struct SheetOptions {
   DecimalMark decimal = DecimalMark::detect;
   Renames columns;
+  Dating dating;
 };
 
 /// Rows count from the one under the header, and columns as in the spec. A ditto mark reads as the
@@ -47,6 +49,14 @@ class Sheet {
   bool has(std::size_t column) const { return headers_.places[column].has_value(); }
   /// Whether a number in it has a unit, a currency or another label.
   bool has_labels(std::size_t column) const { return labelled_[column] != 0; }
+
+  std::size_t place_of(std::size_t column) const {
+    return headers_.places[column].value_or(std::string::npos);
+  }
+  /// The row of the grid whose cell counts.
+  std::size_t source(std::size_t row, std::size_t column) const {
+    return grid_row(row) - (dittos_[column].empty() ? 0 : dittos_[column][row]);
+  }
 
   std::string_view text(std::size_t row, std::size_t column) const {
     return grid_.text(source(row, column), place_of(column));
@@ -87,13 +97,6 @@ class Sheet {
     std::size_t row, column;
   };
 
-  std::size_t place_of(std::size_t column) const {
-    return headers_.places[column].value_or(std::string::npos);
-  }
-  /// The row of the grid whose cell counts.
-  std::size_t source(std::size_t row, std::size_t column) const {
-    return grid_row(row) - (dittos_[column].empty() ? 0 : dittos_[column][row]);
-  }
   void check_rows(Remarks& remarks) const;
   bool has_swallowed_rows(std::size_t row, std::size_t place) const;
   void survey_numbers(Remarks& remarks);

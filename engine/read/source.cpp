@@ -60,12 +60,13 @@ std::string tab_names(const Book& book, std::span<const std::size_t> tabs) {
   return fmt::format("{}", fmt::join(names, ", "));
 }
 
-/// Whether the tab holds settings, positions, changeovers or a plan of duewin's, when something
-/// else is sought.
+/// Whether the tab holds settings, positions, changeovers, a calendar or a plan of duewin's, when
+/// something else is sought.
 bool has_other_role(const Book& book, std::size_t tab, std::string_view sought) {
   const std::string name = squeezed(book.tabs[tab].name);
   if (name == sought) return false;
-  if (name != "plan") return name == "settings" || name == "positions" || name == "changeovers";
+  if (name != "plan")
+    return name == "settings" || name == "calendar" || name == "positions" || name == "changeovers";
   const Grid top = book.read(tab, 1);
   return top.rows() > 0 && std::ranges::count(top.texts(0), "due_start") > 0;
 }

@@ -150,7 +150,8 @@ Result read_plan(const std::string& name, std::string_view bytes, const Instance
     if (std::ranges::count(grid.texts(header->row), squeezed(renames[0].second), squeezed) == 0)
       renames.clear();
   }
-  PlanSheet sheet = plan_from_grid(grid, {options.sheets.decimal, renames}, remarks, book);
+  const Dating dating{instance.calendar, options.calendar.order};
+  PlanSheet sheet = plan_from_grid(grid, {options.sheets.decimal, renames, dating}, remarks, book);
   const Reduced reduced(instance);
   if (book != nullptr) return complete_book_plan(reduced.instance(), std::move(sheet), remarks);
   return Completion(reduced.instance(), std::move(sheet), remarks).run();

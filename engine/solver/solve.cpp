@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "model/advice.hpp"
+#include "model/calendar_rules.hpp"
 #include "model/order_book.hpp"
 #include "model/settings_record.hpp"
 #include "model/validate.hpp"
@@ -33,6 +34,7 @@ Result solve(const Instance& instance, const Options& options, const Overhead& o
   result.warnings.insert(result.warnings.begin(), warnings.begin(), warnings.end());
   result.settings = recorded_settings(instance);
   result.calendar = instance.calendar;
+  check_within_calendar(result);
   result.has_in_house_cost =
       result.costs.in_house > 0 ||
       std::ranges::any_of(instance.jobs, [](const Job& job) { return job.in_house_cost > 0; });

@@ -5,10 +5,12 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "calendar/calendar_json.hpp"
 #include "duewin/io.hpp"
 #include "model/fields.hpp"
 #include "model/schema.hpp"
 #include "write/number.hpp"
+#include "write/plan_dates.hpp"
 #include "write/rows.hpp"
 
 namespace duewin {
@@ -31,6 +33,10 @@ void put(std::string& out, std::string_view text) {
   } else {
     out += nlohmann::json(text).dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
   }
+}
+
+void put(std::string& out, const std::optional<DateTime>& date) {
+  date ? put(out, iso_text(*date)) : void(out += "null");
 }
 
 /// Appends one object, from the first call of key() or add() to close().
@@ -94,12 +100,14 @@ void put(std::string& out, const Job& job) {
   members.close();
 }
 
-void put(std::string& out, const ScheduledJob& row) {
+void put(std::string& out, const ScheduledJob& row, const PlanDates& dates) {
   Members members(out);
   members.add("id", row.id).add("position", row.position).add_all(row, kRowFields);
   // A row that was read from a file may have had neither.
   if (row.machine != 1 || !std::isnan(row.changeover))
     members.add("machine", row.machine).add(kChangeoverField.name, row.changeover);
+  const JobDates own = dates.of(row);
+  for (const DateColumn& column : dates.columns()) members.add(column.name, own.*column.member);
   if (!row.stages.empty()) put(members.key("stages"), row.stages);
   members.close();
 }
@@ -131,6 +139,16 @@ void put(std::string& out, const TradeoffPoint& point) {
 
 void put(std::string& out, const Window& window) {
   Members(out).add("start", window.start).add("end", window.end).close();
+}
+
+void put_window(std::string& out, const Result& result, const std::optional<Period>& dates) {
+  if (!result.calendar) return put(out, result.window);
+  Members(out)
+      .add("start", result.window.start)
+      .add("end", result.window.end)
+      .add("start_at", dates ? std::optional(dates->from) : std::nullopt)
+      .add("end_at", dates ? std::optional(dates->to) : std::nullopt)
+      .close();
 }
 
 void put(std::string& out, const std::vector<Budget>& budgets) {
@@ -166,10 +184,10 @@ void put(std::string& out, const std::vector<Stage>& stages) {
   put_list(out, stages);
 }
 
-void put_schedule(std::string& out, const Result& result) {
+void put_schedule(std::string& out, const Result& result, const PlanDates& dates) {
   out += '[';
   append_rows(out, result, [&](std::string& text, const ScheduledJob& row) {
-    put(text += &row == result.schedule.data() ? "\n    " : ",\n    ", row);
+    put(text += &row == result.schedule.data() ? "\n    " : ",\n    ", row, dates);
   });
   out += result.schedule.empty() ? "]" : "\n  ]";
 }
@@ -206,6 +224,7 @@ struct SettingWriter {
   void operator()(const std::vector<std::string>& ids) const { put_list(out, ids); }
   void operator()(const PositionWeight& weight) const { std::visit(*this, weight); }
   void operator()(const Changeover& changeover) const { std::visit(*this, changeover); }
+  void operator()(const Calendar& calendar) const { out += calendar_json(calendar); }
   void operator()(const ChangeoverTable& table) const {
     put_map(out, table, ",\n    ", [&](const auto& row) { put_map(out, row, ", ", *this); });
   }
@@ -215,9 +234,14 @@ struct SettingWriter {
   }
 };
 
-void put(std::string& out, const Settings& settings) {
-  put_map(out, settings, ",\n    ",
-          [&](const SettingValue& value) { std::visit(SettingWriter{out}, value); });
+/// The calendar is text among the settings, but an object in the file, as it is in an instance.
+void put_settings(std::string& out, const Result& result) {
+  const auto calendar = result.settings.find("calendar");
+  put_map(out, result.settings, ",\n    ", [&](const SettingValue& value) {
+    if (result.calendar && calendar != result.settings.end() && &value == &calendar->second)
+      return SettingWriter{out}(*result.calendar);
+    std::visit(SettingWriter{out}, value);
+  });
 }
 
 Members& add_settings(Members& members, const Instance& instance, std::string_view group) {
@@ -249,14 +273,15 @@ std::string to_json(const Result& result) {
         .add("objective", result.objective)
         .add("lower_bound", result.lower_bound)
         .add("gap", result.gap);
-    put(root.key("window"), result.window);
+    const PlanDates dates(result);
+    put_window(root.key("window"), result, dates.window());
     if (result.machine_start) root.add("machine_start", *result.machine_start);
-    put_schedule(root.key("schedule"), result);
+    put_schedule(root.key("schedule"), result, dates);
     put_list(root.key("outsourced"), result.outsourced);
     Members(root.key("costs")).add_all(result.costs, cost_fields(result)).close();
     if (!result.budgets.empty()) put(root.key("budgets"), result.budgets);
     if (!result.tradeoff.empty()) put_list(root.key("tradeoff"), result.tradeoff, true);
-    if (!result.settings.empty()) put(root.key("settings"), result.settings);
+    if (!result.settings.empty()) put_settings(root.key("settings"), result);
     put_list(root.key("warnings"), result.warnings, true);
     Members(root.key("stats"))
         .add("seconds", result.stats.seconds)

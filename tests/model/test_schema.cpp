@@ -22,6 +22,7 @@ const Instance kTwoJobs{.jobs = {{"a", 1, 0, 0, 0, {}, 0, 5}, {"b", 2, 0, 0, 0, 
 nlohmann::json other_value(const Setting& setting) {
   if (setting.key == "window") return "slack";
   if (setting.key == "processing") return "linear";
+  if (setting.key == "calendar") return {{"start", "2027-01-04"}};
   const std::optional<SettingValue> usual = setting.value_in(Instance());
   if (usual && std::holds_alternative<bool>(*usual)) return !std::get<bool>(*usual);
   return usual == SettingValue(1.0) || setting.key == "start_time" ? 2 : 1;
@@ -78,7 +79,7 @@ TEST_CASE("each job field is saved and fingerprinted, and is a column of a sheet
 
 TEST_CASE("the manual names each key") {
   const std::string manual = project_file("docs/model.md") + project_file("docs/budgets.md") +
-                             project_file("docs/books.md");
+                             project_file("docs/books.md") + project_file("docs/calendar.md");
   for (const Setting& setting : kSettings) CHECK_HAS(manual, std::string(setting.key) + '`');
   for (const std::string_view key : job_keys()) CHECK_HAS(manual, std::string(key) + '`');
 }

@@ -98,20 +98,50 @@ CLI::Option* choice(CLI::App& app, Text flag, std::string_view help,
                 [flag, &names, &to](Text text) { to = choose<Enum>(flag, text, names); });
 }
 
+std::string flag_for(std::string_view name) {
+  std::string flag = fmt::format("--{}", name);
+  std::ranges::replace(flag, '_', '-');
+  return flag;
+}
+
+Json time_or_date(Text flag, Text text) {
+  return !read_sheet_number(text).is_number() && looks_like_date(text)
+             ? Json(text)
+             : Json(convert<double>(flag, text));
+}
+
+void add_calendar(CLI::App& app, LoadOptions& load, Text group) {
+  for (const CalendarPart& part : kCalendarParts) {
+    const std::string flag = flag_for(part.name);
+    CLI::Option* added = option(app, flag, std::string(part.form), part.help, [&, flag](Text text) {
+      add_calendar_setting(load.calendar, part.name,
+                           trimmed(text).starts_with('{') ? table_from(flag, text) : Json(text));
+    });
+    added->trigger_on_parse(part.key() == "closed")->group(group);
+  }
+  choice(app, "--date-order", "Of day, month and year in a date such as 03/04/2027",
+         kDateOrderNames, load.calendar.order)
+      ->group(group);
+}
+
 void add_settings(CLI::App& app, LoadOptions& load) {
   const std::string group = "Settings (these override the file)";
   const auto set = [&load](Text name, const nlohmann::json& value) {
-    Instance trial;
-    apply_setting(trial, name, value);
-    load.adjust = [before = load.adjust, name, value](Instance& instance) {
-      if (before) before(instance);
-      apply_setting(instance, name, value);
+    if (add_calendar_setting(load.calendar, name, value)) return;
+    try {
+      Instance trial;
+      apply_setting(trial, name, value);
+    } catch (const DateError&) {
+      // The calendar is not known until the file is read.
+    }
+    load.adjust = [before = load.adjust, name, value](Instance& instance, DateOrder order) {
+      if (before) before(instance, order);
+      apply_setting(instance, name, value, order);
     };
   };
   for (const Setting& setting : kSettings) {
     const std::string name(setting.name());
-    std::string flag = "--" + name;
-    std::replace(flag.begin(), flag.end(), '_', '-');
+    const std::string flag = flag_for(name);
     if (std::holds_alternative<bool Instance::*>(setting.member)) {
       app.add_flag_function(
              fmt::format("{},!--no{}", flag, flag.substr(1)),
@@ -124,9 +154,14 @@ void add_settings(CLI::App& app, LoadOptions& load) {
     } else if (std::holds_alternative<MachineTimes Instance::*>(setting.member)) {
       option(app, flag, "TIME,...", setting.help, [=](Text text) {
         Json times = Json::array();
-        for (Text time : split_ids(text)) times.push_back(convert<double>(flag, time));
+        for (Text time : dated_items(text)) times.push_back(time_or_date(flag, time));
         set(name, times.size() == 1 ? times[0] : times);
       })->group(group);
+    } else if (std::holds_alternative<std::optional<Calendar> Instance::*>(setting.member)) {
+      option(app, flag, "JSON|FILE", setting.help, [=](Text text) {
+        set(name, text);
+      })->group(group);
+      add_calendar(app, load, group);
     } else if (setting.quantity == Quantity::text) {
       const bool is_name = std::holds_alternative<std::string Instance::*>(setting.member);
       option(app, flag, is_name ? "NAME" : "KIND", setting.help, [=](Text text) {
@@ -139,6 +174,8 @@ void add_settings(CLI::App& app, LoadOptions& load) {
       })->group(group);
     } else if (std::holds_alternative<std::optional<Window> Instance::*>(setting.member)) {
       option(app, flag, "FROM:TO", setting.help, [=](Text text) {
+        if (!read_sheet_number(text).is_number() && !range_ends(text).empty())
+          return set(name, text);
         const std::size_t colon = text.find(':');
         // Without a colon, both parts are the whole text.
         set(name, {convert<double>(flag, text.substr(0, colon)),

@@ -29,6 +29,7 @@ void check_outputs(const Arguments& arguments) {
   std::vector<std::string> taken = arguments.files;
   if (!arguments.file.empty()) taken.push_back(arguments.file);
   if (arguments.load.positions) taken.push_back(*arguments.load.positions);
+  if (arguments.load.calendar.file) taken.push_back(*arguments.load.calendar.file);
   const std::size_t inputs = taken.size();
   for (const auto& output : {arguments.output, arguments.report, arguments.certificate}) {
     if (!output || *output == "-") continue;

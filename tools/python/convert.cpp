@@ -1,5 +1,6 @@
 #include "convert.hpp"
 
+#include <fmt/format.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
@@ -14,7 +15,10 @@
 #include "model/limits.hpp"
 #include "model/schema.hpp"
 #include "read/book_columns.hpp"
+#include "read/instance_json.hpp"
 #include "read/job_sheet.hpp"
+#include "read/machine_numbers.hpp"
+#include "write/plan_dates.hpp"
 
 namespace duewin::python {
 
@@ -47,6 +51,39 @@ bool may_be_missing(std::string_view key) {
   return key == "id" || std::ranges::count(job_keys(), key) > 0;
 }
 
+/// Nothing if it is left out with a warning.
+std::optional<Addition> dates_from(nb::handle column, const Dating& dating, Remarks& remarks) {
+  const auto key = nb::cast<std::string>(column[0]);
+  const auto source = nb::cast<std::string>(column[1]);
+  const nb::list values(column[2]);
+  std::vector<std::string> texts(values.size());
+  for (std::size_t j = 0; j < texts.size(); ++j) {
+    if (nb::try_cast(values[j], texts[j])) texts[j] = trimmed(texts[j]);
+  }
+  const auto place = [&](std::size_t j) { return fmt::format("{}, job number {}", source, j + 1); };
+  const auto date = std::ranges::find_if(texts, looks_like_date);
+  if (date == texts.end()) throw InputError("it holds words or other values that are no numbers");
+  if (!dating.calendar) {
+    const bool is_asked_for = nb::cast<bool>(column[3]);
+    remarks.warnings.push_back(undated_column(
+        source, key, (is_asked_for ? place(date - texts.begin()) + ": " : "") + quote(*date),
+        is_asked_for));
+    return {};
+  }
+  auto spans = dating.spans(texts, place);
+  for (std::size_t j = 0; j < spans.size(); ++j) {
+    if (nb::isinstance<nb::float_>(values[j]))
+      spans[j] = {nb::cast<double>(values[j]), nb::cast<double>(values[j])};
+  }
+  return job_dates(key, source, spans, dating);
+}
+
+Addition machines_from(const std::string& source, const std::vector<std::string>& texts) {
+  std::vector<std::vector<std::size_t>> machines(texts.size());
+  std::ranges::transform(texts, machines.begin(), machine_numbers);
+  return job_machines(source, std::move(machines));
+}
+
 }  // namespace
 
 Json document(nb::handle value, std::size_t depth) {
@@ -76,9 +113,9 @@ Json document(nb::handle value, std::size_t depth) {
                    quote(nb::repr(value).c_str()));
 }
 
-std::vector<Job> jobs_from_records(const nb::list& records) {
-  std::vector<Job> jobs;
-  jobs.reserve(records.size());
+std::vector<Job> jobs_from_records(const nb::list& records, const Dating& dating) {
+  JobRecords jobs(records.size());
+  std::size_t index = 0;
   for (const nb::handle record : records) {
     Json job = document(record);
     // Records that come from a table have NaN where it had no value.
@@ -87,9 +124,9 @@ std::vector<Job> jobs_from_records(const nb::list& records) {
           value->is_null() || (value->is_number() && !(value->get<double>() < kInfinity));
       value = missing && may_be_missing(value.key()) ? job.erase(value) : std::next(value);
     }
-    jobs.push_back(job_from_document(job, jobs.size()));
+    jobs.add(job, index++);
   }
-  return jobs;
+  return std::move(jobs).finish(dating);
 }
 
 std::vector<Job> jobs_from_columns(const nb::dict& columns) {
@@ -100,7 +137,7 @@ std::vector<Job> jobs_from_columns(const nb::dict& columns) {
     if (j >= ids.size() || ids[j].is_none()) {
       jobs[j].id = default_id(j);
     } else if (!nb::try_cast(ids[j], jobs[j].id) || jobs[j].id.empty()) {
-      job_from_document({{"id", document(ids[j])}}, j);  // which says what is wrong with it
+      JobRecords(1).add({{"id", document(ids[j])}}, j);  // which says what is wrong with it
     }
   }
   for (const JobField& field : kJobFields) {
@@ -116,7 +153,8 @@ std::vector<Job> jobs_from_columns(const nb::dict& columns) {
   return jobs;
 }
 
-std::vector<Addition> additions_from(const nb::list& columns, Remarks& remarks) {
+std::vector<Addition> additions_from(const nb::list& columns, const Dating& dating,
+                                     Remarks& remarks) {
   std::vector<Addition> additions;
   for (const nb::handle column : columns) {
     const auto key = nb::cast<std::string>(column[0]);
@@ -125,7 +163,14 @@ std::vector<Addition> additions_from(const nb::list& columns, Remarks& remarks) 
     try {
       if (nb::isinstance<nb::str>(column[2])) throw InputError(nb::cast<std::string>(column[2]));
       if (spec.holds == Quantity::text) {
-        additions.push_back(job_texts(key, source, nb::cast<std::vector<std::string>>(column[2])));
+        auto texts = nb::cast<std::vector<std::string>>(column[2]);
+        additions.push_back(key == kJobSets[0].name ? machines_from(source, texts)
+                                                    : job_texts(key, source, std::move(texts)));
+        continue;
+      }
+      if (nb::isinstance<nb::list>(column[2])) {
+        if (auto dates = dates_from(column, dating, remarks))
+          additions.push_back(std::move(*dates));
         continue;
       }
       const auto numbers = nb::cast<Column>(column[2]);
@@ -134,6 +179,8 @@ std::vector<Addition> additions_from(const nb::list& columns, Remarks& remarks) 
         if (numbers(j) < kInfinity) values[j] = numbers(j);
       }
       additions.push_back(job_numbers(key, source, std::move(values)));
+    } catch (const DateError&) {
+      throw;
     } catch (const InputError& error) {
       remarks.warnings.push_back(unfit_column(source, spec, error.what()));
     }
@@ -141,7 +188,7 @@ std::vector<Addition> additions_from(const nb::list& columns, Remarks& remarks) 
   return additions;
 }
 
-nb::list rows_of(const std::vector<ScheduledJob>& schedule) {
+nb::list rows_of(const Result& result) {
   // Copying a dict that has the keys is quicker than growing one.
   const nb::str id("id");
   const nb::str position("position");
@@ -154,8 +201,12 @@ nb::list rows_of(const std::vector<ScheduledJob>& schedule) {
   const nb::str changeover("changeover");
   blank[machine] = 1;
   blank[changeover] = 0.0;
+  const PlanDates dates(result);
+  std::vector<nb::str> date_names;
+  for (const DateColumn& column : dates.columns())
+    blank[date_names.emplace_back(column.name.data(), column.name.size())] = nb::none();
   nb::list rows;
-  for (const ScheduledJob& job : schedule) {
+  for (const ScheduledJob& job : result.schedule) {
     auto row = nb::steal<nb::dict>(PyDict_Copy(blank.ptr()));
     if (!row.is_valid()) throw nb::python_error();
     row[id] = job.id;
@@ -166,6 +217,10 @@ nb::list rows_of(const std::vector<ScheduledJob>& schedule) {
     }
     if (job.machine != 1) row[machine] = job.machine;
     if (job.changeover != 0) row[changeover] = job.changeover;
+    const JobDates own = dates.of(job);
+    for (std::size_t i = 0; i < date_names.size(); ++i) {
+      if (const auto date = own.*kDateColumns[i].member) row[date_names[i]] = iso_text(*date);
+    }
     if (!job.stages.empty()) row["stages"] = stages_of(job);
     rows.append(row);
   }

@@ -18,18 +18,20 @@ namespace nb = nanobind;
 Json document(nb::handle value, std::size_t depth = 0);
 
 /// From a list of dicts, one per job.
-std::vector<Job> jobs_from_records(const nb::list& records);
+std::vector<Job> jobs_from_records(const nb::list& records, const Dating& dating);
 
 /// From a dict with a list of texts under "id", if any, and an array of doubles under each other
 /// name. All have one length. Where a field is optional or for order books, NaN and infinity mean
 /// none.
 std::vector<Job> jobs_from_columns(const nb::dict& columns);
 
-/// From a table's columns for order books. Each is a key, the column in words, and an array of
-/// doubles, a list of texts, or else a text that says why its values do not fit.
-std::vector<Addition> additions_from(const nb::list& columns, Remarks& remarks);
+/// From a table's columns for order books. Each is a key, the column in words, its values, and
+/// whether the caller named it. The values are an array of doubles, a list of texts, a list of
+/// dates' texts among numbers and None, or else a text that says why they do not fit.
+std::vector<Addition> additions_from(const nb::list& columns, const Dating& dating,
+                                     Remarks& remarks);
 
 /// As the result file has them.
-nb::list rows_of(const std::vector<ScheduledJob>& schedule);
+nb::list rows_of(const Result& result);
 
 }  // namespace duewin::python

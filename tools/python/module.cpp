@@ -23,6 +23,7 @@
 #include "model/fields.hpp"
 #include "model/job.hpp"
 #include "model/limits.hpp"
+#include "read/instance_json.hpp"
 #include "read/json_document.hpp"
 #include "read/load.hpp"
 #include "read/settings.hpp"
@@ -45,13 +46,16 @@ struct Flag {
 };
 
 LoadOptions reading(const std::optional<std::string>& positions, String decimal,
-                    const std::optional<std::string>& sheet, Renames columns) {
+                    const std::optional<std::string>& sheet, Renames columns, String date_order) {
   for (auto& [key, header] : columns) key = column_key(key);
   return {{choose<DecimalMark>("decimal", decimal, kDecimalNames), std::move(columns)},
           sheet,
           positions,
           {},
-          workbook::open};
+          workbook::open,
+          nullptr,
+          {},
+          {choose<DateOrder>("date_order", date_order, kDateOrderNames)}};
 }
 
 Options options_from(const nb::dict& given) {
@@ -100,18 +104,22 @@ std::tuple<Instance, std::vector<std::string>, JobOrigin> load(nb::handle source
                                                     : options_from(nb::borrow<nb::dict>(asked))](
                               const Instance& made) { method_for(made, wanted); };
   surviving_exit([&] {
-    additions = additions_from(extras, remarks);
-    changes = document(settings);
+    const Json all = document(settings);
+    for (const auto& [name, value] : all.items()) {
+      if (!add_calendar_setting(options.calendar, name, value)) changes[name] = value;
+    }
     given = document(source);
-    if (!given.is_string()) instance = instance_from_document(given);
+    if (!given.is_string()) instance = instance_from_document(given, options.calendar);
+    const Dating dating{instance.calendar, options.calendar.order};
+    additions = additions_from(extras, dating, remarks);
     if (nb::isinstance<nb::list>(jobs))
-      instance.jobs = jobs_from_records(nb::borrow<nb::list>(jobs));
+      instance.jobs = jobs_from_records(nb::borrow<nb::list>(jobs), dating);
     if (nb::isinstance<nb::dict>(jobs))
       instance.jobs = jobs_from_columns(nb::borrow<nb::dict>(jobs));
   });
   const Unlocked unlocked;
-  options.adjust = [&](Instance& loaded) {
-    for (const auto& [name, value] : changes.items()) apply_setting(loaded, name, value);
+  options.adjust = [&](Instance& loaded, DateOrder order) {
+    for (const auto& [name, value] : changes.items()) apply_setting(loaded, name, value, order);
   };
   JobOrigin origin;
   if (given.is_string()) {
@@ -169,7 +177,8 @@ nb::tuple run(const Instance& instance, const nb::dict& given, double spent,
     if (solved.certificate) certificate = to_json(*solved.certificate);
     return solved;
   });
-  const nb::list rows = rows_of(std::exchange(result.schedule, {}));
+  const nb::list rows = rows_of(result);
+  result.schedule = std::vector<ScheduledJob>();
   const nb::object outsourced = nb::cast(std::exchange(result.outsourced, {}));
   return nb::make_tuple(to_json(result), rows, outsourced, certificate);
 }
@@ -265,10 +274,10 @@ NB_MODULE(_core, module) {
       .def(
           "__init__",
           [](LoadOptions* self, const std::optional<std::string>& positions, String decimal,
-             const std::optional<std::string>& sheet, const Renames& columns) {
-            new (self) LoadOptions(reading(positions, decimal, sheet, columns));
+             const std::optional<std::string>& sheet, const Renames& columns, String date_order) {
+            new (self) LoadOptions(reading(positions, decimal, sheet, columns, date_order));
           },
-          "positions"_a.none(), "decimal"_a, "sheet"_a.none(), "columns"_a);
+          "positions"_a.none(), "decimal"_a, "sheet"_a.none(), "columns"_a, "date_order"_a);
   module.def("load", load, "source"_a.none(), "jobs"_a.none(), "extras"_a, "settings"_a,
              "asked"_a.none(), "reading"_a);
   module.def("solve", run, "instance"_a, "options"_a, "spent"_a, "progress"_a.none(), "cancel"_a);

@@ -15,7 +15,10 @@
 
 #include "interpreter.hpp"
 #include "io/text.hpp"
+#include "read/book_columns.hpp"
 #include "read/job_sheet.hpp"
+#include "read/machine_numbers.hpp"
+#include "read/settings.hpp"
 #include "read/sheet_number.hpp"
 #include "read/totals.hpp"
 #include "read/units.hpp"
@@ -35,11 +38,13 @@ Headers match(const Views& headers, const TableSpec& spec, Renames renames, Rema
 
 /// The keys with their places, the places that are ignored without remark, whether only a synonym
 /// calls a column the ids, the unit of the times, and remarks. Then the places of the stages, and
-/// each extra column's key and place, with what is wrong with its header's unit.
-auto find_columns(const Texts& texts, const Renames& renames) {
+/// each extra column's key and place, with what is wrong with its header's unit and whether the
+/// caller named it.
+auto find_columns(const Texts& texts, const Renames& renames, bool has_calendar) {
   // In a frame, a column called a or b is as likely anything else.
   TableSpec spec = job_columns();
   for (ColumnSpec& column : spec.columns) column.symbols.clear();
+  if (has_calendar) add_date_headers(spec);
   Remarks remarks;
   const Views headers(texts.begin(), texts.end());
   const Headers found = match(headers, spec, renames, remarks);
@@ -54,9 +59,10 @@ auto find_columns(const Texts& texts, const Renames& renames) {
     if (!stage.unit.empty() && !unit.empty()) check_same_unit(stage.unit, unit);
     stages.push_back(stage.place);
   }
-  std::vector<std::tuple<std::string_view, std::size_t, std::string>> extras;
+  std::vector<std::tuple<std::string_view, std::size_t, std::string, bool>> extras;
   for (const Located& extra : found.extras) {
-    auto& fault = std::get<2>(extras.emplace_back(spec.extras[extra.column].name, extra.place, ""));
+    auto& fault = std::get<2>(
+        extras.emplace_back(spec.extras[extra.column].name, extra.place, "", extra.is_asked_for));
     try {
       if (spec.extras[extra.column].holds == Quantity::times) check_same_unit(extra.unit, unit);
     } catch (const InputError& error) {
@@ -142,6 +148,16 @@ void add_table_functions(nanobind::module_& module) {
   for (const Setting& setting : kSettings) {
     if (setting.quantity == Quantity::times) time_settings.push_back(setting.name());
   }
+  Views date_keys;
+  for (const JobField& field : kJobFields) {
+    if (field.dated != Dated::no) date_keys.push_back(field.name);
+  }
+  Views calendar_settings{"calendar"};
+  for (const CalendarPart& part : kCalendarParts) calendar_settings.push_back(part.name);
+  module.attr("date_keys") = date_keys;
+  module.attr("calendar_settings") = calendar_settings;
+  module.def("require_hours", require_hours);
+  module.def("machine_numbers", machine_numbers);
   module.attr("job_keys") = keys;
   module.attr("text_keys") = text_keys;
   module.attr("time_keys") = time_keys;

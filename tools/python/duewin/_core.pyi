@@ -10,6 +10,8 @@ job_keys: list[str]
 text_keys: list[str]
 time_keys: list[str]
 time_settings: list[str]
+date_keys: list[str]
+calendar_settings: list[str]
 
 class NoPlanError(ValueError): ...
 
@@ -27,14 +29,19 @@ class Origin:
 
 class Reading:
     def __init__(
-        self, positions: str | None, decimal: str, sheet: str | None, columns: list[tuple[str, str]]
+        self,
+        positions: str | None,
+        decimal: str,
+        sheet: str | None,
+        columns: list[tuple[str, str]],
+        date_order: str,
     ) -> None: ...
 
 def from_json(text: str, /) -> Instance: ...
 def load(
     source: object,
     jobs: list[Any] | dict[str, Any] | None,
-    extras: list[tuple[str, str, Any]],
+    extras: list[tuple[str, str, Any, bool]],
     settings: dict[str, Any],
     asked: dict[str, Any] | None,
     reading: Reading,
@@ -58,13 +65,21 @@ def verify(
 ) -> tuple[list[str], float | None, bool, list[str]]: ...
 def report(result: str, title: str, /) -> str: ...
 def find_columns(
-    headers: list[str], renames: list[tuple[str, str]], /
+    headers: list[str], renames: list[tuple[str, str]], has_calendar: bool, /
 ) -> tuple[
-    list[tuple[str, int]], list[int], bool, str, list[str], list[int], list[tuple[str, int, str]]
+    list[tuple[str, int]],
+    list[int],
+    bool,
+    str,
+    list[str],
+    list[int],
+    list[tuple[str, int, str, bool]],
 ]: ...
 def find_jobs(
     times: NDArray[np.float64], ids: list[str], labels: Callable[[int], list[str]], /
 ) -> tuple[list[int] | None, list[str]]: ...
+def require_hours(unit: str, /) -> None: ...
+def machine_numbers(cell: str, /) -> list[int]: ...
 def shorten_singles(values: NDArray[np.float64], /) -> None: ...
 def write_file(path: str, text: str, /) -> None: ...
 def default_threads() -> int: ...

@@ -23,6 +23,12 @@ def known_unit(unit: Unit | None, name: str) -> Unit:
     return unit
 
 
+def calendar_unit(unit: Unit | None) -> Unit:
+    """With a calendar it is the hour. `unit` is the one that the jobs' times state."""
+    _core.require_hours(next((word for word in UNITS if UNITS[word] == unit), ""))
+    return HOUR
+
+
 def in_unit(value: Any, unit: Callable[[], Unit]) -> Any:
     """With numbers in place of its durations. The unit is asked for only if there is one."""
     value = unwrapped(value)
@@ -62,21 +68,27 @@ def _is_timed(record: Any) -> bool:
     return is_duration(unwrapped(record.get("time")))
 
 
-def timed_records(records: list[Any], warnings: list[str]) -> tuple[list[Any], Unit | None]:
-    """The first job's time says whether all are durations. Also returns their unit, if so."""
-    if not records or not _is_timed(records[0]):
+def timed_records(
+    records: list[Any], has_calendar: bool, warnings: list[str]
+) -> tuple[list[Any], Unit | None]:
+    """The first job's time says whether all are durations. Also returns their unit, if known."""
+    timed = bool(records) and _is_timed(records[0])
+    if not timed and not has_calendar:
         return records, None
     for number, record in enumerate(records, 1):
-        if not _is_timed(record):
+        if timed and not _is_timed(record):
             raise ValueError(
                 f"job number {number}: time must be a duration, as that of the first job is; "
                 "use one unit throughout"
             )
-    warnings.append("the durations of the jobs are read in hours")
+    if timed:
+        warnings.append("the durations of the jobs are read in hours")
     return [
         {
             name: in_unit(value, lambda: HOUR) if name in _core.time_keys else value
             for name, value in record.items()
         }
+        if isinstance(record, Mapping)
+        else record
         for record in records
     ], HOUR

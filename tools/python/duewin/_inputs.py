@@ -1,5 +1,6 @@
 """From what a caller has to an instance that the engine holds."""
 
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -11,7 +12,7 @@ from . import _core
 from ._durations import UNITS, Unit, known_unit, timed_records, timed_settings
 from ._files import Paths
 from ._own_columns import OwnColumns
-from ._tables import Jobs, columns_of, is_table, jobs_of
+from ._tables import Jobs, TableOptions, columns_of, is_table, jobs_of
 from ._values import HOUR
 
 
@@ -57,14 +58,19 @@ def reading(settings: Mapping[str, Any], positions: str | None = None) -> _core.
         str(settings.get("decimal", "detect")),
         None if sheet is None else str(sheet),
         _renames(settings),
+        str(settings.get("date_order", "detect")),
     )
 
 
-def _split(
-    source: Any, renames: list[tuple[str, str]], warnings: list[str]
-) -> tuple[Any, Jobs | None]:
+def _has_calendar(source: Any, settings: Mapping[str, Any]) -> bool:
+    own = source.get("calendar") if isinstance(source, Mapping) else None
+    given = {"calendar": own, **settings}
+    return any(given.get(name) is not None for name in _core.calendar_settings)
+
+
+def _split(source: Any, how: TableOptions, warnings: list[str]) -> tuple[Any, Jobs | None]:
     """The instance without its jobs, and the jobs. The engine names whatever is malformed."""
-    if is_table(source) or isinstance(source, list) or _is_columns(source, bool(renames)):
+    if is_table(source) or isinstance(source, list) or _is_columns(source, bool(how.renames)):
         source = {"jobs": source}
     if not isinstance(source, Mapping):
         return source, None
@@ -72,9 +78,9 @@ def _split(
         source = {**source, "positions": dict(columns_of(source["positions"]))}
     given: Any = source.get("jobs", [])
     if is_table(given) or isinstance(given, Mapping):
-        jobs = jobs_of(given, renames, warnings)
+        jobs = jobs_of(given, how, warnings)
     elif isinstance(given, list | tuple):
-        records, unit = timed_records(list(given), warnings)
+        records, unit = timed_records(list(given), how.has_calendar, warnings)
         jobs = Jobs(records, unit if records else HOUR)
     else:
         return source, None
@@ -84,9 +90,11 @@ def _split(
 def load(source: Any, settings: Mapping[str, Any], options: dict[str, Any] | None = None) -> Loaded:
     """A column for order books is left out if the instance could not then have these options."""
     warnings: list[str] = []
-    renames = _renames(settings)
-    of_reading = ("positions", "decimal", "sheet", "columns")
+    of_tables = TableOptions(_renames(settings), _has_calendar(source, settings))
+    of_reading = ("positions", "decimal", "sheet", "columns", "date_order")
     of_model = {name: value for name, value in settings.items() if name not in of_reading}
+    if isinstance(of_model.get("calendar"), os.PathLike):
+        of_model["calendar"] = os.fspath(of_model["calendar"])
     with Paths() as paths:
         positions = paths.of(settings.get("positions"))
         if positions is None and settings.get("positions") is not None:
@@ -95,7 +103,7 @@ def load(source: Any, settings: Mapping[str, Any], options: dict[str, Any] | Non
             )
         how = reading(settings, positions)
         path = paths.of(source)
-        source, jobs = _split(source, renames, warnings) if path is None else (path, None)
+        source, jobs = _split(source, of_tables, warnings) if path is None else (path, None)
 
         @cache
         def unit_for(name: str) -> Unit:

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import dataclasses
+import datetime
 import json
 import os
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from . import _core
+from ._dates import ROW_DATES, WINDOW_DATES, with_date_texts, with_datetimes
 from ._own_columns import OwnColumns
 
 if TYPE_CHECKING:
@@ -25,8 +27,15 @@ class _Record:
         return vars(self)[key]
 
 
+class _WindowDates:
+    """None without a calendar. They are no fields, so that a window stays a pair of numbers."""
+
+    start_at: datetime.datetime | None = None
+    end_at: datetime.datetime | None = None
+
+
 @dataclass(frozen=True)
-class Window(_Record):
+class Window(_Record, _WindowDates):
     start: float
     end: float
 
@@ -57,6 +66,10 @@ class ScheduledJob(_Record):
     changeover: float = 0.0
     #: Empty unless it is in a flow shop.
     stages: tuple[Stage, ...] = ()
+    #: None without a calendar.
+    start_at: datetime.datetime | None = None
+    completion_at: datetime.datetime | None = None
+    due_at: datetime.datetime | None = None
 
     @property
     def status(self) -> str:
@@ -132,6 +145,7 @@ class Result(_Record):
         short = dataclasses.replace(self, schedule=[], outsourced=[], certificate=None)
         contents = dataclasses.asdict(short)
         contents["schedule"] = list(map(_row_of, self.schedule))
+        contents["window"] = with_date_texts(vars(self.window), WINDOW_DATES)
         contents["costs"] = vars(self.costs).copy()
         contents["outsourced"] = list(self.outsourced)
         del contents["certificate"]
@@ -163,6 +177,9 @@ class Result(_Record):
         types = {
             name: "Int64" if name in ("position", "machine") else "float64" for name in names[1:]
         }
+        if "calendar" in self.settings:
+            names += ROW_DATES
+            types |= dict.fromkeys(ROW_DATES, "datetime64[us]")
         plan = pd.DataFrame(rows, columns=[*names, "status"]).astype(types)
         own = vars(self).get("_own_columns")
         return plan if own is None else own.beside(plan)
@@ -196,11 +213,11 @@ def _taken_over(kind: type[_Kind], fields: dict[str, Any]) -> _Kind:
 def _scheduled_job(row: dict[str, Any]) -> ScheduledJob:
     if "stages" in row:
         row = row | {"stages": tuple(Stage(**stage) for stage in row["stages"])}
-    return _taken_over(ScheduledJob, row)
+    return _taken_over(ScheduledJob, with_datetimes(row, ROW_DATES) if "start_at" in row else row)
 
 
 def _row_of(job: ScheduledJob) -> dict[str, Any]:
-    row = vars(job).copy()
+    row = with_date_texts(vars(job), ROW_DATES) if job.start_at else vars(job).copy()
     if stages := row.pop("stages", None):
         row["stages"] = [vars(stage).copy() for stage in stages]
     return row
@@ -208,7 +225,7 @@ def _row_of(job: ScheduledJob) -> dict[str, Any]:
 
 def result_from_dict(contents: dict[str, Any], own: OwnColumns | None) -> Result:
     parts: dict[str, Any] = {
-        "window": Window(**contents["window"]),
+        "window": _taken_over(Window, with_datetimes(contents["window"], WINDOW_DATES)),
         "schedule": list(map(_scheduled_job, contents["schedule"])),
         "costs": _taken_over(Costs, dict(contents["costs"])),
         "stats": Stats(**contents["stats"]),

@@ -80,7 +80,12 @@ def run(
     for record in (*contents.get("tradeoff", ()), contents["stats"]):
         for key in record.keys() & {"in_house", "cells_solved", "threads"}:
             record[key] = int(record[key])
-    for key in contents["settings"].keys() & {"min_in_house", "max_in_house", "machines"}:
+    for key in contents["settings"].keys() & {
+        "min_in_house",
+        "max_in_house",
+        "machines",
+        "jobs_done",
+    }:
         contents["settings"][key] = int(contents["settings"][key])
     return contents | {
         "schedule": schedule,

@@ -9,8 +9,15 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._book_columns import as_objects, extra_values, first_stage, in_hours, listed_times
-from ._durations import UNITS, Unit, known_unit
+from ._book_columns import (
+    as_objects,
+    extra_values,
+    first_stage,
+    in_hours,
+    listed_machines,
+    listed_times,
+)
+from ._durations import UNITS, Unit, calendar_unit, known_unit
 from ._values import HOUR, as_array, as_ids, as_numbers, is_column, is_missing
 
 Columns = dict[str, Any]
@@ -26,9 +33,9 @@ class Jobs:
     rows: list[int] | None = None
     #: The table's other columns, with their headers.
     others: list[tuple[Any, Any]] = field(default_factory=list)
-    #: Those of them that are for order books, if they fit: the key, the column in words, and
-    #: what extra_values() gives.
-    extras: list[tuple[str, str, Any]] = field(default_factory=list)
+    #: Those of them that are for order books, if they fit: the key, the column in words, what
+    #: extra_values() gives, and whether the caller named it.
+    extras: list[tuple[str, str, Any, bool]] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -41,8 +48,18 @@ class _Layout:
     unit: Unit | None
     #: The places of "time 1", "time 2" and so on.
     stages: list[int]
-    #: The key and place of each column for order books, and what is wrong with its header.
-    extras: list[tuple[str, int, str]]
+    #: The key and place of each column for order books, what is wrong with its header, and
+    #: whether the caller named it.
+    extras: list[tuple[str, int, str, bool]]
+
+
+@dataclass(frozen=True)
+class TableOptions:
+    """What the caller's settings say about a table."""
+
+    #: Keys with their headers.
+    renames: list[tuple[str, str]]
+    has_calendar: bool
 
 
 def is_table(value: object) -> bool:
@@ -100,7 +117,7 @@ def _has_labels(index: Any) -> bool:
 
 
 def _known_columns(
-    found: list[tuple[Any, Any]], index: Any, renames: list[tuple[str, str]], warnings: list[str]
+    found: list[tuple[Any, Any]], index: Any, how: TableOptions, warnings: list[str]
 ) -> _Layout:
     """The named levels of the index are added to `found`."""
     own = len(found)
@@ -108,7 +125,7 @@ def _known_columns(
         named = [name for name in index.names if name is not None and name not in dict(found)]
         found += [(name, index.get_level_values(name)) for name in named]
     places, ignored, guessed, unit, remarks, stages, extras = _core.find_columns(
-        [str(name) for name, _ in found], renames
+        [str(name) for name, _ in found], how.renames, how.has_calendar
     )
     known = ", ".join(_core.job_keys)
     warnings += [
@@ -184,26 +201,26 @@ def _records(arrays: Columns) -> list[dict[str, Any]]:
 
 
 def _sheet_layout(
-    found: list[tuple[Any, Any]], index: Any, renames: list[tuple[str, str]], warnings: list[str]
+    found: list[tuple[Any, Any]], index: Any, how: TableOptions, warnings: list[str]
 ) -> tuple[_Layout, list[list[Any]] | None]:
     """Also returns each job's times in a flow shop, from its stages or from a column of lists."""
     try:
-        _known_columns(found.copy(), index, renames, [])
+        _known_columns(found.copy(), index, how, [])
     except ValueError:
         place = next((i for i, (name, _) in enumerate(found) if name == "times"), None)
         if place is None or (times := listed_times(found[place][1])) is None:
             raise
         found[place] = "time 1", first_stage(times)
-        return _known_columns(found, index, renames, warnings), times
-    layout = _known_columns(found, index, renames, warnings)
+        return _known_columns(found, index, how, warnings), times
+    layout = _known_columns(found, index, how, warnings)
     stages = [as_array(found[place][1]) for place in layout.stages]
     return layout, [list(job) for job in zip(*stages, strict=True)] if stages else None
 
 
-def jobs_of(source: Any, renames: list[tuple[str, str]], warnings: list[str]) -> Jobs:
+def jobs_of(source: Any, how: TableOptions, warnings: list[str]) -> Jobs:
     """A table may have columns of its own, and headers as a sheet has them.
 
-    The keys of a dict are those of a job, unless there are `renames`.
+    The keys of a dict are those of a job, unless there are `how.renames`.
     """
     if is_table(source):
         found, index = columns_of(source), _index_of(source)
@@ -212,11 +229,11 @@ def jobs_of(source: Any, renames: list[tuple[str, str]], warnings: list[str]) ->
         found = list(aligned.items())
     columns, guessed, unit, others = dict(found), False, None, []
     extras = []
-    if as_sheet := is_table(source) or bool(renames):
+    if as_sheet := is_table(source) or bool(how.renames):
         width = len(found)
-        layout, times = _sheet_layout(found, index, renames, warnings)
+        layout, times = _sheet_layout(found, index, how, warnings)
         places, guessed, unit = layout.places, layout.guessed, layout.unit
-        extras = [(key, *found[place], fault) for key, place, fault in layout.extras]
+        extras = [(key, *found[at], fault, asked) for key, at, fault, asked in layout.extras]
         columns = {key: found[place][1] for key, place in places.items()}
         # Without a column of ids, the index names the jobs.
         unused = set(range(len(found) if "id" in places else width)) - {
@@ -245,7 +262,15 @@ def jobs_of(source: Any, renames: list[tuple[str, str]], warnings: list[str]) ->
     elif guessed := _has_labels(index):
         ids = as_ids(index)
     texts = {key: columns.pop(key) for key in _core.text_keys if key in columns}
-    arrays, unit = _numbers(columns, sizes[0], unit, warnings)
+    machines = columns.pop("machine", None)
+    arrays, unit = _numbers(
+        columns, sizes[0], unit or (HOUR if how.has_calendar else None), warnings
+    )
+    if how.has_calendar:
+        unit = calendar_unit(unit)
+    if machines is not None:
+        listed = as_objects(listed_machines(machines, sizes[0]))
+        arrays["machine"] = _one_per_job("machine", listed, sizes[0])
     for key, column in texts.items():
         names = as_ids([column] * sizes[0] if isinstance(column, str | int) else column)
         arrays[key] = _one_per_job(key, as_objects(names), sizes[0])
@@ -271,8 +296,8 @@ def jobs_of(source: Any, renames: list[tuple[str, str]], warnings: list[str]) ->
     # They are copied, since the caller may change the table after the solve.
     others = [(name, copy.copy(column)) for name, column in others if _fits(column, sizes[0])]
     read = [
-        (key, f"the column {name!r}", fault or extra_values(key, column, unit, rows))
-        for key, name, column, fault in extras
+        (key, f"the column {name!r}", fault or extra_values(key, column, unit, rows), asked)
+        for key, name, column, fault, asked in extras
         if _fits(column, sizes[0])
     ]
     return Jobs(arrays if plain else _records(arrays), unit, rows, others, read)

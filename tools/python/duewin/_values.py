@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._dates import date_text, date_texts, has_zone, is_date
 
 HOUR = datetime.timedelta(hours=1)
 _LISTING_METHODS = ("to_pylist", "to_list", "tolist")
@@ -54,14 +55,16 @@ def unwrapped(value: Any) -> Any:
 def plain(value: Any) -> Any:
     """What stands for the value in an instance, or else the value itself.
 
-    Dates and durations become text, which is refused where a number belongs.
+    Dates and durations become text, which is refused where only a number belongs.
     """
     value = unwrapped(value)
     if isinstance(value, np.float32 | np.float16):
         return float(np.format_float_scientific(value))
     if is_missing(value) and not isinstance(value, np.floating):
         return None
-    if is_duration(value) or isinstance(value, np.datetime64):
+    if is_date(value):
+        return date_text(value)
+    if is_duration(value):
         return str(value)
     if isinstance(value, range):
         return list(value)
@@ -94,10 +97,12 @@ def as_array(column: Any) -> NDArray[Any]:
         return np.where(np.ma.getmaskarray(column), np.array(None), column.data.astype(object))
     if str(getattr(column, "dtype", "")).endswith("Int128"):  # of polars; NumPy has none
         column = column.to_list()
-    listed = isinstance(column, list | tuple)
-    values = np.asarray(_decoded(column), dtype=object if listed else None)
+    column = _decoded(column)
+    if has_zone(column):
+        column = as_list(column)
+    values = np.asarray(column, dtype=object if isinstance(column, list | tuple) else None)
     if values.dtype.kind == "M":
-        values = values.astype(str)
+        values = date_texts(values)
     return values if values.dtype.kind in "fium" else values.astype(object)
 
 
