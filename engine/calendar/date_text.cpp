@@ -63,17 +63,20 @@ class SpelledDate {
   bool take(std::span<const DateWord>& words) {
     const DateWord& word = words[0];
     if (time_ && is_complete() && word.number) {
-      has_zone_ = word.before == "+" || word.before == "-";
+      has_zone_ = (word.before == "+" || word.before == "-") &&
+                  (words.size() == 1 || (words.size() == 2 && words[1].before == ":"));
       if (has_zone_) words = {};
       return has_zone_;
     }
     if (!time_ && word.number && (is_complete() || (words.size() > 1 && words[1].before == ":"))) {
+      if (word.text.size() == 4 && !has_t_) return false;  // as in 20270104T0700
       std::span<const DateWord> rest = words;
       time_ = take_time(rest);
       if (time_) words = rest;
       return time_.has_value();
     }
     if (word.number) {
+      if (word.before == ":") return false;
       take_number(*word.number, word);
     } else if (const auto month = month_named(word.text); month && !month_) {
       month_ = month;
@@ -82,7 +85,9 @@ class SpelledDate {
       weekday_ = weekday;
     } else if (time_ && is_one_of(word.text, {"z", "utc", "gmt", "cet", "cest", "est", "pst"})) {
       has_zone_ = true;
-    } else if (!is_one_of(word.text, {"t", "at", "of", "st", "nd", "rd", "th", "um"})) {
+    } else if (word.text == "t") {
+      has_t_ = true;
+    } else if (!is_one_of(word.text, {"at", "of", "st", "nd", "rd", "th", "um"})) {
       return false;
     }
     words = words.subspan(1);
@@ -166,6 +171,7 @@ class SpelledDate {
   std::optional<unsigned> month_;
   std::optional<unsigned> weekday_;
   std::optional<TimeOfDay> time_;
+  bool has_t_ = false;
   bool has_zone_ = false;
   bool is_date_ = false;
 };

@@ -82,6 +82,7 @@ std::optional<Days> days_named(std::string_view text) {
   if (key == "daily" || key == "everyday" || key == "all") return ~Days();
   if (key == "weekdays") return kWeekdays;
   if (key == "weekend" || key == "weekends") return ~kWeekdays;
+  if (plain_spelling(text).ends_with('-')) return {};
   Days days;
   unsigned last = 0;
   bool is_range = false;

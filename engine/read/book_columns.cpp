@@ -80,7 +80,7 @@ std::optional<Addition> read_extra(const Sheet& whole, const Located& where,
     }
     return job_texts(column.name, source, std::move(texts));
   }
-  const auto date = column.dated == Dated::no ? std::nullopt : first_date(sheet, rows, 0);
+  const auto date = column.dated == Dated::no ? std::nullopt : first_date(sheet, rows, 0, dating);
   if (date && !dating.calendar) {
     of_sheet.warnings.push_back(
         undated_column(source, column.name, sheet.cell_name(*date, 0), where.is_asked_for));

@@ -65,6 +65,15 @@ bool has_dates(const Typed& cell) {
   return !items.empty() && !range_ends(items[0]).empty();
 }
 
+/// Beside a closed day: neither a date nor a time, as "2nd day of Christmas" is.
+bool is_remark(const Typed& cell) {
+  if (has_dates(cell)) return false;
+  const std::vector<DateWord> words = date_words(cell.text);
+  return !begins_with_digit(cell) || std::ranges::any_of(words, [](const DateWord& word) {
+    return !word.number && !is_among(word.text, {"am", "pm", "to", "bis", "h", "uhr"});
+  });
+}
+
 /// Such as "Day, Start, End" over the rows that follow.
 bool is_heading(const Line& line) {
   const auto is_caption = [](const Typed& cell) {
@@ -246,10 +255,11 @@ class CalendarSheet {
     bool is_timed = false;
     for (const Typed& cell : cells) {
       const std::string& text = text_of(cell);
-      if (has_dates(cell) || (found.empty() && begins_with_digit(cell))) {
+      if (is_remark(cell)) continue;
+      if (has_dates(cell) || found.empty()) {
         found.push_back(cell);
         is_timed = false;
-      } else if (begins_with_digit(cell)) {
+      } else {
         Typed& last = found.back();
         is_timed = is_timed || last.text.find(':') != std::string::npos;
         last.text += (std::exchange(is_timed, true) ? '-' : ' ') + text;

@@ -41,8 +41,11 @@ bool holds_date(const Grid& grid, std::size_t row, std::size_t column) {
 }
 
 std::optional<std::size_t> first_date(const Sheet& sheet, std::span<const std::size_t> rows,
-                                      std::size_t column) {
+                                      std::size_t column, const Dating& dating) {
   const auto row = std::ranges::find_if(rows, [&](std::size_t each) {
+    if (!dating.calendar && sheet.kind(each, column) != CellKind::date &&
+        sheet.text(each, column).find_first_not_of("0123456789") == std::string_view::npos)
+      return false;
     return holds_date(sheet.grid(), sheet.source(each, column), sheet.place_of(column));
   });
   return row == rows.end() ? std::nullopt : std::optional(*row);

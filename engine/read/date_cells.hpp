@@ -18,9 +18,9 @@ std::string spelled_cell(const Grid& grid, std::size_t row, std::size_t column);
 /// Whether it is a date cell or spells a date. A number such as 20270105 does.
 bool holds_date(const Grid& grid, std::size_t row, std::size_t column);
 
-/// The first of these rows that has a date in the column.
+/// The first of these rows that has a date in the column. Without a calendar, a number is none.
 std::optional<std::size_t> first_date(const Sheet& sheet, std::span<const std::size_t> rows,
-                                      std::size_t column);
+                                      std::size_t column, const Dating& dating);
 
 /// By row: the span of a date as Dating has it, a number as both ends, or nothing. Throws DateError
 /// for any other cell.

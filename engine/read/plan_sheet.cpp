@@ -24,8 +24,8 @@ enum PlanColumn : std::size_t {
   kPlanId = kRowFields.size(),
   kPlanStatus,
   kPlanPosition,
-  kPlanDates,
-  kPlanMachine = kPlanDates + kDateColumns.size(),
+  kPlanStartAt,
+  kPlanMachine,
   kPlanChangeover,
   kPlanStages
 };
@@ -104,7 +104,7 @@ std::vector<double> figures_in(const Sheet& sheet, std::span<const std::size_t> 
                                std::size_t column, Dated dated, const Dating& dating) {
   std::vector<double> figures(sheet.rows(), std::numeric_limits<double>::quiet_NaN());
   if (!sheet.has(column)) return figures;
-  if (dated == Dated::no || !first_date(sheet, rows, column)) {
+  if (dated == Dated::no || !dating.calendar || !first_date(sheet, rows, column, dating)) {
     for (const std::size_t row : rows)
       figures[row] = sheet.number(row, column).value_or(figures[row]);
     return figures;
@@ -131,7 +131,7 @@ std::vector<double> stated_figures(const Sheet& sheet, std::span<const std::size
   const auto member = kRowFields[column].member;
   std::vector<double> hours = figures_in(sheet, rows, column, dated_as(member), dating);
   if (!dating.calendar || member != &ScheduledJob::start) return hours;
-  const std::vector<double> dates = figures_in(sheet, rows, kPlanDates, dated_as(member), dating);
+  const std::vector<double> dates = figures_in(sheet, rows, kPlanStartAt, dated_as(member), dating);
   for (const std::size_t row : rows) {
     if (!std::isnan(dates[row]) && !(std::abs(dates[row] - hours[row]) <= kHalfMinute))
       hours[row] = dates[row];
@@ -149,8 +149,10 @@ TableSpec plan_columns(const Instance* book) {
   spec.columns.push_back(job_columns().columns.back());
   spec.columns.push_back({"status", Quantity::text});
   spec.columns.push_back({"position"});
+  // Of the dates, only the start is read.
   for (const DateColumn& column : kDateColumns)
-    spec.columns.push_back({column.name, Quantity::text});
+    (column.member == &JobDates::start ? spec.columns : spec.extras)
+        .push_back({column.name, Quantity::text});
   if (book == nullptr) return spec;
   spec.columns.push_back({"machine", Quantity::text});
   spec.columns.push_back({kChangeoverField.name, Quantity::text});  // which is not read

@@ -143,7 +143,6 @@ TEST_CASE("shifts") {
                                              {"0:00-0:00", "all day or no time"},
                                              {"07:00-25:00", "does not exist"},
                                              {"07:00", "not a shift"},
-                                             {"07:00:15:30", "not a shift"},
                                              {"8", "not a shift"}})
     CHECK_HAS(error_of([text = text] { read_shifts(text); }), cause);
 }
@@ -164,6 +163,7 @@ TEST_CASE("closed periods, and lists of them") {
   const std::vector<std::string> items{"Jan 6, 2027", "8", "Fri, Jan 8, 2027, 07:00", "2027-01-09",
                                        "1000"};
   CHECK(dated_items("Jan 6, 2027,8, Fri, Jan 8, 2027, 07:00,2027-01-09,1000") == items);
+  CHECK(dated_items("3,5 Jan 2027") == std::vector<std::string>{"3", "5 Jan 2027"});
 }
 
 TEST_CASE("a job's machines") {

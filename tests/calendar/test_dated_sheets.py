@@ -110,6 +110,11 @@ def test_dates_without_a_calendar(cli):
     assert by_id(solved(cli, path, "--column=due=Needed by", *WEEK)[0], "due_at") == DUE
 
 
+def test_a_number_that_spells_a_date_by_chance_stays_a_number(cli):
+    result, _ = solved(cli, jobs_csv("due", 20270105, 20270199, 5))
+    assert by_id(result, "due_end") == [20270105, 20270199, 5]
+
+
 def test_a_calendar_needs_times_in_hours(cli):
     Path("jobs.csv").write_text("id,Minutes,due\nA,90,2027-01-04\n")
     assert "times are in minutes, but a calendar counts hours" in refusal(cli, "jobs.csv", *WEEK)
@@ -159,7 +164,7 @@ LAYOUTS = {
         ["Working days", "Mon-Fri"],
         ["Shift 1", time(7), time(12)],
         ["Shift 2", time(12, 30), time(15, 30), "after lunch"],
-        ["Holiday", date(2027, 1, 6), "Epiphany"],
+        ["Holiday", date(2027, 1, 6), "13th day of Christmas"],
         ["Maintenance", datetime(2027, 1, 8, 7), datetime(2027, 1, 8, 11)],
     ],
     "by day": [

@@ -82,8 +82,8 @@ def test_keywords():
 @pytest.mark.parametrize(
     ("column", "options", "said"),
     [
-        ({"due": pd.to_datetime(["2027-01-05", "2027-01-06"])}, {}, "it holds dates"),
-        ({"due": [datetime.date(2027, 1, 5), None]}, {}, "it holds dates"),
+        ({"due": pd.to_datetime(["2027-01-05", "2027-01-06"])}, {}, "there is no calendar"),
+        ({"due": [datetime.date(2027, 1, 5), None]}, {}, "there is no calendar"),
         ({"due": hours([4, 6])}, {}, "of no stated unit"),
         ({"release": [True, False]}, {}, "no numbers"),
         ({"release": [1, -1]}, {}, "job B: release must be at least 0"),

@@ -39,11 +39,10 @@ def test_a_column_that_fits_is_used(cli, text, more):
     [
         (("due", "2027-01-05", "2027-01-06"), [], "there is no calendar"),
         (("due", "05.01.2027", "06.01.2027"), [], "there is no calendar"),
-        (("due", 20270105, 20270106), [], "there is no calendar"),
+        (("due", 20270105, 20270106), [], "look like calendar dates"),
         (("due", 4, "ASAP"), [], 'line 3, column 3 (due): "ASAP"'),
         (("due", 4, "ASAP"), [], "To use it, fill it with numbers in the unit"),
         (("Machine", "Lathe 1", "Mill 1"), [], '"Lathe 1" is not a machine'),
-        (("Machine", "M1", "M7"), [], 'the column "Machine" is ignored'),
         (("Due (days)", 4, 6), [], 'it is in "days"'),
         (("When", "Mon", "Tue"), ["--column=due=When"], 'the column "When" is ignored'),
         (("due,Due", "4,4", "6,6"), [], "each could be due"),

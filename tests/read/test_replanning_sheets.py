@@ -8,19 +8,25 @@ import pandas as pd
 import polars as pl
 import pytest
 
-import duewin
+from duewin._inputs import load
 
 JOBS = {"id": ["A", "B", "C"], "time": [4, 3, 2], "due": [1, 1, 1]}
 
 
-def machines_of(schedule):
-    return {row["id"]: row["machine"] for row in schedule}
+def machines_in(source):
+    instance = json.loads(load(source, {"machines": 2}).instance.json())
+    return [job.get("machine", [1, 2]) for job in instance["jobs"]]
 
 
-def test_a_column_machine(cli):
-    Path("jobs.csv").write_text('id,time,due,Machine\nA,4,1,M2\nB,3,1,2\nC,2,1,"1,2"\n')
-    result = cli.json("jobs.csv", "--machines=2", "--tardiness=1")
-    assert machines_of(result["schedule"]) == {"A": 2, "B": 2, "C": 1}
+def test_a_column_machine(tmp_path):
+    path = tmp_path / "jobs.csv"
+    path.write_text('id,time,Machine\nA,4,M2\nB,3,1\nC,2,"1,2"\n')
+    assert machines_in(path) == [[2], [1], [1, 2]]
+
+
+def test_a_shops_own_numbers_for_its_machines_change_nothing(cli):
+    Path("jobs.csv").write_text("id,time,Machine\nA,4,M1\nB,3,M7\n")
+    assert cli.json("jobs.csv", "--tardiness=1", "--agreed-window=0")["objective"] == 10
 
 
 @pytest.mark.parametrize(
@@ -34,8 +40,7 @@ def test_a_column_machine(cli):
     ],
 )
 def test_machines_in_a_table(jobs):
-    result = duewin.solve(jobs, machines=2, tardiness=1)
-    assert machines_of(result.schedule) == {"A": 2, "B": 2, "C": 1}
+    assert machines_in(jobs) == [[2], [2], [1, 2]]
 
 
 def test_a_saved_plan_is_still_a_sheet_of_jobs(cli):

@@ -74,7 +74,7 @@ def test_date_cells_are_no_due_times(cli):
     book(Orders=[[*HEADER, "Due"], *([*job, datetime.date(2027, 1, 5)] for job in FOUR)])
     cost, _, remarks = solved(cli, "in.xlsx", "-o", "out.xlsx")
     assert cost == 46
-    assert "is a calendar date" in remarks
+    assert "is a date, but there is no calendar" in remarks
     assert openpyxl.load_workbook("out.xlsx")["Plan"]["L1"].value == "Due"
 
 

@@ -22,7 +22,7 @@ from ._values import (
 
 
 def extra_values(key: str, column: Any, unit: Unit | None, rows: list[int] | None) -> Any:
-    """One text, double or date's text per job, or else a text that says why the column does not fit."""
+    """One text or double per job, or else a text that says why the column does not fit."""
     try:
         if key in _core.text_keys or key == "machine":
             texts = machine_texts(column) if key == "machine" else as_ids(column)
