@@ -101,8 +101,8 @@ void add_what_fits(Instance& instance, const std::vector<Addition>& additions,
     if (fault_with({}).empty() && !is_book(instance)) {
       // The column "machine" and the settings by machine fit only once the machines are there.
       std::vector<const Addition*> in_turn = std::exchange(chosen, {});
-      std::ranges::stable_partition(in_turn,
-                                    [](const auto* each) { return each->key == "machines"; });
+      std::stable_partition(in_turn.begin(), in_turn.end(),
+                            [](const auto* each) { return each->key == "machines"; });
       for (const Addition* next : in_turn) {
         const Addition& addition = *next;
         chosen.push_back(&addition);

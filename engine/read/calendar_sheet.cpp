@@ -182,12 +182,9 @@ class CalendarSheet {
       take_values(topic_ = topic, values);
     } else if (days && !is_dated && !values.empty()) {
       take_hours_of(*days, values);
-    } else if (days && !is_dated && topic_ == Topic::days) {
-      take_values(topic_, line);
     } else if (is_dated && (topic_ == Topic::closed || says_closed(values))) {
       take_values(Topic::closed, line);
-    } else if (begins_with_digit(line[0]) &&
-               (is_dated ? topic_ == Topic::start && !draft_.start : topic_ == Topic::hours)) {
+    } else if (continues_topic(line[0], is_dated)) {
       take_values(topic_, line);
     } else if (is_dated || std::ranges::any_of(values, has_digits) || begins_with_digit(line[0])) {
       if (remarks_.warnings.size() < kHeaderRows)
@@ -196,6 +193,13 @@ class CalendarSheet {
             "of the week",
             grid_.place(line[0].row), quote(line[0].text)));
     }
+  }
+
+  /// Whether a row without a label has more of what the one above has.
+  bool continues_topic(const Typed& first, bool is_dated) const {
+    if (is_dated) return topic_ == Topic::start && !draft_.start;
+    return topic_ == Topic::days ? days_named(first.text).has_value()
+                                 : topic_ == Topic::hours && begins_with_digit(first);
   }
 
   static bool says_closed(Cells cells) {
