@@ -155,6 +155,22 @@ def test_an_agreed_window_of_dates(cli, window):
     assert "due from Tue 2027-01-05 07:00 to Thu 2027-01-07 15:30" in table
 
 
+def test_the_next_morning(cli):
+    """The window closed on Friday, and each machine is busy until a date of its own."""
+    flags = [
+        "--agreed-window=2027-01-07/2027-01-08",
+        "--machines=2",
+        "--available-from=2027-01-08,12 Jan 2027 09:00",
+        "--frozen=B",
+    ]
+    path = jobs_csv("machine", "M1", "M1", "M2")
+    result, _ = solved(cli, path, *WEEK, "--calendar-start=2027-01-12", *flags)
+    ends = {"start": -24, "end": -8, "start_at": "2027-01-07T07:00", "end_at": "2027-01-08T15:30"}
+    assert result["window"] == ends
+    assert by_id(result, "start_at") == ["2027-01-13T07:00", "2027-01-12T07:00", "2027-01-12T09:00"]
+    assert result["objective"] == 25 + 16 + 12
+
+
 LAYOUTS = {
     "plain": PLAIN_ROWS,
     "cells": [

@@ -43,6 +43,7 @@ def test_a_column_that_fits_is_used(cli, text, more):
         (("due", 4, "ASAP"), [], 'line 3, column 3 (due): "ASAP"'),
         (("due", 4, "ASAP"), [], "To use it, fill it with numbers in the unit"),
         (("Machine", "Lathe 1", "Mill 1"), [], '"Lathe 1" is not a machine'),
+        (("Machine", "M1", "M7"), [], 'the column "Machine" is ignored'),
         (("Due (days)", 4, 6), [], 'it is in "days"'),
         (("When", "Mon", "Tue"), ["--column=due=When"], 'the column "When" is ignored'),
         (("due,Due", "4,4", "6,6"), [], "each could be due"),

@@ -24,11 +24,6 @@ def test_a_column_machine(tmp_path):
     assert machines_in(path) == [[2], [1], [1, 2]]
 
 
-def test_a_shops_own_numbers_for_its_machines_change_nothing(cli):
-    Path("jobs.csv").write_text("id,time,Machine\nA,4,M1\nB,3,M7\n")
-    assert cli.json("jobs.csv", "--tardiness=1", "--agreed-window=0")["objective"] == 10
-
-
 @pytest.mark.parametrize(
     "jobs",
     [
