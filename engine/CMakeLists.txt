@@ -13,6 +13,7 @@ duewin_sources(duewin_core weighted weighted/*.cpp)
 duewin_sources(duewin_core solver positional/*.cpp proportional/*.cpp runtime/*.cpp solver/*.cpp)
 duewin_sources(duewin_core sheets read/*.cpp)
 duewin_sources(duewin_core report io/*.cpp report/*.cpp)
-duewin_sources(duewin_core writers write/*.cpp)
+duewin_sources(duewin_core writers compare/*.cpp write/*.cpp)
 # These few need the JSON library, which takes the longest to compile.
-duewin_sources(duewin_core json read/*json*.cpp read/settings_sheet.cpp write/json.cpp)
+duewin_sources(duewin_core json read/*json*.cpp read/settings_sheet.cpp write/json.cpp
+               compare/review_json.cpp)
