@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/text.hpp"
+#include "report/time_axis.hpp"
 #include "write/wording.hpp"
 
 namespace duewin {
@@ -19,8 +20,8 @@ constexpr double kSqueezedHeight = 480;
 constexpr std::size_t kSqueezedRows = 240;
 
 /// One job, or several in a row that are equally punctual.
-std::string gantt_row(std::span<const ScheduledJob> jobs, const Scale& x, double top, double height,
-                      bool labelled) {
+std::string gantt_row(const PlanContext& plan, std::span<const ScheduledJob> jobs, const Scale& x,
+                      double top, double height, bool labelled) {
   const ScheduledJob& job = jobs.back();
   const double start = shown(jobs.front(), &ScheduledJob::start);
   const double end = job.start + job.processing_time;
@@ -31,8 +32,9 @@ std::string gantt_row(std::span<const ScheduledJob> jobs, const Scale& x, double
                        : fmt::format("Positions {} to {}", jobs.front().position, job.position);
   std::string row = fmt::format(
       R"(<g class="job {}"><title>{}: processed from {} to {}, delivered at {}, {}</title>)",
-      punctuality_class(job), name, page_figure(start), page_figure(end),
-      page_figure(job.completion), punctuality(job));
+      punctuality_class(job), name, page_time(plan, start, Side::start),
+      page_time(plan, end, Side::end), page_time(plan, job.completion, Side::end),
+      punctuality(job));
   if (std::isfinite(end)) {
     row += window_of(job, x, top, height);
     row += bar("delivery", x, end, job.completion, top + (height - trail) / 2, trail);
@@ -40,21 +42,21 @@ std::string gantt_row(std::span<const ScheduledJob> jobs, const Scale& x, double
   row += bar("processing", x, start, end, top + inset, height - 2 * inset);
   if (!labelled) return row + "</g>";
   row += std::isfinite(end) ? fmt::format(R"(<circle cx="{:.2f}%" cy="{:.1f}" r="4"/>)",
-                                          x(job.completion), top + height / 2)
+                                          x.end(job.completion), top + height / 2)
                             : label(x(job.start), top + 15, "end", "never ends&#160;");
   return row + side_label(top + 15, short_id(job.id)) + "</g>";
 }
 
 std::string window_label(const ScheduledJob& first, const Scale& x) {
   if (!std::isfinite(first.due_end) || first.due_end < x.low || first.due_start > x.high) return "";
-  const double middle = (x(first.due_start) + x(first.due_end)) / 2;
+  const double middle = (x(first.due_start) + x.end(first.due_end)) / 2;
   return label(middle, kTop - 8, middle > 75 ? "end" : "middle",
                first.due_start == first.due_end ? "due date" : "window", "due");
 }
 
 }  // namespace
 
-std::string gantt_chart(std::span<const ScheduledJob> jobs, bool whole) {
+std::string gantt_chart(const PlanContext& plan, std::span<const ScheduledJob> jobs, bool whole) {
   const bool labelled = jobs.size() <= kLabelledJobs;
   double first = shown(jobs.front(), &ScheduledJob::start);
   double last = 0;
@@ -68,25 +70,26 @@ std::string gantt_chart(std::span<const ScheduledJob> jobs, bool whole) {
     if (jobs.front().due_start > first - reach) first = std::min(first, jobs.front().due_start);
     if (jobs.front().due_end < last + reach) last = std::max(last, jobs.front().due_end);
   }
-  const Scale x(first, last);
+  const TimeAxis axis(plan, first, last);
+  const Scale& x = axis.scale();
   const double height = labelled ? kRowHeight : kSqueezedHeight / static_cast<double>(jobs.size());
   const Scale y(0, static_cast<double>(jobs.size()), kTop,
                 kTop + height * static_cast<double>(jobs.size()));
   std::string svg =
-      frame("Gantt chart", std::min(longest, kLabelCharacters + 1), x, std::round(y.to), "Time") +
+      axis.frame("Gantt chart", std::min(longest, kLabelCharacters + 1), std::round(y.to)) +
       window_label(jobs.front(), x);
   const std::size_t most = (jobs.size() + kSqueezedRows - 1) / kSqueezedRows;
   for (std::size_t done = 0, size = 1; done < jobs.size(); done += size) {
     for (size = 1; size < most && done + size < jobs.size() &&
                    punctuality(jobs[done + size]) == punctuality(jobs[done]);)
       ++size;
-    svg += gantt_row(jobs.subspan(done, size), x, y(static_cast<double>(done)),
+    svg += gantt_row(plan, jobs.subspan(done, size), x, y(static_cast<double>(done)),
                      height * static_cast<double>(size), labelled);
   }
   for (const double tick : labelled ? std::vector<double>() : y.ticks(1)) {
     if (tick > 0) svg += side_label(y(tick) + 4, "no. " + tick_text(tick));
   }
-  return svg + "</svg>";
+  return svg + axis.closed_time(std::round(y.to)) + "</svg>";
 }
 
 std::string tradeoff_chart(const Result& result) {

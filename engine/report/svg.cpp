@@ -52,12 +52,16 @@ std::string tick_text(double value) {
   return with_thousands(fmt::format("{:.9g}", value));
 }
 
-std::string frame(std::string_view title, std::size_t characters, const Scale& x, double bottom,
-                  std::string_view axis, double finest) {
-  std::string svg = fmt::format(
+std::string opening(std::string_view title, std::size_t characters, double bottom) {
+  return fmt::format(
       R"(<svg height="{}" style="--wide:{}px;--narrow:{}px" role="img" aria-label="{}">)",
       bottom + kAxisHeight, 16 + 8 * characters,
       12 + 7 * std::min(characters, kNarrowLabelCharacters + 1), title);
+}
+
+std::string frame(std::string_view title, std::size_t characters, const Scale& x, double bottom,
+                  std::string_view axis, double finest) {
+  std::string svg = opening(title, characters, bottom);
   const std::vector<double> ticks = x.ticks(finest);
   const std::size_t fitting =
       std::max<std::size_t>(1, 22 / (tick_text(ticks.empty() ? 0 : ticks.back()).size() + 2));
@@ -73,7 +77,7 @@ std::string frame(std::string_view title, std::size_t characters, const Scale& x
 std::string bar(std::string_view kind, const Scale& x, double from, double to, double top,
                 double height) {
   return fmt::format(R"(<rect class="{}" x="{:.2f}%" y="{:.1f}" width="{:.2f}%" height="{:.1f}"/>)",
-                     kind, x(from), top, std::max(x(to) - x(from), 0.01), height);
+                     kind, x(from), top, std::max(x.end(to) - x(from), 0.01), height);
 }
 
 /// The bytes of the first so many characters.
@@ -100,7 +104,8 @@ std::string window_of(const ScheduledJob& job, const Scale& x, double top, doubl
   if (job.due_end >= x.low && job.due_start <= x.high)
     row += bar("window", x, job.due_start, job.due_end, top, height);
   for (const double edge : {job.due_start, job.due_end}) {
-    if (edge >= x.low && edge <= x.high) row += line("edge", x(edge), top, top + height);
+    if (edge >= x.low && edge <= x.high)
+      row += line("edge", edge < job.due_end ? x(edge) : x.end(edge), top, top + height);
   }
   return row;
 }

@@ -30,9 +30,16 @@ inline constexpr double kRowHeight = 22;
 inline constexpr std::size_t kLabelCharacters = 24;
 inline constexpr std::size_t kNarrowLabelCharacters = 12;
 
+/// Room on a scale that no value has, such as a night between two working hours.
+struct Gap {
+  double at = 0;
+  double widths = 0;  ///< its own and those of all before it, in the unit of the values
+};
+
 /// Maps values to places.
 struct Scale {
   double low, high, from, to;
+  std::vector<Gap> gaps;  ///< ascending
 
   Scale(double least, double greatest, double first = 0, double last = 100)
       : low(least),
@@ -40,9 +47,10 @@ struct Scale {
         from(first),
         to(last) {}
 
-  double operator()(double value) const {
-    return from + (to - from) * (std::clamp(value, low, high) - low) / (high - low);
-  }
+  /// Where something begins: after a gap at that value.
+  double operator()(double value) const { return place(value, kAtGap); }
+  /// Where something ends: before it.
+  double end(double value) const { return place(value, -kAtGap); }
 
   /// Up to eight round values, at least `finest` apart.
   std::vector<double> ticks(double finest = 0) const {
@@ -58,6 +66,18 @@ struct Scale {
       values.push_back(static_cast<double>(i) * step);
     return values;
   }
+
+ private:
+  /// Half a minute in hours, to which dates are rounded.
+  static constexpr double kAtGap = 1.0 / 120;
+
+  double place(double value, double slack) const {
+    value = std::clamp(value, low, high);
+    const auto next = std::ranges::upper_bound(gaps, value + slack, {}, &Gap::at);
+    const double before = next == gaps.begin() ? 0 : next[-1].widths;
+    const double all = gaps.empty() ? 0 : gaps.back().widths;
+    return from + (to - from) * (value - low + before) / (high - low + all);
+  }
 };
 
 std::string label(double x, double y, std::string_view anchor, std::string_view html,
@@ -66,7 +86,9 @@ std::string label(double x, double y, std::string_view anchor, std::string_view 
 std::string side_label(double y, std::string_view html);
 std::string line(std::string_view kind, double x, double top, double bottom);
 std::string tick_text(double value);
-/// The opening tag and the horizontal axis, with a margin for labels of so many characters.
+/// The opening tag, with a margin for labels of so many characters and room for an axis.
+std::string opening(std::string_view title, std::size_t characters, double bottom);
+/// That and a horizontal axis of numbers.
 std::string frame(std::string_view title, std::size_t characters, const Scale& x, double bottom,
                   std::string_view axis, double finest = 0);
 std::string bar(std::string_view kind, const Scale& x, double from, double to, double top,

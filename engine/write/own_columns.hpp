@@ -3,8 +3,9 @@
 
 #include <cstddef>
 #include <string_view>
+#include <vector>
 
-#include "read/grid.hpp"
+#include "read/job_sheet.hpp"
 
 namespace duewin {
 
@@ -16,5 +17,12 @@ struct OwnCell {
 
 /// In CSV, only what would read back the same is a number: not 007, nor a long code.
 OwnCell own_cell(const Grid& grid, std::size_t row, std::size_t column);
+
+/// The origin's other columns, without the numbers that the instance took from them, such as
+/// `due` and `tardiness_cost`.
+std::vector<std::size_t> columns_for_floor(const JobOrigin& origin, const Instance& instance);
+
+/// Whether a sheet with this header would be taken for one of jobs.
+bool heads_times(std::string_view header);
 
 }  // namespace duewin

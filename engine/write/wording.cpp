@@ -98,7 +98,8 @@ std::string with_thousands(std::string_view text) {
   std::string out;
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t end = std::min(text.size(), text.find_first_not_of("0123456789", at));
-    const bool whole = at == 0 || text[at - 1] != '.';
+    const bool is_year = end < text.size() && text[end] == '-';
+    const bool whole = !is_year && (at == 0 || text[at - 1] != '.');
     for (const std::size_t start = at; at < end; ++at)
       out.append(whole && at > start && (end - at) % 3 == 0 ? "," : "") += text[at];
     if (at < text.size()) out += text[at++];

@@ -15,7 +15,7 @@ std::string figure(double value);
 /// in promise().
 double shown(const ScheduledJob& job, double ScheduledJob::*member);
 
-/// Puts commas between the thousands of every long number in a text.
+/// Puts commas between the thousands of every long number in a text, but for a date's year.
 std::string with_thousands(std::string_view text);
 
 /// "proved optimal", or why not and how close.
@@ -26,6 +26,7 @@ bool is_slack(const Result& result);
 
 /// The promise in words, such as "every job is due from 10.00 to 20.00". A window is rounded
 /// outward and a date up, so that the plan keeps what is printed. An agreed one keeps its digits.
+/// With a calendar it is in dates, to the nearest minute.
 std::string promise(const Result& result);
 
 /// A cap's price in words, such as "one more unit of machine time would save about 42.00".

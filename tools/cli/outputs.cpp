@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <filesystem>
 #include <fstream>
+#include <new>
+#include <system_error>
 
 #include "console.hpp"
 #include "io/files.hpp"
@@ -23,15 +25,18 @@ bool same_file(const std::string& a, const std::string& b) {
          fs::weakly_canonical(fs::absolute(b, error), error);
 }
 
-}  // namespace
+using Paths = std::initializer_list<std::optional<std::string>>;
 
-void check_outputs(const Arguments& arguments) {
+void check_paths(const Arguments& arguments, Paths more_inputs, Paths outputs) {
   std::vector<std::string> taken = arguments.files;
   if (!arguments.file.empty()) taken.push_back(arguments.file);
   if (arguments.load.positions) taken.push_back(*arguments.load.positions);
   if (arguments.load.calendar.file) taken.push_back(*arguments.load.calendar.file);
+  for (const auto& input : more_inputs) {
+    if (input) taken.push_back(*input);
+  }
   const std::size_t inputs = taken.size();
-  for (const auto& output : {arguments.output, arguments.report, arguments.certificate}) {
+  for (const auto& output : outputs) {
     if (!output || *output == "-") continue;
     check_writable(*output);
     for (std::size_t i = 0; i < taken.size(); ++i) {
@@ -42,6 +47,40 @@ void check_outputs(const Arguments& arguments) {
     }
     if (!is_stream(*output)) taken.push_back(*output);
   }
+}
+
+}  // namespace
+
+void check_outputs(const Arguments& arguments) {
+  check_paths(arguments, {}, {arguments.output, arguments.report, arguments.certificate});
+}
+
+void check_report_of_verify(const Arguments& arguments) {
+  if (arguments.report == "-") throw InputError("--report needs the name of a file");
+  if (arguments.json && is_standard_output(arguments.report))
+    throw InputError("--json and --report cannot both go to standard output");
+  check_paths(arguments, {arguments.result_file, arguments.certificate}, {arguments.report});
+  check_report_name(arguments);
+}
+
+void check_report_name(const Arguments& arguments) {
+  check_extension(arguments, arguments.report, {".html", ".htm"}, "an HTML page",
+                  "<!DOCTYPE html>");
+}
+
+bool write_output(const std::optional<std::string>& path,
+                  const std::function<std::string()>& contents) {
+  try {
+    if (path && *path != "-") write_file(*path, contents(), &catch_interrupts());
+    return true;
+  } catch (const std::system_error& error) {
+    tell("error", error.what());
+  } catch (const std::exception& error) {
+    const bool is_memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
+    tell("error", fmt::format("{}: cannot write: {}", path.value_or(""),
+                              is_memory ? "out of memory" : error.what()));
+  }
+  return false;
 }
 
 bool is_standard_output(const std::optional<std::string>& path) {

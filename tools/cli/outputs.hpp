@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <initializer_list>
 #include <string_view>
 
@@ -10,6 +11,16 @@ namespace duewin::cli {
 /// Throws InputError, before any work is done, if an output cannot be written or would overwrite
 /// an input or another output.
 void check_outputs(const Arguments& arguments);
+
+/// The same for verify, whose plan and certificate are inputs.
+void check_report_of_verify(const Arguments& arguments);
+
+/// check_extension() for --report.
+void check_report_name(const Arguments& arguments);
+
+/// Writes the file, if there is one. If that fails, it says why and returns false.
+bool write_output(const std::optional<std::string>& path,
+                  const std::function<std::string()>& contents);
 
 /// Whether the output goes to standard output, by that name or another.
 bool is_standard_output(const std::optional<std::string>& path);

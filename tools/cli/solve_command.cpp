@@ -3,8 +3,6 @@
 #include <chrono>
 #include <cmath>
 #include <filesystem>
-#include <new>
-#include <system_error>
 
 #include "arguments.hpp"
 #include "console.hpp"
@@ -12,6 +10,7 @@
 #include "io/files.hpp"
 #include "io/output.hpp"
 #include "outputs.hpp"
+#include "report/report.hpp"
 #include "solver/solver.hpp"
 #include "workbook/workbook.hpp"
 #include "write/display.hpp"
@@ -31,8 +30,7 @@ void check_names(const Arguments& arguments) {
     if (kind == ".xlsx") workbook::require_support();
   }
   check_outputs(arguments);
-  check_extension(arguments, arguments.report, {".html", ".htm"}, "an HTML page",
-                  "<!DOCTYPE html>");
+  check_report_name(arguments);
   check_extension(arguments, arguments.certificate, {".json"}, "JSON", "{");
 }
 
@@ -41,7 +39,7 @@ double writing_per_job(const Arguments& arguments, const JobOrigin& origin) {
   constexpr double kPlain = 1.5e-6;  // JSON or CSV
   constexpr double kForPeople = 4e-6;
   constexpr double kWorkbook = 7e-6;
-  constexpr double kOwnCell = 1e-6;  // that a workbook takes over from the input
+  constexpr double kOwnCell = 1e-6;  // that a workbook or a report takes over from the input
   double seconds = (arguments.json ? kPlain : 0) + (arguments.report ? kForPeople : 0);
   if (arguments.output) seconds += extension(*arguments.output) == ".xlsx" ? kWorkbook : kPlain;
   seconds += kOwnCell * static_cast<double>(origin.other_columns.size());
@@ -85,17 +83,7 @@ bool write_files(const Instance& instance, const JobOrigin& origin, Result& resu
                  const Remarks& remarks, const Arguments& arguments) {
   bool written = true;
   const auto write = [&](const std::optional<std::string>& path, const auto& contents) {
-    try {
-      if (path && *path != "-") write_file(*path, contents(), &catch_interrupts());
-    } catch (const std::system_error& error) {
-      tell("error", error.what());
-      written = false;
-    } catch (const std::exception& error) {
-      const bool is_memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
-      tell("error", fmt::format("{}: cannot write: {}", path.value_or(""),
-                                is_memory ? "out of memory" : error.what()));
-      written = false;
-    }
+    written = write_output(path, contents) && written;
   };
   const std::string kind = extension(arguments.output.value_or(""));
   if (kind != ".xlsx")
@@ -105,10 +93,12 @@ bool write_files(const Instance& instance, const JobOrigin& origin, Result& resu
   result.warnings.insert(result.warnings.end(), remarks.notes.begin(), remarks.notes.end());
   if (kind == ".xlsx")
     write(arguments.output, [&] { return workbook::to_xlsx(instance, result, origin); });
-  const std::string name = std::filesystem::path(arguments.file).filename().string();
-  write(arguments.report,
-        [&] { return to_html(result, name == "-" ? "Plan" : "Plan for " + name, &instance); });
   result.warnings.resize(warnings);
+  const std::string name = std::filesystem::path(arguments.file).filename().string();
+  write(arguments.report, [&] {
+    return to_html(PlanContext(result, &instance, &origin),
+                   name == "-" ? "Plan" : "Plan for " + name, remarks.notes);
+  });
   if (const auto& proof = result.certificate)
     write(arguments.certificate, [&] { return to_json(*proof); });
   return written;
@@ -133,7 +123,8 @@ ExitStatus solve_command(const Arguments& arguments) {
   check_names(arguments);
   Remarks remarks;
   JobOrigin origin;
-  const bool keeps_columns = extension(arguments.output.value_or("")) == ".xlsx";
+  const bool keeps_columns =
+      arguments.report || extension(arguments.output.value_or("")) == ".xlsx";
   const Instance instance =
       load_instance(arguments.file, arguments.load, remarks, keeps_columns ? &origin : nullptr);
   if (!arguments.quiet) tell(remarks);

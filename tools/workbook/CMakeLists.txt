@@ -11,7 +11,7 @@ if(workbook_FOUND)
   duewin_sources(duewin_workbook cells format_code.cpp formulas.cpp merges.cpp number_formats.cpp
                  sheet_reader.cpp showing.cpp)
   duewin_sources(duewin_workbook workbook archive.cpp escapes.cpp reader.cpp xml.cpp)
-  duewin_sources(duewin_workbook writing builder.cpp packing.cpp writer.cpp)
+  duewin_sources(duewin_workbook writing builder.cpp floor_sheets.cpp packing.cpp writer.cpp)
   target_link_libraries(duewin_workbook PUBLIC PkgConfig::workbook)
   # auditwheel takes expat for part of every system, but slim containers lack it.
   find_library(static_expat libexpat.a)

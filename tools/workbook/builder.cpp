@@ -11,6 +11,7 @@
 #include "calendar/dates.hpp"
 #include "model/limits.hpp"
 #include "read/grid.hpp"
+#include "workbook/print_setup.hpp"
 #include "write/number.hpp"
 
 namespace duewin::workbook {
@@ -25,22 +26,30 @@ constexpr std::string_view kSchemas = "http://schemas.openxmlformats.org/";
 
 // The cell formats are in the order of Style.
 constexpr std::string_view kStyleSheet =
-    R"(<numFmts count="3"><numFmt numFmtId="164" formatCode="[h]:mm"/>)"
+    R"(<numFmts count="4"><numFmt numFmtId="164" formatCode="[h]:mm"/>)"
     R"(<numFmt numFmtId="165" formatCode="yyyy-mm-dd"/>)"
-    R"(<numFmt numFmtId="166" formatCode="yyyy-mm-dd hh:mm"/></numFmts>)"
+    R"(<numFmt numFmtId="166" formatCode="yyyy-mm-dd hh:mm"/>)"
+    R"(<numFmt numFmtId="167" formatCode="ddd d mmm hh:mm"/></numFmts>)"
     R"(<fonts count="2"><font><sz val="11"/><name val="Calibri"/><family val="2"/></font>)"
     R"(<font><b/><sz val="11"/><name val="Calibri"/><family val="2"/></font></fonts>)"
     R"(<fills count="2"><fill><patternFill patternType="none"/></fill>)"
     R"(<fill><patternFill patternType="gray125"/></fill></fills>)"
     R"(<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>)"
     R"(<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>)"
-    R"(<cellXfs count="7"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>)"
+    R"(<cellXfs count="11"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>)"
     R"(<xf numFmtId="0" fontId="1" fillId="0" borderId="0" xfId="0" applyFont="1"/>)"
     R"(<xf numFmtId="4" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>)"
     R"(<xf numFmtId="164" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>)"
     R"(<xf numFmtId="165" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>)"
     R"(<xf numFmtId="166" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>)"
     R"(<xf numFmtId="49" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>)"
+    R"(<xf numFmtId="167" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>)"
+    R"(<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0" applyAlignment="1">)"
+    R"(<alignment horizontal="left" wrapText="1" indent="1"/></xf>)"
+    R"(<xf numFmtId="0" fontId="1" fillId="0" borderId="0" xfId="0" applyFont="1" applyAlignment="1">)"
+    R"(<alignment horizontal="left" wrapText="1" indent="1"/></xf>)"
+    R"(<xf numFmtId="0" fontId="1" fillId="0" borderId="0" xfId="0" applyFont="1" applyAlignment="1">)"
+    R"(<alignment horizontal="right" wrapText="1"/></xf>)"
     R"(</cellXfs><cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>)";
 
 /// The start of a part, up to and with its outermost tag.
@@ -113,21 +122,42 @@ void append_text(std::string& xml, std::string_view text) {
 
 }  // namespace
 
+void Builder::open_sheet(std::string_view name, bool is_printed) {
+  if (!sheet_names_.empty()) end_sheet();
+  is_printed_ = is_printed;
+  if (is_printed) repeated_rows_ += repeated_row(sheet_names_.size(), name);
+  sheet_names_.emplace_back(name);
+}
+
+void Builder::add_header(std::string_view header, double width, Style style) {
+  widths_ +=
+      fmt::format(R"(<col min="{0}" max="{0}" width="{1}" customWidth="1"/>)", column_ + 1, width);
+  text(header, style);
+}
+
 void Builder::begin_sheet(std::string_view name, const std::vector<std::string>& headers,
                           double first_width) {
-  if (!sheet_names_.empty()) end_sheet();
-  sheet_names_.emplace_back(name);
+  open_sheet(name, false);
   next_row();
   for (const std::string& header : headers) {
-    const double width =
-        column_ == 0 ? first_width : std::clamp(static_cast<double>(header.size()) + 2, 14.0, 40.0);
-    widths_ += fmt::format(R"(<col min="{0}" max="{0}" width="{1}" customWidth="1"/>)", column_ + 1,
-                           width);
-    text(header, Style::bold);
+    // A date with its time needs more room than a figure.
+    const double least = header.ends_with("_at") ? 18 : 14;
+    const double width = column_ == 0
+                             ? first_width
+                             : std::clamp(static_cast<double>(header.size()) + 2, least, 40.0);
+    add_header(header, width, Style::bold);
   }
 }
 
-Builder& Builder::next_row() {
+void Builder::begin_printed_sheet(std::string_view name, const std::vector<PrintedColumn>& columns,
+                                  std::size_t lines) {
+  open_sheet(name, true);
+  next_row(lines);
+  for (const auto& [header, width, is_text] : columns)
+    add_header(header, width, is_text ? Style::header : Style::header_of_figures);
+}
+
+Builder& Builder::next_row(std::size_t lines) {
   if (row_ == kRowsOfSheet)
     throw std::length_error(fmt::format("a sheet can have at most {} rows", kRowsOfSheet));
   if (unpacked_rows_.size() > kMostUnpacked) {
@@ -136,6 +166,7 @@ Builder& Builder::next_row() {
   }
   if (row_ > 0) unpacked_rows_ += "</row>";
   append_number(unpacked_rows_ += "<row r=\"", ++row_);
+  if (lines > 0) append_number(unpacked_rows_ += R"(" customHeight="1" ht=")", height_of(lines));
   unpacked_rows_ += "\">";
   column_ = 0;
   return *this;
@@ -177,14 +208,18 @@ void Builder::add_cell(Style style, std::string_view type, double value) {
 
 void Builder::end_sheet() {
   Packed sheet = packed(
-      fmt::format(R"({}<dimension ref="A1:{}{}"/><sheetViews><sheetView {}workbookViewId="0">)"
+      fmt::format(R"({}{}<dimension ref="A1:{}{}"/><sheetViews><sheetView {}workbookViewId="0">)"
                   R"(<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>)"
                   R"(</sheetView></sheetViews><cols>{}</cols><sheetData>)",
-                  part_opening("worksheet", kMainSchema), letters_.back(), row_,
-                  sheet_names_.size() == 1 ? R"(tabSelected="1" )" : "", widths_),
+                  part_opening("worksheet", kMainSchema), is_printed_ ? kFitToPage : "",
+                  letters_.back(), row_, sheet_names_.size() == 1 ? R"(tabSelected="1" )" : "",
+                  widths_),
       runtime_);
   sheet += std::exchange(rows_, {});
-  sheet += packed(std::exchange(unpacked_rows_, {}) + "</row></sheetData></worksheet>", runtime_);
+  sheet +=
+      packed(std::exchange(unpacked_rows_, {}) +
+                 fmt::format("</row></sheetData>{}</worksheet>", is_printed_ ? kPageSetup : ""),
+             runtime_);
   parts_.emplace_back("xl/" + sheet_part(sheet_names_.size()), std::move(sheet));
   widths_.clear();
   letters_.clear();
@@ -217,11 +252,13 @@ std::string Builder::finish() {
     book += fmt::format(R"(<sheet name="{0}" sheetId="{1}" r:id="rId{1}"/>)", name, number);
     declare(sheet_part(number), "worksheet");
   }
+  book += "</sheets>";
+  if (!repeated_rows_.empty()) book += "<definedNames>" + repeated_rows_ + "</definedNames>";
   declare("styles.xml", "styles");
   declare("sharedStrings.xml", "sharedStrings");
   put_first("xl/sharedStrings.xml", "sst", kMainSchema, texts_);
   put_first("xl/styles.xml", "styleSheet", kMainSchema, kStyleSheet);
-  put_first("xl/workbook.xml", "workbook", kMainSchema, book + "</sheets>");
+  put_first("xl/workbook.xml", "workbook", kMainSchema, book);
   put_first("xl/_rels/workbook.xml.rels", "Relationships", kLinksSchema, links);
   put_first("_rels/.rels", "Relationships", kLinksSchema,
             link_to("xl/workbook.xml", "officeDocument", 1));

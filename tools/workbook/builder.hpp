@@ -14,7 +14,25 @@
 
 namespace duewin::workbook {
 
-enum class Style : std::uint8_t { plain, bold, figure, duration, day, moment, text };
+enum class Style : std::uint8_t {
+  plain,
+  bold,
+  figure,
+  duration,
+  day,
+  moment,
+  text,
+  weekday_moment,
+  wrapped,
+  header,
+  header_of_figures
+};
+
+struct PrintedColumn {
+  std::string_view header;
+  double width = 0;  ///< in characters
+  bool is_text = false;
+};
 
 /// Sheets are filled one after the other, each from the top and each row from the left. Throws
 /// std::length_error for a cell beyond the last row or column that a sheet can have.
@@ -25,7 +43,12 @@ class Builder {
   /// Starts with a row of headers, which stays in view.
   void begin_sheet(std::string_view name, const std::vector<std::string>& headers,
                    double first_width);
-  Builder& next_row();
+  /// The same for a sheet that prints as print_setup.hpp says. Its name needs no escapes,
+  /// and its headers take so many lines.
+  void begin_printed_sheet(std::string_view name, const std::vector<PrintedColumn>& columns,
+                           std::size_t lines);
+  /// High enough for so many lines of text; 0 leaves that to the spreadsheet program.
+  Builder& next_row(std::size_t lines = 0);
   /// Leaves the cells before this column empty.
   void skip_to(std::size_t column) { column_ = column; }
 
@@ -41,6 +64,8 @@ class Builder {
 
  private:
   void add_cell(Style style, std::string_view type, double value);
+  void open_sheet(std::string_view name, bool is_printed);
+  void add_header(std::string_view header, double width, Style style);
   void end_sheet();
 
   Options options_;
@@ -48,9 +73,11 @@ class Builder {
   std::vector<std::string> sheet_names_;
   PackedParts parts_;
   std::unordered_map<std::string, std::size_t> text_numbers_;
-  std::string texts_;  ///< as XML, in the order of their numbers
+  std::string texts_;          ///< as XML, in the order of their numbers
+  std::string repeated_rows_;  ///< as XML
 
   // Of the current sheet.
+  bool is_printed_ = false;
   std::string widths_;
   Packed rows_;
   std::string unpacked_rows_;

@@ -15,8 +15,8 @@ void require_support();
 /// The bytes must outlive the book. Throws InputError.
 Book open(std::string_view bytes);
 
-/// The sheets Plan, Costs, Settings and, if there are any, Changeovers and Notes. The plan also has
-/// the columns of `origin` that the model does not use.
+/// The sheets Plan, Costs, Settings and, if there are any, Changeovers and Notes; then those for
+/// the shop floor. The plan also has the columns of `origin` that the model does not use.
 std::string to_xlsx(const Instance& instance, const Result& result, const JobOrigin& origin);
 
 }  // namespace duewin::workbook

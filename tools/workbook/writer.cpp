@@ -1,6 +1,5 @@
 // What the sheets of a plan's workbook hold.
 #include <algorithm>
-#include <cmath>
 #include <span>
 #include <unordered_map>
 
@@ -11,9 +10,10 @@
 #include "model/order_book.hpp"
 #include "model/settings_record.hpp"
 #include "workbook/builder.hpp"
+#include "workbook/floor_sheets.hpp"
 #include "workbook/workbook.hpp"
-#include "write/own_columns.hpp"
 #include "write/plan_columns.hpp"
+#include "write/plan_dates.hpp"
 #include "write/wording.hpp"
 
 namespace duewin::workbook {
@@ -34,27 +34,17 @@ class BookWriter : Builder {
     if (table_ != nullptr) write_changeovers();
     if (!result_.warnings.empty()) begin_sheet("Notes", {"Note"}, 120);
     for (const std::string& warning : result_.warnings) next_row().text(warning);
+    add_floor_sheets(*this, PlanContext(result_, &instance_, &origin_));
     return finish();
   }
 
  private:
-  void copy_cell(std::size_t row, std::size_t column) {
-    const OwnCell cell = own_cell(origin_.grid, row, column);
-    if (cell.kind == CellKind::date) {
-      number(cell.value, cell.value == std::floor(cell.value) ? Style::day : Style::moment);
-    } else if (cell.kind == CellKind::duration) {
-      number(cell.value / 24, Style::duration);
-    } else if (cell.kind == CellKind::number) {
-      number(cell.value);
-    } else {
-      text(cell.text);
-    }
-  }
-
   void write_plan() {
     std::vector<std::string> headers{"id", "status", "position"};
     const bool book = is_book(result_);
     if (book) headers.insert(headers.end() - 1, "machine");
+    const PlanDates dates(result_);
+    for (const DateColumn& column : dates.columns()) headers.emplace_back(column.name);
     const std::vector<FigureColumn> figures = figure_columns(result_);
     for (const FigureColumn& column : figures) headers.push_back(column.name);
     const std::size_t plan_width = headers.size();
@@ -72,13 +62,16 @@ class BookWriter : Builder {
     }
     const auto end_row = [&](const std::string& id) {
       skip_to(plan_width);
-      for (const std::size_t column : origin_.other_columns) copy_cell(rows[id], column);
+      for (const std::size_t column : origin_.other_columns)
+        copy_cell(*this, origin_.grid, {rows[id], column});
     };
     begin_sheet("Plan", headers, static_cast<double>(longest));
     for (const ScheduledJob& job : result_.schedule) {
       next_row().text(job.id, Style::text).text(punctuality(job));
       if (book) number(static_cast<double>(job.machine));
       number(static_cast<double>(job.position));
+      const JobDates own = dates.of(job);
+      for (const DateColumn& column : dates.columns()) date(own.*column.member);
       for (const FigureColumn& column : figures) number(column.value(job), Style::figure);
       end_row(job.id);
     }
