@@ -286,8 +286,13 @@ void add_verify(CLI::App& app, Arguments& to) {
   app.add_option("file", to.file, "The instance")->required();
   app.add_option("result", to.result_file, "The result as JSON, or a plan as a sheet")->required();
   path(app, "--certificate", "Also check this proof of optimality", to.certificate);
-  add_threads(app, to.options);
+  app.add_flag("--json", to.json, "Print the verdict and the comparison as JSON");
+  path(app, "--report", "Write a page with the plan and where it loses", to.report);
+  app.add_flag_function(
+      "--compare,!--no-compare", [&](std::int64_t times) { to.compare = times > 0; },
+      "Solve too, and say where the plan loses; the default for a sheet, --json and --report");
   add_input(app, to.load);
+  add_search(app, to.options);
 }
 
 void add_generate(CLI::App& app, Arguments& to) {

@@ -32,6 +32,8 @@ struct Arguments {
   std::string family{kFamilyNames[0]};
   WindowKind window = WindowKind::common;
   Processing processing = Processing::linear;
+
+  std::optional<bool> compare;  ///< whether verify is to look for the best plan, if a flag says
 };
 
 using Command = ExitStatus (*)(const Arguments&);
