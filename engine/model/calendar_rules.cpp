@@ -20,14 +20,10 @@ namespace {
       need, hours, iso_text(clock.closing(hours).value_or(kLastMoment))));
 }
 
-/// At any position, and in a flow shop at the first stage; 0 where that is not plain to see.
-double least_time(const Instance& instance, const Job& job) {
-  if (instance.processing != Processing::fixed ||
-      instance.positions.time_factor != Positions().time_factor)
-    return 0;
-  return (job.times.empty() ? job.time : job.times[0]) *
-         std::min(learning_factor(instance, job, 1),
-                  learning_factor(instance, job, instance.jobs.size()));
+/// At any position, and in a flow shop at the first stage. Resource may shorten it to nothing.
+double least_time(const Instance& instance, const FactorLimits& factors, const Job& job) {
+  if (instance.processing != Processing::fixed) return 0;
+  return (job.times.empty() ? job.time : job.times[0]) * factors.least(job);
 }
 
 }  // namespace
@@ -35,11 +31,12 @@ double least_time(const Instance& instance, const Job& job) {
 void check_room_in_calendar(const Instance& instance) {
   if (!instance.calendar) return;
   const WorkClock clock(*instance.calendar);
+  const FactorLimits factors(instance);
   double work = 0;
   double last_end = 0;
   for (const Job& job : instance.jobs) {
     if (job.outsourcing_cost) continue;
-    const double time = least_time(instance, job);
+    const double time = least_time(instance, factors, job);
     work += time;
     last_end = std::max(last_end, job.release + time);
   }
