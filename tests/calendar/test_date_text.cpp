@@ -14,6 +14,11 @@ namespace {
 using testing::error_of;
 using TextPairs = std::vector<std::pair<std::string, std::string>>;
 
+/// Each pair has a text, and part of the message with which `read` refuses it.
+void check_refusals(const std::function<void(const std::string&)>& read, const TextPairs& pairs) {
+  for (const auto& pair : pairs) CHECK_HAS(error_of([&] { read(pair.first); }), pair.second);
+}
+
 std::string period_text(const Period& period) {
   return iso_text(period.from) + ' ' + iso_text(period.to);
 }
@@ -61,29 +66,28 @@ TEST_CASE("a time of day is read to the minute") {
                                               {"04.01.2027 7.30 Uhr", "04T07:30"},
                                               {"04.01.2027 7h30", "04T07:30"},
                                               {"Mon Jan  4 07:00:00 2027", "04T07:00"}}) {
-    CAPTURE(text);
     CHECK(period_text(read_date(text, DateOrder::detect)) ==
           fmt::format("2027-01-{0} 2027-01-{0}", moment));
   }
 }
 
 TEST_CASE("a date that is in doubt is refused with the cause") {
-  for (const auto& [text, cause] : TextPairs{{"03/04/2027", "could be 2027-04-03 or 2027-03-04"},
-                                             {"4-1-27", "--date-order"},
-                                             {"2027-02-29", "does not exist"},
-                                             {"13/13/2027", "does not exist"},
-                                             {"4 Jan", "has no year"},
-                                             {"Jan 2027", "not a date"},
-                                             {"Tue 4 Jan 2027", "2027-01-04 is a Mon"},
-                                             {"2027-01-04T25:00", "time of day"},
-                                             {"2027-01-04 13:00 pm", "time of day"},
-                                             {"2027-01-04T07:00Z", "time zone"},
-                                             {"2027-01-04T07:00:00+01:00", "time zone"},
-                                             {"1899-12-31", "1900 to 9999"},
-                                             {"2027-01-04 or so", "not a date"},
-                                             {"1.200.000", "not a date"},
-                                             {"", "not a date"}})
-    CHECK_HAS(error_of([text = text] { read_date(text, DateOrder::detect); }), cause);
+  check_refusals([](const std::string& text) { read_date(text, DateOrder::detect); },
+                 {{"03/04/2027", "could be 2027-04-03 or 2027-03-04"},
+                  {"4-1-27", "--date-order"},
+                  {"2027-02-29", "does not exist"},
+                  {"13/13/2027", "does not exist"},
+                  {"4 Jan", "has no year"},
+                  {"Jan 2027", "not a date"},
+                  {"Tue 4 Jan 2027", "2027-01-04 is a Mon"},
+                  {"2027-01-04T25:00", "time of day"},
+                  {"2027-01-04 13:00 pm", "time of day"},
+                  {"2027-01-04T07:00Z", "time zone"},
+                  {"2027-01-04T07:00:00+01:00", "time zone"},
+                  {"1899-12-31", "1900 to 9999"},
+                  {"2027-01-04 or so", "not a date"},
+                  {"1.200.000", "not a date"},
+                  {"", "not a date"}});
 }
 
 TEST_CASE("one date that makes sense one way only settles the order of the others") {
@@ -139,12 +143,12 @@ TEST_CASE("shifts") {
       read += clock_text(from) + '-' + clock_text(to) + ' ';
     CHECK(read == shifts);
   }
-  for (const auto& [text, cause] : TextPairs{{"9-5", "afternoon or on the next day"},
-                                             {"0:00-0:00", "all day or no time"},
-                                             {"07:00-25:00", "does not exist"},
-                                             {"07:00", "not a shift"},
-                                             {"8", "not a shift"}})
-    CHECK_HAS(error_of([text = text] { read_shifts(text); }), cause);
+  check_refusals([](const std::string& text) { read_shifts(text); },
+                 {{"9-5", "afternoon or on the next day"},
+                  {"0:00-0:00", "all day or no time"},
+                  {"07:00-25:00", "does not exist"},
+                  {"07:00", "not a shift"},
+                  {"8", "not a shift"}});
 }
 
 TEST_CASE("closed periods, and lists of them") {
@@ -156,10 +160,10 @@ TEST_CASE("closed periods, and lists of them") {
                  {"2027-01-08T07:00:2027-01-09", "2027-01-08T07:00 2027-01-10T00:00"},
                  {"8 Jan 2027 07:00-11:00", "2027-01-08T07:00 2027-01-08T11:00"}})
     CHECK(period_text(read_closed(text, DateOrder::detect)) == period);
-  for (const auto& [text, cause] : TextPairs{{"2027-01-08T07:00", "needs an end"},
-                                             {"2027-01-08/2027-01-07", "must end after"},
-                                             {"Easter", "neither a day"}})
-    CHECK_HAS(error_of([text = text] { read_closed(text, DateOrder::detect); }), cause);
+  check_refusals([](const std::string& text) { read_closed(text, DateOrder::detect); },
+                 {{"2027-01-08T07:00", "needs an end"},
+                  {"2027-01-08/2027-01-07", "must end after"},
+                  {"Easter", "neither a day"}});
   const std::vector<std::string> items{"Jan 6, 2027", "8", "Fri, Jan 8, 2027, 07:00", "2027-01-09",
                                        "1000"};
   CHECK(dated_items("Jan 6, 2027,8, Fri, Jan 8, 2027, 07:00,2027-01-09,1000") == items);
