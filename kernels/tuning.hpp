@@ -254,6 +254,21 @@ inline constexpr std::size_t kCellsPerBatch = 4096;
 /// Under proportional processing, so many boxes are halved in one round.
 inline constexpr std::size_t kBoxesPerRound = 128;
 
+// Solving again.
+
+/// With more kinds changed than these, mending their prices takes longer than it saves.
+inline constexpr std::size_t kMostMended = 32;
+/// Break-even prices come from solves up to so many jobs: in an order book, with weights per job,
+/// and under caps.
+inline constexpr std::size_t kJobsPricedInBooks = 10;
+inline constexpr std::size_t kJobsPricedWithWeights = 50;
+inline constexpr std::size_t kJobsPricedUnderCaps = 100;
+/// The work that inserting jobs into an order book's plan, or steadying it, may take.
+inline constexpr double kEditingWork = 3e8;
+/// In an order longer than this, a job may be shifted by only so many mean times meanwhile.
+inline constexpr std::size_t kLongestEditedFreely = 1000;
+inline constexpr double kEditingRoom = 50;
+
 // The default effort under caps, in the rough nanoseconds of CappedProblem::work.
 
 /// Up to this many jobs, it is meant to end in a proof,

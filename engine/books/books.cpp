@@ -7,6 +7,7 @@
 
 #include "books/rounds.hpp"
 #include "books/search/anneal.hpp"
+#include "books/search/editor.hpp"
 #include "books/search/first_plan.hpp"
 #include "books/timing/starts.hpp"
 #include "books/timing/window.hpp"
@@ -32,7 +33,34 @@ void warn_of_endless_jobs(const books::Book& book, Result& result) {
   }
 }
 
+books::Draft draft_of(const books::Book& book, const EarlierPlan& plan) {
+  books::Draft draft{.choices = books::first_choices(book)};
+  if (book.has_free_window) draft.choices.window = plan.window;
+  for (const std::vector<std::size_t>& order : plan.orders) {
+    const books::Order& own = draft.orders.emplace_back(order.begin(), order.end());
+    for (const std::size_t job : order) {
+      if (job != own.back() || !book.ends_freely(own))
+        draft.choices.resources[job] = plan.resources[job];
+    }
+  }
+  draft.orders.resize(book.machines);
+  draft.cost = books::Stepper(book, draft.choices).cost(draft.orders);
+  return draft;
+}
+
 }  // namespace
+
+BookPlan steadied_book(const Instance& instance, const EarlierPlan& found,
+                       const EarlierPlan& earlier) {
+  const books::Book book(instance);
+  return books::timed(book, books::steadied(book, draft_of(book, found), earlier));
+}
+
+std::vector<double> added_costs(const Instance& instance, const EarlierPlan& plan,
+                                std::span<const std::size_t> jobs, Runtime& runtime) {
+  const books::Book book(instance);
+  return books::added_costs(book, draft_of(book, plan), jobs, runtime);
+}
 
 Result solve_book(const Instance& instance, const Options& options, Runtime& runtime) {
   const books::Book book(instance);

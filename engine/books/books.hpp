@@ -16,11 +16,21 @@
 
 #include "duewin/solve.hpp"
 #include "model/book_plan.hpp"
+#include "model/earlier_plan.hpp"
 #include "runtime/runtime.hpp"
 
 namespace duewin {
 
 Result solve_book(const Instance& instance, const Options& options, Runtime& runtime);
+
+/// A plan that is no dearer than `found`, which must be feasible, and closer to the earlier one.
+BookPlan steadied_book(const Instance& instance, const EarlierPlan& found,
+                       const EarlierPlan& earlier);
+
+/// For each of the jobs: what it adds to the cost of a feasible plan, if the others keep their
+/// order, resources and window. Caps are not heeded.
+std::vector<double> added_costs(const Instance& instance, const EarlierPlan& plan,
+                                std::span<const std::size_t> jobs, Runtime& runtime);
 
 struct GivenOrders {
   std::vector<std::vector<std::size_t>> machines;

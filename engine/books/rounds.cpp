@@ -11,9 +11,11 @@
 #include "books/exact/path_prover.hpp"
 #include "books/search/anneal.hpp"
 #include "books/search/dice.hpp"
+#include "books/search/editor.hpp"
 #include "books/search/finish_lane.hpp"
 #include "books/search/splice.hpp"
 #include "kernels/tuning.hpp"
+#include "runtime/recall.hpp"
 
 namespace duewin::books {
 namespace {
@@ -33,6 +35,10 @@ class Rounds {
                 std::min(tuning::kBookEffortPerJob * jobs_, tuning::kMostBookEffort)),
         best_(listed_plan(book, plain_hints(book))) {
     for (const RelaxedJob& job : relaxed_jobs(book, book.stages - 1)) bound_ += least_alone(job, 0);
+    const EarlierPlan* earlier = earlier_plan(runtime);
+    if (std::optional<Draft> last = earlier != nullptr ? fitted(book, *earlier) : std::nullopt;
+        last && last->cost <= best_.cost)
+      best_ = std::move(*last);
     if (finish_rate(book)) bound_ = std::max(bound_, finish_bound(book));
   }
 
@@ -60,6 +66,7 @@ class Rounds {
     runtime_.report(best_.cost, bound(), 0);
     if (is_closed() || relative_gap(best_.cost, bound()) <= options_.gap)
       throw Stopped{StopReason::gap};
+    check_cutoff(options_, bound());
   }
 
   void try_every_plan() {

@@ -79,6 +79,11 @@ struct Box {
 
 inline constexpr Box kAllWindows{{0, kernels::kNone}, {0, kernels::kNone}};
 
+inline bool is_same(const Box& a, const Box& b) {
+  return a.starts.first == b.starts.first && a.starts.last == b.starts.last &&
+         a.ends.first == b.ends.first && a.ends.last == b.ends.last && a.spans == b.spans;
+}
+
 /// Not trimmed.
 inline Box overlap(const Box& a, const Box& b) {
   return {overlap(a.starts, b.starts), overlap(a.ends, b.ends), a.spans && b.spans};

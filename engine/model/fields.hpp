@@ -66,8 +66,8 @@ inline constexpr std::array<std::string_view, 4> kProcessingNames{"fixed", "line
                                                                   "proportional"};
 inline constexpr std::array<std::string_view, 2> kMethodNames{"bounded", "exhaustive"};
 inline constexpr std::array<std::string_view, 2> kStatusNames{"optimal", "feasible"};
-inline constexpr std::array<std::string_view, 6> kStopReasonNames{
-    "proved", "gap", "time_limit", "interrupted", "cell", "effort"};
+inline constexpr std::array<std::string_view, 7> kStopReasonNames{
+    "proved", "gap", "time_limit", "interrupted", "cell", "effort", "cutoff"};
 
 template <class Enum, std::size_t kSize>
 std::string_view name_of(Enum value, const std::array<std::string_view, kSize>& names) {

@@ -317,22 +317,34 @@ void check_counts(const Instance& instance) {
                   counts.first, counts.last));
 }
 
-}  // namespace
-
-void check_instance(const Instance& instance) {
+void check_rules(const Instance& instance, std::size_t first, std::size_t last, bool with_ids) {
   check_settings(instance);
   check_agreed_window(instance);
   check_clock(instance);
   check_book_rules(instance);
   const FactorLimits factors(instance);
-  for (std::size_t j = 0; j < instance.jobs.size(); ++j) JobCheck(instance, factors, j).run();
-  check_ids(instance);
+  for (std::size_t j = first; j < last; ++j) JobCheck(instance, factors, j).run();
+  if (with_ids) check_ids(instance);
   check_counts(instance);
   check_replanning(instance);
   check_room_in_calendar(instance);
   const double growth = check_growth(instance);
   for (std::size_t j = 0; instance.deterioration > 0 && j < instance.jobs.size(); ++j)
     JobCheck(instance, factors, j).deteriorated(growth);
+}
+
+}  // namespace
+
+void check_instance(const Instance& instance) {
+  check_rules(instance, 0, instance.jobs.size(), true);
+}
+
+// A further position can take any job beyond a limit on its time.
+void check_edited(const Instance& instance, std::size_t first, std::size_t last) {
+  const bool may_have_grown = last == instance.jobs.size();
+  const bool has_limits = instance.processing == Processing::convex || instance.due_date ||
+                          instance.jobs_done > 0 || FactorLimits(instance).has_time_factors();
+  check_rules(instance, may_have_grown && has_limits ? 0 : first, last, false);
 }
 
 }  // namespace duewin

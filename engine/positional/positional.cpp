@@ -24,7 +24,7 @@ Plan without_endless_job(const Instance& instance, const Plan& plan, StopReason 
   const std::optional<std::size_t> position = endless_position(instance, plan);
   if (!position) return plan;
   const bool stopped = reason == StopReason::time_limit || reason == StopReason::interrupted ||
-                       reason == StopReason::gap;
+                       reason == StopReason::gap || reason == StopReason::cutoff;
   if (auto other = stopped ? with_ends(instance, plan) : tie_that_ends(instance, plan, search))
     return std::move(*other);
   throw InputError(fmt::format(
@@ -36,6 +36,7 @@ Plan without_endless_job(const Instance& instance, const Plan& plan, StopReason 
 Options for_tie(Options options) {
   options.method = Method::bounded;
   options.progress = {};
+  options.cutoff.reset();
   return options;
 }
 
@@ -56,15 +57,28 @@ Result solve_positional(const Instance& instance, const Options& options, Runtim
   const PreparedJobs prepared = prepare(instance, runtime);
   const Problem problem(prepared, options, runtime);
   Certificate proof;
-  const Incumbent best = search(problem, counts, options.certificate ? &proof : nullptr);
+  Recall* recall = options.cell ? nullptr : runtime.recall;
+  const bool follows = recall != nullptr && options.method == Method::bounded;
+  // The search itself prefers the plan of its memory.
+  const bool has_other_plan =
+      recall != nullptr && recall->plan && !(follows && recall->has_same_plan);
+  if (runtime.recall != nullptr) runtime.recall->has_same_plan = false;
+  Certificate* wanted = options.certificate ? &proof : nullptr;
+  const Incumbent best =
+      follows ? search_again(problem, counts, *recall, wanted) : search(problem, counts, wanted);
   const bool proved = best.stop_reason == StopReason::proved;
-  const Plan plan =
+  Plan plan =
       without_endless_job(instance, best.plan(), best.stop_reason, [&](const Instance& other) {
         runtime.count(Counter::endless_ties);
         const Options quiet = for_tie(options);
         const PreparedJobs changed = prepare(other, runtime);
         return std::optional(search({changed, quiet, runtime}, counts, nullptr).plan());
       });
+  if (has_other_plan) {
+    Plan closer = steadied(instance, plan, recall->plan.value());
+    recall->has_same_plan = recall->has_same_plan && closer.order == plan.order;
+    plan = std::move(closer);
+  }
 
   Result result = conclude(instance, options, runtime, plan, best);
   if (options.certificate && proved) {
@@ -79,13 +93,15 @@ Result solve_positional(const Instance& instance, const Options& options, Runtim
 }
 
 Result solve_under_caps(const Instance& instance, const Options& options, Runtime& runtime) {
-  const CappedOutcome best = search_capped(instance, options, runtime);
+  const EarlierPlan* earlier = earlier_plan(runtime);
+  const CappedOutcome best = search_capped(instance, options, runtime, earlier);
   if (!best.plan) throw NoPlanError(why_no_plan(instance, options, runtime, best.stop_reason));
-  const Plan plan =
+  Plan plan =
       without_endless_job(instance, *best.plan, best.stop_reason, [&](const Instance& other) {
         runtime.count(Counter::endless_ties);
         return search_capped(other, for_tie(options), runtime).plan;
       });
+  if (earlier != nullptr) plan = steadied(instance, std::move(plan), *earlier);
   Result result = conclude(instance, options, runtime, plan, best);
   for (Budget& budget : result.budgets) budget.price = best.prices[measure_of(budget.cap)];
   return result;

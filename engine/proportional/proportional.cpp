@@ -11,6 +11,7 @@
 #include "model/box.hpp"
 #include "model/job.hpp"
 #include "runtime/outcome.hpp"
+#include "runtime/recall.hpp"
 
 namespace duewin {
 namespace {
@@ -71,6 +72,8 @@ class ProportionalSearch {
     } catch (const Stopped& stopped) {
       best_.stop_reason = stopped.reason;
     }
+    if (const EarlierPlan* earlier = earlier_plan(runtime_); earlier != nullptr && !options_.cell)
+      plan_ = steadied(instance_, std::move(plan_), *earlier);
     return conclude(instance_, options_, runtime_, plan_, best_);
   }
 
@@ -175,6 +178,7 @@ class ProportionalSearch {
     runtime_.report(value_, std::min(value_, best_.lower_bound), best_.cells_solved);
     if (options_.gap > 0 && relative_gap(value_, best_.lower_bound) <= options_.gap)
       throw Stopped{StopReason::gap};
+    check_cutoff(options_, best_.lower_bound);
   }
 
   /// Along the side whose fees differ more.

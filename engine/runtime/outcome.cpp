@@ -9,6 +9,7 @@
 #include "kernels/simd.hpp"
 #include "model/advice.hpp"
 #include "model/schedule.hpp"
+#include "runtime/recall.hpp"
 
 namespace duewin {
 namespace {
@@ -42,7 +43,9 @@ Result with_outcome(Result result, const Options& options, Runtime& runtime,
                            : std::min(outcome.lower_bound, result.objective);
   result.gap = relative_gap(result.objective, result.lower_bound);
   result.status = result.gap <= kOptimalGap && !options.cell ? Status::optimal : Status::feasible;
-  if (result.status == Status::optimal && result.stop_reason == StopReason::effort)
+  if (result.status == Status::optimal &&
+      (result.stop_reason == StopReason::effort || result.stop_reason == StopReason::cutoff) &&
+      !options.certificate)
     result.stop_reason = StopReason::proved;
   result.stats = {0, outcome.cells_solved, runtime.threads_at_hand(), kernels::simd_name()};
   runtime.report(result.objective, result.lower_bound, outcome.cells_solved);
@@ -56,6 +59,7 @@ Result conclude(const Instance& instance, const Options& options, Runtime& runti
   assert(plan.resources.size() == plan.order.size());
   Result result = describe(instance, plan);
   warn_about_resources(instance, plan, result);
+  if (runtime.recall != nullptr) runtime.recall->plan = {instance.jobs.size(), plan, result.window};
   return with_outcome(std::move(result), options, runtime, outcome);
 }
 
@@ -63,6 +67,7 @@ Result conclude(const Instance& instance, const Options& options, Runtime& runti
                 const BookPlan& plan, double cost, Outcome outcome) {
   Result result = describe(instance, plan);
   refuse_lost_times(instance, result);
+  if (runtime.recall != nullptr) runtime.recall->plan = {instance.jobs.size(), plan};
   // Only numbers that are very far apart make the two costs differ.
   if (outcome.stop_reason == StopReason::proved && result.objective > cost * (1 + kOptimalGap / 2))
     outcome.stop_reason = StopReason::effort;

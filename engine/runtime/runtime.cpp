@@ -26,6 +26,10 @@ double relative_gap(double objective, double lower_bound) {
   return objective > lower_bound ? (objective - lower_bound) / objective : 0;
 }
 
+void check_cutoff(const Options& options, double lower_bound) {
+  if (options.cutoff && lower_bound >= *options.cutoff) throw Stopped{StopReason::cutoff};
+}
+
 Runtime::Runtime(const Options& options, const Overhead& overhead, Counters* counters)
     : options_(options),
       overhead_(overhead),
@@ -45,7 +49,8 @@ void Runtime::poll() {
   if (options_.cancel != nullptr && options_.cancel->load(std::memory_order_relaxed)) {
     throw Stopped{StopReason::interrupted};
   }
-  if (seconds_left() <= 0) throw Stopped{StopReason::time_limit};
+  if (seconds_left() <= 0 || (ends_with != nullptr && ends_with->seconds_left() <= 0))
+    throw Stopped{StopReason::time_limit};
   if (options_.progress && std::this_thread::get_id() == home_ && reported_ &&
       seconds() >= progress_.seconds + kReportSeconds)
     repeat_report();

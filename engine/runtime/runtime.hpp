@@ -24,6 +24,11 @@ struct Stopped {
 
 double relative_gap(double objective, double lower_bound);
 
+/// Throws Stopped if the options have a cutoff, and the bound has reached it.
+void check_cutoff(const Options& options, double lower_bound);
+
+struct Recall;
+
 class Runtime {
  public:
   /// It counts in `counters`, or else in its own.
@@ -38,7 +43,7 @@ class Runtime {
   std::size_t threads_at_hand() const { return team_ ? team_->threads() : threads_; }
 
   void count(Counter counter, std::size_t amount = 1) { counters_.add(counter, amount); }
-  const Counters& counters() const { return counters_; }
+  Counters& counters() const { return counters_; }
 
   /// Throws Stopped when time is up or the solve is cancelled. On the solve's own thread it also
   /// repeats the last progress report now and then.
@@ -72,6 +77,8 @@ class Runtime {
   }
 
   tuning::Thresholds thresholds;
+  Recall* recall = nullptr;  ///< null if the solve neither follows another nor is followed by one
+  const Runtime* ends_with = nullptr;  ///< a solve whose time limit stops this one too
 
   /// For tests, on any machine: if set, a solve that does not say otherwise has so many threads,
   /// and starts them however small it is.

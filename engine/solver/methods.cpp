@@ -41,6 +41,8 @@ std::string request_for(Feature feature, const Instance& instance, const Options
       return options.tradeoff ? "tradeoff" : "";
     case Feature::cell:
       return options.cell ? "cell" : "";
+    case Feature::break_even:
+      return options.break_even ? "break_even" : "";
     case Feature::kCount:
       break;
   }
@@ -77,26 +79,32 @@ const std::vector<MethodEntry>& methods() {
        .also_does = {Feature::tradeoff, Feature::cell},
        .refusals = {{Feature::certificate,
                      "a certificate holds job prices, which bound no such schedule. verify still "
-                     "checks the schedule itself"}},
+                     "checks the schedule itself"},
+                    {Feature::break_even, "none of its jobs can be outsourced"}},
        .solve = solve_proportional},
       {.made_for = Feature::own_weights,
-       .also_does = {Feature::book, Feature::agreed_window},
+       .also_does = {Feature::book, Feature::agreed_window, Feature::break_even},
        .refusals = refusals_in_books(),
        .solve = solve_weighted,
-       .most_jobs = kMaxBookJobs},
+       .most_jobs = kMaxBookJobs,
+       .most_solved_again = tuning::kJobsPricedWithWeights},
       {.made_for = Feature::book,
-       .also_does = {Feature::agreed_window},
+       .also_does = {Feature::agreed_window, Feature::break_even},
        .refusals = refusals_in_books(),
        .solve = solve_book,
-       .most_jobs = kMaxBookJobs},
+       .most_jobs = kMaxBookJobs,
+       .most_solved_again = tuning::kJobsPricedInBooks},
       {.made_for = Feature::caps,
-       .also_does = {Feature::agreed_window},
+       .also_does = {Feature::agreed_window, Feature::break_even},
        .refusals = refusals_under_caps(),
-       .solve = solve_under_caps},
+       .solve = solve_under_caps,
+       .most_solved_again = tuning::kJobsPricedUnderCaps},
       {.made_for = Feature::agreed_window,
+       .also_does = {Feature::break_even},
        .refusals = refusals_under_caps(),
-       .solve = solve_under_caps},
-      {.also_does = {Feature::certificate, Feature::tradeoff, Feature::cell},
+       .solve = solve_under_caps,
+       .most_solved_again = tuning::kJobsPricedUnderCaps},
+      {.also_does = {Feature::certificate, Feature::tradeoff, Feature::cell, Feature::break_even},
        .solve = solve_positional},
   };
   return kMethods;

@@ -23,6 +23,7 @@ enum class Feature : std::uint8_t {
   certificate,
   tradeoff,
   cell,
+  break_even,
   kCount
 };
 
@@ -40,6 +41,8 @@ struct MethodEntry {
   /// Gets a valid instance and options that ask for nothing else.
   Result (*solve)(const Instance&, const Options&, Runtime&);
   std::size_t most_jobs = kMaxJobs;
+  /// Up to so many jobs, a break-even price is worth a solve of its own.
+  std::size_t most_solved_again = kMaxJobs;
 };
 
 /// The first method that can do all that is asked. Throws InputError if there is none.

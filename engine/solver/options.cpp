@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "model/box.hpp"
 #include "model/job.hpp"
 #include "model/limits.hpp"
@@ -28,6 +30,8 @@ void check_ranges(const Options& options) {
   if (options.time_limit && !(*options.time_limit >= 0)) {
     throw InputError(fmt::format("time_limit must be at least 0, but is {}", *options.time_limit));
   }
+  if (options.cutoff && std::isnan(*options.cutoff))
+    throw InputError("cutoff must be a number, but is nan");
   if (!(options.gap >= 0 && options.gap <= 1)) {
     throw InputError(fmt::format("gap must be from 0 to 1 (0.01 is 1%), but is {}", options.gap));
   }
@@ -40,7 +44,10 @@ void check_options(const Instance& instance, const Options& options) {
     if (options.certificate)
       throw InputError("cell and certificate exclude each other: one cell proves no optimum");
     if (options.tradeoff) throw InputError("cell and tradeoff exclude each other");
+    if (options.break_even) throw InputError("cell and break_even exclude each other");
   }
+  if (options.cutoff && options.tradeoff)
+    throw InputError("cutoff and tradeoff exclude each other");
   if (options.tradeoff && is_empty(overlap(counts, *options.tradeoff))) {
     throw InputError(
         fmt::format("tradeoff must include a count from {} to {}, which the instance allows",

@@ -3,6 +3,7 @@
 
 #include "duewin/solve.hpp"
 #include "runtime/counters.hpp"
+#include "runtime/recall.hpp"
 #include "runtime/time_limit.hpp"
 
 namespace duewin {
@@ -12,5 +13,9 @@ namespace duewin {
 /// techniques add their work to `counters`, if given.
 Result solve(const Instance& instance, const Options& options, const Overhead& overhead,
              Counters* counters = nullptr);
+
+/// For a valid instance. `recall` may be null.
+Result solve_valid(const Instance& instance, const Options& options, Runtime& runtime,
+                   Recall* recall);
 
 }  // namespace duewin

@@ -47,6 +47,7 @@ class Passes {
     runtime_.report(best_.cost, bound(), 0);
     if (is_closed() || relative_gap(best_.cost, bound()) <= options_.gap)
       throw Stopped{StopReason::gap};
+    check_cutoff(options_, bound());
   }
 
   void take(Schedule& found) {
@@ -79,6 +80,7 @@ class Passes {
         target = std::min(target, grain.cutoff(grain.rounded_up(first + reach)));
         if (target <= bound()) continue;
       }
+      target = std::min(target, options_.cutoff.value_or(target));
       if (!pass(target)) return;
       bound_ = std::max(bound_, std::min(target, best_.cost));
       check_gap();

@@ -82,7 +82,7 @@ JobTable::JobTable(Shape shape, double convex_exponent, std::span<const Job> job
     for (std::size_t j = 0; j < size_; ++j) data_[f * stride() + j] = jobs[j][f];
   }
   if (is_extended_) {
-    std::fill_n(&data_[plain * stride()], size_, log_position + 1);
+    std::fill_n(&data_[plain * stride()], size_, kNoPlateau);
     std::ranges::copy(extras.plateaus, &data_[plain * stride()]);
     std::ranges::copy(extras.premiums, &data_[(plain + 1) * stride()]);
   }

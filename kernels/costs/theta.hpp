@@ -49,6 +49,8 @@ class JobTable {
   };
   using Job = std::array<double, kFields>;
 
+  static constexpr double kNoPlateau = 1000;
+
   /// What few instances need. If any of it is there, the table is *extended* by two more fields,
   /// the last ones, and its kernels are a little slower.
   struct Extras {

@@ -6,3 +6,4 @@
 #include "duewin/io.hpp"
 #include "duewin/result.hpp"
 #include "duewin/solve.hpp"
+#include "duewin/solver.hpp"

@@ -14,7 +14,7 @@ namespace duewin {
 
 // Values are only ever appended to these two.
 enum class Status { optimal, feasible };
-enum class StopReason { proved, gap, time_limit, interrupted, cell, effort };
+enum class StopReason { proved, gap, time_limit, interrupted, cell, effort, cutoff };
 
 /// From `first` to `last`, both included.
 struct Range {
@@ -80,6 +80,14 @@ struct TradeoffPoint {
   double lower_bound = 0;
 };
 
+/// The outsourcing_cost at which making a job and buying it cost the same in all. Above it, the job
+/// is best made. It is NaN if the limits on the count or `frozen` leave no choice.
+struct BreakEven {
+  std::string id;
+  double price = 0;
+  bool exact = false;  ///< or else it is an estimate
+};
+
 /// Job prices that rule out every schedule cheaper than a result's; see docs/certificates.md.
 struct Certificate {
   /// One price vector, and the in-house counts that it bounds.
@@ -122,6 +130,7 @@ struct Result {
   std::optional<double> machine_start;     ///< s0, under an agreed window
   std::vector<Budget> budgets;             ///< one per cap
   Settings settings;                       ///< of the instance that was solved
+  std::vector<BreakEven> break_even;       ///< if asked for, in the order of the jobs
   bool has_in_house_cost = false;          ///< some job has one, so files list costs.in_house
   std::optional<Calendar> calendar;        ///< the instance's, which gives the times their dates
 };

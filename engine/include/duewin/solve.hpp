@@ -44,6 +44,12 @@ struct Options {
   const std::atomic<bool>* cancel = nullptr;
   /// Called on the thread that called solve(), at least once. What it throws leaves solve().
   std::function<void(const Progress&)> progress;
+  std::optional<double> cutoff;  ///< stop as soon as no plan can cost less than this
+  bool break_even = false;       ///< also find each job's break-even price
+  /// Among equally cheap plans, stay close to this one. Only its schedule's ids, machines, order
+  /// and resources, its outsourced jobs and its window are read; ids that the instance lacks are
+  /// passed over.
+  const Result* previous = nullptr;
 };
 
 /// Throws InputError for an invalid instance or invalid options, and NoPlanError if it has no plan

@@ -25,6 +25,11 @@ class CappedSearch {
   CappedSearch(const Instance& instance, const Options& options, Runtime& runtime, bool any_plan)
       : problem_(instance, options, runtime), best_(problem_), any_plan_(any_plan) {}
 
+  void offer(const EarlierPlan& earlier) {
+    if (std::optional<Plan> plan = earlier.as_plan(problem_.instance, earlier.resources))
+      best_.offer(std::move(*plan));
+  }
+
   CappedOutcome run(const std::vector<std::size_t>* order = nullptr) {
     order_ = order;
     if (agreed_window_is_too_long(problem_.instance)) return {};
@@ -87,6 +92,7 @@ class CappedSearch {
       const double gap = relative_gap(best_.cost(), lower_bound());
       if (best_.plan() && (any_plan_ || gap <= problem_.options.gap))
         throw Stopped{StopReason::gap};
+      if (best_.plan()) check_cutoff(problem_.options, lower_bound());
       if (problem_.work > effort(gap)) break;
     } while (tree.advance());
     outcome_.stop_reason = StopReason::effort;
@@ -229,8 +235,11 @@ class CappedSearch {
 
 }  // namespace
 
-CappedOutcome search_capped(const Instance& instance, const Options& options, Runtime& runtime) {
-  return CappedSearch(instance, options, runtime, false).run();
+CappedOutcome search_capped(const Instance& instance, const Options& options, Runtime& runtime,
+                            const EarlierPlan* earlier) {
+  CappedSearch search(instance, options, runtime, false);
+  if (earlier != nullptr) search.offer(*earlier);
+  return search.run();
 }
 
 std::optional<Plan> best_plan_for_order(const Instance& instance,

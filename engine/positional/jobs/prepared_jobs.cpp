@@ -46,8 +46,7 @@ double share_of_time(const Instance& instance) {
   return instance.processing == Processing::convex ? m / (m + 1) : 1;
 }
 
-/// By job: the ln r at which it reaches its floor, or that of the last position. Empty if none
-/// does.
+/// By job: the ln r at which it reaches its floor. Empty if none does.
 std::vector<double> plateaus(const Instance& instance) {
   const double last = last_log_position(instance);
   std::vector<double> all;
@@ -56,7 +55,7 @@ std::vector<double> plateaus(const Instance& instance) {
     if (job.learning >= 0 || job.learning_floor == 0) continue;
     const double plateau = std::log(job.learning_floor) / job.learning + 0.0;
     if (plateau >= last) continue;
-    all.resize(instance.jobs.size(), last);
+    all.resize(instance.jobs.size(), JobTable::kNoPlateau);
     all[j] = plateau;
   }
   return all;

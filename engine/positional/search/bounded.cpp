@@ -8,10 +8,10 @@
 #include "positional/search/search.hpp"
 
 namespace duewin {
-namespace {
 
-/// Leaves the regions open again, with the anchors of the miniature's counts if there is one.
-void survey(const Problem& problem, Rounds& rounds) {
+// It leaves the regions open again, with the anchors of the miniature's counts if there is one.
+void survey_if_hurried(const Problem& problem, Rounds& rounds) {
+  if (!problem.is_hurried() && !problem.runtime.thresholds.always_survey) return;
   problem.runtime.count(Counter::surveys);
   const Range counts = rounds.regions.front().counts;
   const bool has_miniature = gains_from_miniature(problem, counts);
@@ -30,13 +30,11 @@ void survey(const Problem& problem, Rounds& rounds) {
   if (has_miniature) rounds.tighten_all(rounds.regions);
 }
 
-}  // namespace
-
 Incumbent search_bounded(const Problem& problem, Range counts, Certificate* proof) {
   Rounds rounds(problem, first_guess(problem, counts), proof);
   rounds.regions.emplace_back(problem, counts, rounds.cutoff());
   return rounds.run([&] {
-    if (problem.is_hurried() || problem.runtime.thresholds.always_survey) survey(problem, rounds);
+    survey_if_hurried(problem, rounds);
     rounds.close_all();
   });
 }

@@ -25,6 +25,7 @@ void solve_batch(const Problem& problem, std::span<const Cell> batch, Pool<Works
   best.report();
   const double gap = relative_gap(best.value(), best.lower_bound);
   if (problem.options.gap > 0 && gap <= problem.options.gap) throw Stopped{StopReason::gap};
+  check_cutoff(problem.options, best.lower_bound);
   std::mutex mutex;
   const std::size_t first_rank = best.cells_solved + 1;
   const auto work = static_cast<double>(batch.size() * count * problem.jobs.size());

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cassert>
 
+#include "model/sum.hpp"
+
 namespace duewin {
 
 Incumbent::Incumbent(const Problem& problem, const Cell& cell)
@@ -14,6 +16,17 @@ Incumbent::Incumbent(const Problem& problem, const Cell& cell)
   problem.cell_slots(cell, slots);
   value_ = slot_costs(problem.jobs, problem.prepared.dearest.data(), slots) +
            problem.positions.fees(cell) + problem.prepared.least_outsourcing[cell.count];
+}
+
+Incumbent::Incumbent(const Problem& problem, const Cell& cell, std::span<const std::uint32_t> order)
+    : problem_(problem), cell_(cell), order_(order.begin(), order.end()) {
+  kernels::Slots slots;
+  problem.cell_slots(cell, slots);
+  std::vector<double> charges = problem.prepared.outside;
+  for (const std::uint32_t job : order) charges[job] = 0;
+  Sum sum(slot_costs(problem.jobs, order.data(), slots) + problem.positions.fees(cell));
+  sum.add_all(0, charges.size(), [&](std::size_t job) { return charges[job]; });
+  value_ = sum.value();
 }
 
 void Incumbent::offer(const Cell& cell, const std::vector<std::size_t>& order, double value,

@@ -14,11 +14,18 @@ class Incumbent : public Outcome {
  public:
   /// Starts with the jobs that are dearest to outsource.
   Incumbent(const Problem& problem, const Cell& cell);
+  /// Starts with these jobs, among which are all that must stay.
+  Incumbent(const Problem& problem, const Cell& cell, std::span<const std::uint32_t> order);
 
   /// Takes the order if it is cheaper. `value` is its cost in the cell. Of equal ones the least
   /// `rank` wins, so that it need not matter which task offers first.
   void offer(const Cell& cell, const std::vector<std::size_t>& order, double value,
              std::size_t rank = 0);
+  /// Takes an order that is as cheap but for rounding.
+  void prefer(const Cell& cell, std::vector<std::size_t> order) {
+    cell_ = cell;
+    order_ = std::move(order);
+  }
   double value() const { return value_; }
   const Cell& cell() const { return cell_; }
   const std::vector<std::size_t>& order() const { return order_; }

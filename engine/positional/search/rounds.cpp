@@ -23,11 +23,31 @@ Incumbent Rounds::run(const std::function<void()>& steps) {
   try {
     if (best.stop_reason != StopReason::proved) throw Stopped{best.stop_reason};
     steps();
+    if (aim() < best.value()) best.stop_reason = StopReason::cutoff;
   } catch (const Stopped& stopped) {
     best.stop_reason = stopped.reason;
   }
   raise_lower_bound();
   return std::move(best);
+}
+
+double Rounds::aim() const {
+  const double cutoff = problem_.options.cutoff.value_or(kernels::kInf);
+  return std::min(best.value() * (1 - gap), std::max(0.0, cutoff) * (1 + 2 * kTolerance));
+}
+
+// Solving a count again for the same windows mostly adds nothing but accuracy.
+void Rounds::note(const Region& region, const std::shared_ptr<const Anchor>& anchor) {
+  if (!keeps_journal || gap > 0) return;
+  const auto last = std::find_if(journal.rbegin(), journal.rend(), [&](const JournalEntry& entry) {
+    return entry.anchor && entry.anchor->count == anchor->count && is_same(entry.home, region.home);
+  });
+  if (last != journal.rend() &&
+      last->anchor->tolerance <= tuning::kRefinement * anchor->tolerance) {
+    last->anchor = anchor;
+  } else {
+    journal.push_back({region.home, region.counts, anchor});
+  }
 }
 
 void Rounds::close_all() {
@@ -50,6 +70,7 @@ void Rounds::report() {
   best.report();
   if (relative_gap(best.value(), best.lower_bound) <= problem_.options.gap)
     throw Stopped{StopReason::gap};
+  check_cutoff(problem_.options, best.lower_bound);
 }
 
 void Rounds::log(const std::array<std::shared_ptr<const Anchor>, 2>& anchors,
@@ -138,6 +159,7 @@ void Rounds::divide(std::span<Work> solved, std::vector<Region>& parts) {
       }
       log({anchor, anchor}, {{{}, {task.count, task.count}, rest.box.starts, rest.box.ends}});
     }
+    note(rest, anchor);
     if (std::optional<Region> lower = rest.take_anchor(anchor)) parts.push_back(std::move(*lower));
   }
   parts.push_back(std::move(rest));
@@ -180,6 +202,10 @@ bool Rounds::round() {
                              tuning::kLossPerGap * gap * best.value());
     for (const Task& task : steps.tasks) work.push_back({&region, task});
     has_split_ = has_split_ || !steps.parts.empty();
+    if (keeps_journal && gap == 0 && !steps.parts.empty() &&
+        !is_same(steps.parts[0].home, region.home))
+      journal.push_back(
+          {region.home, region.counts, {}, {steps.parts[0].home, steps.parts[1].home}});
     std::ranges::move(steps.parts, std::back_inserter(parts));
   }
   solve_all(work);

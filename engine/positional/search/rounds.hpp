@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "positional/search/incumbent.hpp"
+#include "positional/search/memory.hpp"
 #include "positional/search/planner.hpp"
 
 namespace duewin {
@@ -33,7 +34,7 @@ class Rounds {
   /// Takes the solution's schedule if it is the best.
   void keep(const CountSolution& solution);
   void raise_lower_bound();
-  /// Also stops the search if its gap is as narrow as the options ask.
+  /// Also stops the search if its gap is as narrow as the options ask, or its bound as high.
   void report();
 
   /// A region is closed once its bound reaches this.
@@ -44,13 +45,17 @@ class Rounds {
   /// Bounds need only come within this share of the best cost. Above 0, they are no proof.
   double gap = 0;
   std::function<void(const Region&)> on_closed;
+  bool keeps_journal = false;
+  std::vector<JournalEntry> journal;
   /// With their bounds; those up to the first split of a box, after which counts repeat.
   std::vector<Probe> solved_counts;
 
  private:
   struct Work;
 
-  double aim() const { return best.value() * (1 - gap); }
+  /// The cost that bounds are to reach.
+  double aim() const;
+  void note(const Region& region, const std::shared_ptr<const Anchor>& anchor);
   /// False if all regions were closed before it.
   bool round();
   void solve_all(std::vector<Work>& all);

@@ -1,0 +1,57 @@
+// What a search leaves for the next one, after the instance has been edited.
+//
+// The *journal* lists the anchors that the search took and the boxes that it split, in their order.
+// The next search goes through the same steps without solving anything, and only then solves what
+// is still open. An anchor's prices bound every cell whatever the jobs are, so nothing that is
+// remembered can make an answer wrong.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <vector>
+
+#include "positional/cell/count_solver.hpp"
+#include "runtime/recall.hpp"
+
+namespace duewin {
+
+/// A step that was taken in the region with this home and these counts.
+struct JournalEntry {
+  Box home;
+  Range counts;
+  std::shared_ptr<const Anchor> anchor;  ///< null for a split
+  std::array<Box, 2> parts;              ///< the homes after a split
+};
+
+struct Memory {
+  Kinds kinds;
+  double unavoidable = 0;
+  std::vector<JournalEntry> journal;
+  // The best schedule.
+  Cell cell;
+  std::vector<std::size_t> order;
+};
+
+/// Carries a memory's anchors over to the edited jobs.
+class Carrier {
+ public:
+  Carrier(const Problem& problem, const Memory& memory, const Recall& recall);
+
+  /// Whether so little has changed that the anchors' curves and bounds still hold.
+  bool keeps_bounds() const { return keeps_bounds_; }
+  /// Its count must be one that the instance allows. `best` is the cost of the best schedule.
+  Anchor carried(const Anchor& anchor, double best) const;
+
+ private:
+  void mend(Anchor& anchor) const;
+
+  const Problem& problem_;
+  const Memory& memory_;
+  std::vector<std::uint32_t> was_;      ///< by kind: the one that its first job had, or kNoIndex
+  std::vector<std::uint32_t> becomes_;  ///< by earlier kind: one of today's, if possible its own
+  std::vector<std::uint32_t> changed_;  ///< the kinds that are new, or have other costs
+  bool is_renumbered_ = false;
+  bool keeps_bounds_ = false;
+};
+
+}  // namespace duewin

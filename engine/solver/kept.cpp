@@ -1,0 +1,223 @@
+// The solver that is kept between edits.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_map>
+
+#include "duewin/solver.hpp"
+#include "io/text.hpp"
+#include "model/job.hpp"
+#include "model/schema.hpp"
+#include "model/validate.hpp"
+#include "solver/break_even.hpp"
+#include "solver/methods.hpp"
+#include "solver/options.hpp"
+#include "solver/solver.hpp"
+
+namespace duewin {
+namespace {
+
+/// Whether no cost of the first `jobs` positions differs.
+bool have_same_costs(const Instance& a, const Instance& b, std::size_t jobs) {
+  return std::ranges::all_of(kSettings, [&](const Setting& setting) {
+    if (setting.key == "min_in_house" || setting.key == "max_in_house") return true;
+    std::array values{setting.value_in(a), setting.value_in(b)};
+    for (std::optional<SettingValue>& value : values) {
+      auto* list = value ? std::get_if<std::vector<double>>(&*value) : nullptr;
+      if (list != nullptr && list->size() > jobs) list->resize(jobs);
+    }
+    return values[0] == values[1];
+  });
+}
+
+}  // namespace
+
+struct Solver::State {
+  std::size_t index_of(std::string_view id) const {
+    const auto found = serials.find(std::string(id));
+    if (found == serials.end()) throw InputError(fmt::format("no job has the id {}", quote(id)));
+    return std::ranges::lower_bound(serial_at, found->second) - serial_at.begin();
+  }
+
+  void check_unused(const std::string& id) const {
+    if (serials.contains(id))
+      throw InputError(
+          fmt::format("job {}: id must be unique, but a job has it already", printable(id)));
+  }
+
+  /// Keeps the edit that was just made if it leaves the instance valid, and else calls `undo`.
+  /// Only the jobs from `first` to before `last` have changed.
+  template <class Undo>
+  void check(std::size_t first, std::size_t last, Undo undo) {
+    try {
+      check_edited(instance, first, last);
+      method_for(instance, {});
+    } catch (...) {
+      undo();
+      throw;
+    }
+    solved.reset();
+  }
+
+  void enter(std::size_t index) {
+    serials.emplace(instance.jobs[index].id, next_serial);
+    serial_at.push_back(next_serial++);
+  }
+
+  Instance instance;
+  // A job's serial number stays when others are removed. They ascend along the jobs.
+  std::unordered_map<std::string, std::size_t> serials;
+  std::vector<std::size_t> serial_at;
+  std::size_t next_serial = 0;
+
+  Recall recall{.keeps = true};
+  std::size_t solved_jobs = 0;   ///< the most that a solve has had
+  std::optional<Result> solved;  ///< its status and objective, unless there was an edit since
+};
+
+Solver::Solver(Instance instance) : state_(std::make_unique<State>()) {
+  check_instance(instance);
+  method_for(instance, {});
+  state_->instance = std::move(instance);
+  std::vector<Job>& jobs = state_->instance.jobs;
+  state_->serials.reserve(jobs.size());
+  for (std::size_t j = 0; j < jobs.size(); ++j) {
+    if (jobs[j].id.empty()) jobs[j].id = default_id(j);
+    state_->enter(j);
+  }
+  state_->recall.origins.assign(jobs.size(), kNoIndex);
+}
+
+Solver::Solver(const Solver& other) : state_(std::make_unique<State>(*other.state_)) {}
+Solver::Solver(Solver&& other) noexcept = default;
+Solver::~Solver() = default;
+
+Solver& Solver::operator=(Solver other) noexcept {
+  state_.swap(other.state_);
+  return *this;
+}
+
+const Instance& Solver::instance() const {
+  return state_->instance;
+}
+
+const Job& Solver::job(std::string_view id) const {
+  return state_->instance.jobs[state_->index_of(id)];
+}
+
+Instance Solver::settings() const {
+  return without_jobs(state_->instance);
+}
+
+void Solver::add(Job job) {
+  add_all({std::move(job)});
+}
+
+void Solver::add_all(std::vector<Job> jobs) {
+  State& state = *state_;
+  std::vector<Job>& all = state.instance.jobs;
+  std::unordered_map<std::string, std::size_t> added;
+  for (const Job& job : jobs) {
+    if (job.id.empty()) continue;
+    state.check_unused(job.id);
+    if (added[job.id]++ > 0)
+      throw InputError(fmt::format("job {}: id must be unique, but two of the new jobs have it",
+                                   printable(job.id)));
+  }
+  std::size_t number = state.next_serial;
+  for (Job& job : jobs) {
+    if (!job.id.empty()) continue;
+    do {
+      job.id = default_id(number++);
+    } while (state.serials.contains(job.id) || added.contains(job.id));
+  }
+  const std::size_t first = all.size();
+  all.insert(all.end(), std::move_iterator(jobs.begin()), std::move_iterator(jobs.end()));
+  state.check(first, all.size(), [&] { all.resize(first); });
+  for (std::size_t j = first; j < all.size(); ++j) state.enter(j);
+  state.next_serial = std::max(state.next_serial, number);
+  state.recall.origins.resize(all.size(), kNoIndex);
+  if (state.recall.plan) state.recall.plan->add_jobs(jobs.size());
+}
+
+void Solver::remove(std::string_view id) {
+  State& state = *state_;
+  Instance& instance = state.instance;
+  const auto index = static_cast<std::ptrdiff_t>(state.index_of(id));
+  Job job = std::move(instance.jobs[index]);
+  std::vector<std::string> frozen = instance.frozen;
+  instance.jobs.erase(instance.jobs.begin() + index);
+  std::erase(instance.frozen, job.id);
+  state.check(0, 0, [&] {
+    instance.jobs.insert(instance.jobs.begin() + index, std::move(job));
+    instance.frozen = std::move(frozen);
+  });
+  state.serials.erase(job.id);
+  state.serial_at.erase(state.serial_at.begin() + index);
+  state.recall.origins.erase(state.recall.origins.begin() + index);
+  if (state.recall.plan) state.recall.plan->remove_job(index);
+}
+
+void Solver::update(std::string_view id, Job job) {
+  State& state = *state_;
+  Instance& instance = state.instance;
+  const std::size_t index = state.index_of(id);
+  Job& own = instance.jobs[index];
+  if (job.id.empty()) job.id = own.id;
+  if (job.id != own.id) state.check_unused(job.id);
+  const auto exchange = [&] {
+    std::ranges::replace(instance.frozen, own.id, job.id);
+    std::swap(own, job);
+  };
+  exchange();
+  state.check(index, index + 1, exchange);
+  state.serials.erase(job.id);
+  state.serials.emplace(own.id, state.serial_at[index]);
+}
+
+void Solver::set(const Instance& settings) {
+  State& state = *state_;
+  Instance other = without_jobs(settings);
+  const bool same = have_same_costs(state.instance, other, state.solved_jobs);
+  const auto exchange = [&] {
+    std::swap(state.instance, other);
+    std::swap(state.instance.jobs, other.jobs);
+  };
+  exchange();
+  state.check(0, state.instance.jobs.size(), exchange);
+  state.recall.has_same_settings = state.recall.has_same_settings && same;
+}
+
+// A solve that throws leaves the last one's memory in place.
+Result Solver::solve(const Options& options) {
+  State& state = *state_;
+  Runtime runtime(options);
+  Recall recall = state.recall;
+  Result result = solve_valid(state.instance, options, runtime, &recall);
+  state.recall = std::move(recall);
+  state.solved_jobs = std::max(state.solved_jobs, state.instance.jobs.size());
+  const bool is_final =
+      result.stop_reason == StopReason::proved || result.stop_reason == StopReason::effort;
+  state.solved = is_final
+                     ? std::optional(Result{.status = result.status, .objective = result.objective})
+                     : std::nullopt;
+  return result;
+}
+
+BreakEven Solver::break_even(std::string_view id, const Options& options) {
+  State& state = *state_;
+  const std::array jobs{state.index_of(id)};
+  const Options own{
+      .threads = options.threads, .time_limit = options.time_limit, .cancel = options.cancel};
+  check_ranges(own);
+  method_for(state.instance, {.break_even = true});
+  Runtime runtime(own);
+  const Result solved = state.solved ? *state.solved : solve(own);
+  std::optional<StopReason> stopped;
+  std::vector<BreakEven> prices =
+      break_even_prices(state.instance, solved, state.recall, jobs, own, runtime, stopped);
+  return prices.empty() ? BreakEven{std::string(id), std::nan("")} : std::move(prices[0]);
+}
+
+}  // namespace duewin
