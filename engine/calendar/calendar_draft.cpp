@@ -50,4 +50,19 @@ Calendar CalendarDraft::finish() const {
   return calendar;
 }
 
+CalendarDraft draft_of(const Calendar& calendar) {
+  CalendarDraft draft{.start = calendar.start, .closed = calendar.closed};
+  Days working;
+  bool are_same = true;
+  for (std::size_t day = 0; day < calendar.hours.size(); ++day) {
+    if (calendar.hours[day].empty()) continue;
+    working[day] = true;
+    are_same = are_same && (!draft.hours || draft.hours == calendar.hours[day]);
+    draft.hours = draft.own_hours[day] = calendar.hours[day];
+  }
+  draft.days = working;
+  if (!are_same) draft.hours.reset();
+  return draft;
+}
+
 }  // namespace duewin

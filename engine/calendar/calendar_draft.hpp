@@ -25,4 +25,8 @@ struct CalendarDraft {
   std::vector<Period> closed;
 };
 
+/// One that finishes as this calendar. If its working days have the same hours, a further day gets
+/// them too.
+CalendarDraft draft_of(const Calendar& calendar);
+
 }  // namespace duewin

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "calendar/work_clock.hpp"
 #include "duewin/solver.hpp"
 #include "io/text.hpp"
 #include "model/job.hpp"
@@ -30,6 +31,48 @@ bool have_same_costs(const Instance& a, const Instance& b, std::size_t jobs) {
     return values[0] == values[1];
   });
 }
+
+/// From the working hours of one calendar to those of the same moments in another.
+class Redating {
+ public:
+  Redating(const Calendar& from, const Calendar& to) : from_(from), to_(to) {
+    if (from.hours == to.hours && from.closed == to.closed) shift_ = from_.hours_at(to.start);
+  }
+
+  double due(double hours) const { return moved(hours, from_.closing(hours)); }
+
+  /// 0 stands for "at once" in any calendar, and so does a moment that has passed.
+  double earliest(double hours) const {
+    return hours > 0 ? std::max(0.0, moved(hours, from_.opening(hours))) : hours;
+  }
+
+  void move(MachineTimes& times) const {
+    if (auto* all = std::get_if<double>(&times)) {
+      *all = earliest(*all);
+    } else {
+      for (double& time : std::get<std::vector<double>>(times)) time = earliest(time);
+    }
+  }
+
+  void move(Window& window) const {
+    const double end = due(window.end);
+    if (end < 0)
+      throw InputError(
+          "agreed_window would end before the calendar's start; set a new one in the same call");
+    const double start = moved(window.start, from_.opening(window.start));
+    window = {window.start == window.end ? end : std::clamp(start, 0.0, end), end};
+  }
+
+ private:
+  double moved(double hours, std::optional<DateTime> date) const {
+    if (shift_) return hours - *shift_;
+    // A date is to the nearest minute, so the rest is carried over.
+    return date ? to_.hours_at(*date) + (hours - from_.hours_at(*date)) : hours;
+  }
+
+  WorkClock from_, to_;
+  std::optional<double> shift_;  ///< if only the starts differ
+};
 
 }  // namespace
 
@@ -100,6 +143,10 @@ Solver& Solver::operator=(Solver other) noexcept {
 
 const Instance& Solver::instance() const {
   return state_->instance;
+}
+
+bool Solver::contains(std::string_view id) const {
+  return state_->serials.contains(std::string(id));
 }
 
 const Job& Solver::job(std::string_view id) const {
@@ -176,13 +223,31 @@ void Solver::update(std::string_view id, Job job) {
   state.serials.emplace(own.id, state.serial_at[index]);
 }
 
-void Solver::set(const Instance& settings) {
+void Solver::set(const Instance& settings, const std::vector<std::string>& stated) {
   State& state = *state_;
+  const Instance& now = state.instance;
   Instance other = without_jobs(settings);
+  std::vector<std::pair<std::optional<double>, double>> dates;  // by job: due and release
+  if (now.calendar && other.calendar && now.calendar != other.calendar) {
+    const Redating redating(*now.calendar, *other.calendar);
+    const auto follows = [&](std::string_view key, auto member) {
+      return other.*member == now.*member && std::ranges::count(stated, key) == 0;
+    };
+    if (follows("available_from", &Instance::available_from)) redating.move(other.available_from);
+    if (other.agreed_window && follows("agreed_window", &Instance::agreed_window))
+      redating.move(*other.agreed_window);
+    for (const Job& job : now.jobs)
+      dates.emplace_back(job.due ? std::optional(redating.due(*job.due)) : std::nullopt,
+                         redating.earliest(job.release));
+  }
   const bool same = have_same_costs(state.instance, other, state.solved_jobs);
   const auto exchange = [&] {
     std::swap(state.instance, other);
     std::swap(state.instance.jobs, other.jobs);
+    for (std::size_t j = 0; j < dates.size(); ++j) {
+      std::swap(state.instance.jobs[j].due, dates[j].first);
+      std::swap(state.instance.jobs[j].release, dates[j].second);
+    }
   };
   exchange();
   state.check(0, state.instance.jobs.size(), exchange);
@@ -208,8 +273,10 @@ Result Solver::solve(const Options& options) {
 BreakEven Solver::break_even(std::string_view id, const Options& options) {
   State& state = *state_;
   const std::array jobs{state.index_of(id)};
-  const Options own{
-      .threads = options.threads, .time_limit = options.time_limit, .cancel = options.cancel};
+  const Options own{.threads = options.threads,
+                    .time_limit = options.time_limit,
+                    .cancel = options.cancel,
+                    .progress = options.progress};
   check_ranges(own);
   method_for(state.instance, {.break_even = true});
   Runtime runtime(own);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -24,6 +25,7 @@ class DUEWIN_API Solver {
   ~Solver();
 
   const Instance& instance() const;
+  bool contains(std::string_view id) const;
   const Job& job(std::string_view id) const;
 
   /// Appends all or none. A job without an id gets one that the solver has never had, such as J31.
@@ -33,15 +35,17 @@ class DUEWIN_API Solver {
   void remove(std::string_view id);
   /// Replaces the job. It keeps its id unless `job` has one.
   void update(std::string_view id, Job job);
-  /// Takes every setting of `settings`, whose jobs are not read.
-  void set(const Instance& settings);
+  /// Takes every setting of `settings`, whose jobs are not read. If one calendar replaces another,
+  /// each job's `due` and `release` keep their dates. So do `available_from` and `agreed_window`,
+  /// unless they differ from the present ones or `stated` has their keys.
+  void set(const Instance& settings, const std::vector<std::string>& stated = {});
   /// The instance without its jobs, to change and pass to set().
   Instance settings() const;
 
   /// `options.previous`, if given, stands in for the last plan.
   Result solve(const Options& options = {});
   /// Solves first, if the last solve does not stand. Of the options it reads the threads, the time
-  /// limit and the flag to cancel.
+  /// limit, the flag to cancel and `progress`.
   BreakEven break_even(std::string_view id, const Options& options = {});
 
  private:
