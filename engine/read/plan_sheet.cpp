@@ -10,11 +10,13 @@
 
 #include "model/book_plan.hpp"
 #include "model/fields.hpp"
+#include "model/limits.hpp"
 #include "read/cell_checks.hpp"
 #include "read/date_cells.hpp"
 #include "read/job_sheet.hpp"
 #include "write/plan_columns.hpp"
 #include "write/plan_dates.hpp"
+#include "write/prices.hpp"
 
 namespace duewin {
 namespace {
@@ -49,12 +51,13 @@ std::size_t stages_in_plan(const Instance* book) {
   return book != nullptr && stage_count(*book) > 1 ? stage_count(*book) : 0;
 }
 
-/// Its number, which may follow a word, as in "Machine 2".
-std::size_t machine_in(const Sheet& sheet, std::size_t row, std::size_t machines) {
+/// Its number, which may follow a word, as in "Machine 2". `known` is the number of machines.
+std::size_t machine_in(const Sheet& sheet, std::size_t row, std::optional<std::size_t> known) {
+  const std::size_t machines = known.value_or(kMaxMachines);
   if (sheet.spec().columns.size() <= kPlanMachine) return 1;
   std::string_view cell = sheet.text(row, kPlanMachine);
   cell.remove_prefix(std::min(cell.size(), cell.find_first_of("-0123456789")));
-  if (machines == 1 && cell.empty()) return 1;
+  if (known.value_or(1) == 1 && cell.empty()) return 1;
   if (!sheet.has(kPlanMachine))
     throw InputError(fmt::format(
         "the plan needs a column \"machine\", with each job's machine from 1 to {}", machines));
@@ -76,7 +79,7 @@ struct PlacedRow {
 };
 
 std::vector<PlacedRow> in_order(const Sheet& sheet, const std::vector<std::size_t>& rows,
-                                std::size_t machines, Remarks& remarks) {
+                                std::optional<std::size_t> machines, Remarks& remarks) {
   std::vector<PlacedRow> placed;
   for (const std::size_t row : rows) {
     const std::optional<double> position =
@@ -153,6 +156,7 @@ TableSpec plan_columns(const Instance* book) {
   for (const DateColumn& column : kDateColumns)
     (column.member == &JobDates::start ? spec.columns : spec.extras)
         .push_back({column.name, Quantity::text});
+  for (const std::string_view key : kPriceKeys) spec.extras.push_back({key, Quantity::text});
   if (book == nullptr) return spec;
   spec.columns.push_back({"machine", Quantity::text});
   spec.columns.push_back({kChangeoverField.name, Quantity::text});  // which is not read
@@ -163,7 +167,7 @@ TableSpec plan_columns(const Instance* book) {
 }
 
 PlanSheet plan_from_grid(const Grid& grid, const SheetOptions& options, Remarks& remarks,
-                         const Instance* book) {
+                         const Instance* book, bool is_earlier) {
   const TableSpec spec = plan_columns(book);
   const Sheet sheet(grid, spec, options, remarks);
   PlanSheet plan{.has_resources = sheet.has(0)};
@@ -183,10 +187,15 @@ PlanSheet plan_from_grid(const Grid& grid, const SheetOptions& options, Remarks&
   }
   check_cells(sheet, sheet.all_rows(), remarks);
   std::vector<std::vector<double>> figures(kRowFields.size());
-  for (std::size_t column = 0; column < figures.size(); ++column)
-    figures[column] = stated_figures(sheet, rows, column, options.dating);
+  for (std::size_t column = 0; column < figures.size(); ++column) {
+    const bool is_unreadable = is_earlier && !options.dating.calendar && sheet.has(column) &&
+                               first_date(sheet, rows, column, options.dating);
+    figures[column] = is_unreadable ? std::vector(sheet.rows(), std::nan(""))
+                                    : stated_figures(sheet, rows, column, options.dating);
+  }
+  const std::size_t machines = book != nullptr ? book->machines : 1;
   for (const auto& [machine, position, row] :
-       in_order(sheet, rows, book != nullptr ? book->machines : 1, remarks)) {
+       in_order(sheet, rows, is_earlier ? std::nullopt : std::optional(machines), remarks)) {
     const bool first = plan.schedule.empty() || plan.schedule.back().machine != machine;
     ScheduledJob& job = plan.schedule.emplace_back(
         ScheduledJob{.id = sheet.shown(row, kPlanId),
@@ -194,7 +203,7 @@ PlanSheet plan_from_grid(const Grid& grid, const SheetOptions& options, Remarks&
                      .machine = machine});
     for (std::size_t column = 0; column < kRowFields.size(); ++column)
       job.*kRowFields[column].member = figures[column][row];
-    for (std::size_t stage = 0; stage < stages_in_plan(book); ++stage) {
+    for (std::size_t stage = 0; stage < stages_in_plan(book) && !is_earlier; ++stage) {
       const auto start = sheet.number(row, kPlanStages + kStageFields.size() * stage);
       if (start) job.stages.push_back({*start, std::numeric_limits<double>::quiet_NaN()});
     }

@@ -18,8 +18,9 @@ struct PlanSheet {
   bool has_resources = false;
 };
 
-/// `book` is the instance, if that is an order book.
+/// `book` is the instance, if that is an order book. A plan that `is_earlier` than the instance may
+/// have other machines, and dates that no calendar explains.
 PlanSheet plan_from_grid(const Grid& grid, const SheetOptions& options, Remarks& remarks,
-                         const Instance* book = nullptr);
+                         const Instance* book = nullptr, bool is_earlier = false);
 
 }  // namespace duewin

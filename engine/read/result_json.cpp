@@ -14,8 +14,10 @@
 
 #include "model/caps.hpp"
 #include "model/fields.hpp"
+#include "model/id_list.hpp"
 #include "model/job.hpp"
 #include "model/limits.hpp"
+#include "write/prices.hpp"
 
 namespace duewin {
 namespace {
@@ -105,6 +107,9 @@ Settings read_settings(const Entry& entry) {
     if (value.is_number()) settings.emplace(name, value.get<double>());
     if (value.is_boolean()) settings.emplace(name, value.get<bool>());
     if (value.is_string()) settings.emplace(name, value.get<std::string>());
+    if (name == "frozen" && value.is_array() &&
+        std::all_of(value.begin(), value.end(), [](const Json& id) { return id.is_string(); }))
+      settings.emplace(name, joined_ids(value.get<std::vector<std::string>>()));
     if (!value.is_structured() || !std::all_of(value.begin(), value.end(), is_number)) continue;
     if (value.is_array()) settings.emplace(name, value.get<std::vector<double>>());
     if (value.contains("start") && value.contains("end"))
@@ -118,6 +123,17 @@ void read_calendar(const Object& settings, Result& result) {
   if (!settings.has("calendar") || !settings["calendar"].value.is_object()) return;
   const std::optional<CalendarDraft> draft = calendar_from(settings["calendar"], DateOrder::detect);
   if (draft) result.settings["calendar"] = calendar_json(result.calendar.emplace(draft->finish()));
+}
+
+/// They come in the order of their ids, since an object's keys have none.
+std::vector<BreakEven> read_prices(const Object& root) {
+  std::vector<BreakEven> prices;
+  if (!root.has(kPriceKeys[0]) || !root[kPriceKeys[0]].value.is_object()) return prices;
+  const bool exact = root.has(kPriceKeys[1]) && root[kPriceKeys[1]].value == true;
+  const Object by_id = root.child(kPriceKeys[0]);
+  for (const auto& [id, price] : root[kPriceKeys[0]].object())
+    prices.push_back({id, by_id.figure(id), exact});
+  return prices;
 }
 
 }  // namespace
@@ -161,6 +177,7 @@ Result result_from_json(std::string_view bytes) {
     result.settings = read_settings(root["settings"]);
     read_calendar(root.child("settings"), result);
   }
+  result.break_even = read_prices(root);
   if (root.has("stats")) result.stats = read_stats(root.child("stats"));
   for (std::size_t i = 0; i < root.list_or_none("tradeoff").size(); ++i) {
     const Object point = root.item("tradeoff", i);

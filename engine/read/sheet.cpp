@@ -49,7 +49,8 @@ Sheet::Sheet(const Grid& grid, const TableSpec& spec, const SheetOptions& option
   std::vector<std::string> ignored;
   for (const std::size_t place : headers_.unremarked) ignored.push_back(quote(cells[place]));
   if (!ignored.empty())
-    remarks.notes.push_back(fmt::format("extra columns are ignored: {}", fmt::join(ignored, ", ")));
+    remarks.notes.push_back(
+        fmt::format("extra columns do not affect the plan: {}", fmt::join(ignored, ", ")));
   check_rows(remarks);
   survey_numbers(remarks);
 }

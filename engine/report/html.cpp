@@ -135,7 +135,8 @@ std::string to_html(const PlanContext& plan, const std::string& title,
   const Result& result = plan.result;
   const FloorLists lists(plan);
   std::string html = summary(result) + banners(result.warnings) + late_section(plan, lists) +
-                     timeline_section(plan) + floor_sections(plan, lists) + costs(result);
+                     timeline_section(plan) + floor_sections(plan, lists) +
+                     price_section(plan, lists) + costs(result);
   if (!result.budgets.empty()) html += budgets(result);
   if (!result.tradeoff.empty()) html += tradeoff(result);
   if (!result.schedule.empty()) html += schedule(plan);

@@ -92,4 +92,11 @@ std::string floor_sections(const PlanContext& plan, const FloorLists& lists) {
                             list_table(plan, bought, "outsourced", 0, bought.rows));
 }
 
+std::string price_section(const PlanContext& plan, const FloorLists& lists) {
+  if (plan.result.break_even.empty()) return "";
+  const FloorList list = lists.break_even(kMostMachineRows);
+  return fmt::format(R"(<section class="sheet"><h2>{}</h2><p>{}</p>{}</section>)", list.name,
+                     price_advice(plan.result), list_table(plan, list, "break-even", 0, list.rows));
+}
+
 }  // namespace duewin

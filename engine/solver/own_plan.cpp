@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <unordered_map>
 
 #include "duewin/io.hpp"
 #include "model/best_window.hpp"
@@ -135,15 +136,12 @@ class Completion {
   StatedWindow stated_;
 };
 
-}  // namespace
-
-Result read_plan(const std::string& name, std::string_view bytes, const Instance& instance,
-                 const LoadOptions& options, Remarks& remarks) {
-  if (is_json(name, bytes)) return result_from_json(bytes);
+PlanSheet sheet_in(std::string_view bytes, const Instance& instance, bool is_earlier,
+                   const LoadOptions& options, Remarks& remarks) {
   // The planner may have kept the header that the jobs' ids have.
   Renames renames = options.sheets.columns;
   std::erase_if(renames, [](const auto& rename) { return rename.first != "id"; });
-  const Instance* book = is_book(instance) ? &instance : nullptr;
+  const Instance* book = is_earlier || is_book(instance) ? &instance : nullptr;
   const TableSpec columns = plan_columns(book);
   const Grid grid = table_in(bytes, options.open_book, "plan", columns, renames, remarks);
   if (const auto header = find_header(grid, columns, renames); header && !renames.empty()) {
@@ -151,7 +149,16 @@ Result read_plan(const std::string& name, std::string_view bytes, const Instance
       renames.clear();
   }
   const Dating dating{instance.calendar, options.calendar.order};
-  PlanSheet sheet = plan_from_grid(grid, {options.sheets.decimal, renames, dating}, remarks, book);
+  return plan_from_grid(grid, {options.sheets.decimal, renames, dating}, remarks, book, is_earlier);
+}
+
+}  // namespace
+
+Result read_plan(const std::string& name, std::string_view bytes, const Instance& instance,
+                 const LoadOptions& options, Remarks& remarks) {
+  if (is_json(name, bytes)) return result_from_json(bytes);
+  const Instance* book = is_book(instance) ? &instance : nullptr;
+  PlanSheet sheet = sheet_in(bytes, instance, false, options, remarks);
   const Reduced reduced(instance);
   if (book != nullptr) return complete_book_plan(reduced.instance(), std::move(sheet), remarks);
   return Completion(reduced.instance(), std::move(sheet), remarks).run();
@@ -164,6 +171,40 @@ Result load_plan(const std::string& path, const Instance& instance, const LoadOp
     result = read_plan(path, bytes, instance, options, own);
   });
   return result;
+}
+
+Result read_previous(const std::string& name, std::string_view bytes, const Instance& instance,
+                     const LoadOptions& options, Remarks& remarks) {
+  std::unordered_map<std::string, const Job*> jobs;
+  for (std::size_t j = 0; j < instance.jobs.size(); ++j)
+    jobs.emplace(job_id(instance, j), &instance.jobs[j]);
+  Result plan;
+  if (is_json(name, bytes)) {
+    plan = result_from_json(bytes);
+  } else {
+    PlanSheet sheet = sheet_in(bytes, instance, true, options, remarks);
+    plan.schedule = sheet.schedule;
+    plan.outsourced = std::move(sheet.outsourced);
+    std::erase_if(sheet.schedule, [&](const ScheduledJob& row) {
+      return !jobs.contains(row.id) || jobs.at(row.id)->due;
+    });
+    Remarks unused;  // the window is only a hint
+    if (const auto found = window_in(instance, sheet.schedule, unused)) plan.window = found->window;
+  }
+  const auto is_known = [&](const std::string& id) { return jobs.contains(id); };
+  if (!std::ranges::any_of(plan.schedule, is_known, &ScheduledJob::id) &&
+      !std::ranges::any_of(plan.outsourced, is_known))
+    remarks.warnings.emplace_back("the previous plan has none of these jobs, so it has no effect");
+  return plan;
+}
+
+Result load_previous(const std::string& path, const Instance& instance, const LoadOptions& options,
+                     Remarks& remarks) {
+  Result plan;
+  read_named(path, kMaxOutputBytes, remarks, [&](const std::string& bytes, Remarks& own) {
+    plan = read_previous(path, bytes, instance, options, own);
+  });
+  return plan;
 }
 
 }  // namespace duewin

@@ -18,4 +18,13 @@ Result read_plan(const std::string& name, std::string_view bytes, const Instance
 Result load_plan(const std::string& path, const Instance& instance, const LoadOptions& options,
                  Remarks& remarks);
 
+// Likewise for Options::previous. The plan may be for other jobs and machines, and is not
+// completed.
+
+Result read_previous(const std::string& name, std::string_view bytes, const Instance& instance,
+                     const LoadOptions& options, Remarks& remarks);
+
+Result load_previous(const std::string& path, const Instance& instance, const LoadOptions& options,
+                     Remarks& remarks);
+
 }  // namespace duewin

@@ -6,6 +6,7 @@
 #include "write/number.hpp"
 #include "write/plan_columns.hpp"
 #include "write/plan_dates.hpp"
+#include "write/prices.hpp"
 #include "write/rows.hpp"
 #include "write/wording.hpp"
 
@@ -29,7 +30,21 @@ std::string to_csv(const Result& result) {
   const PlanDates dates(result);
   for (const DateColumn& column : dates.columns()) out.append(",").append(column.name);
   for (const FigureColumn& column : columns) out.append(",").append(column.name);
+  const bool is_priced = !result.break_even.empty();
+  for (const std::string_view key : kPriceKeys) {
+    if (is_priced) out.append(",").append(key);
+  }
   out += '\n';
+  const PricesById prices(result);
+  const auto end_row = [&](std::string& text, const std::string& id) {
+    if (const BreakEven* found = prices.find(id)) {
+      append_number(text += ',', found->price);
+      text += found->exact ? ",true" : ",false";
+    } else if (is_priced) {
+      text += ",,";
+    }
+    text += '\n';
+  };
   out.reserve(160 * result.schedule.size());
   append_rows(out, result, [&](std::string& text, const ScheduledJob& job) {
     (((text += text_cell(job.id)) += ',') += punctuality(job)) += ',';
@@ -44,11 +59,11 @@ std::string to_csv(const Result& result) {
       text += ',';
       if (const double value = column.value(job); std::isfinite(value)) append_number(text, value);
     }
-    text += '\n';
+    end_row(text, job.id);
   });
   const std::size_t empty_cells = dates.columns().size() + columns.size() + (book ? 1 : 0);
   for (const std::string& id : result.outsourced)
-    ((out += text_cell(id)) += ",outsourced,").append(empty_cells, ',') += '\n';
+    end_row(((out += text_cell(id)) += ",outsourced,").append(empty_cells, ','), id);
   // Excel needs the byte-order mark to read UTF-8. Plain ASCII does without, for simpler readers.
   if (!is_ascii(out)) out.insert(0, "\xef\xbb\xbf");
   return out;

@@ -78,11 +78,13 @@ std::string cell_text(const ListCell& cell, const JobOrigin* origin) {
   return own != nullptr ? origin->grid.shown(own->row, own->column) : "";
 }
 
-FloorLists::FloorLists(const PlanContext& plan) : plan_(plan) {
+FloorLists::FloorLists(const PlanContext& plan) : plan_(plan), prices_(plan.result) {
   if (plan.instance == nullptr) return;
   const Instance& instance = *plan.instance;
   if (plan.origin != nullptr) own_columns_ = columns_for_floor(*plan.origin, instance);
-  if (own_columns_.empty() && plan.result.outsourced.empty() && !is_book(plan.result)) return;
+  if (own_columns_.empty() && plan.result.outsourced.empty() && !is_book(plan.result) &&
+      plan.result.break_even.empty())
+    return;
   jobs_.reserve(instance.jobs.size());
   for (std::size_t j = 0; j < instance.jobs.size(); ++j) jobs_[job_id(instance, j)] = j;
 }
@@ -90,6 +92,11 @@ FloorLists::FloorLists(const PlanContext& plan) : plan_(plan) {
 ListCell FloorLists::moment(double time, Side side) const {
   const std::optional<DateTime> date = plan_.date(time, side);
   return date ? ListCell(*date) : ListCell(time);
+}
+
+ListCell FloorLists::price_of(const std::string& id) const {
+  const BreakEven* found = prices_.find(id);
+  return found != nullptr ? ListCell(found->price) : ListCell();
 }
 
 ListCell FloorLists::due_of(const ScheduledJob& job) const {
@@ -219,6 +226,26 @@ FloorList FloorLists::subcontract(std::size_t most) const {
       return due ? moment(*due, Side::end) : ListCell();
     });
   }
+  add_column(list, price_header(plan_.result), [&](std::size_t row) { return price_of(ids[row]); });
+  finish(list, 0, ids.size());
+  return list;
+}
+
+FloorList FloorLists::break_even(std::size_t most) const {
+  const Result& result = plan_.result;
+  std::vector<std::string> ids = result.outsourced;
+  for (const ScheduledJob& job : result.schedule) ids.push_back(job.id);
+  FloorList list{.name = "Break-even prices", .rows = std::min(ids.size(), most)};
+  add_column(list, "Job", [&](std::size_t row) { return ids[row]; });
+  add_column(list, "Plan", [&](std::size_t row) {
+    return std::string(row < result.outsourced.size() ? "outsourced" : "in-house");
+  });
+  add_column(list, "Price to buy", [&](std::size_t row) {
+    if (plan_.instance == nullptr) return ListCell();
+    const std::optional<double> cost = plan_.instance->jobs[jobs_.at(ids[row])].outsourcing_cost;
+    return cost ? ListCell(*cost) : ListCell();
+  });
+  add_column(list, price_header(result), [&](std::size_t row) { return price_of(ids[row]); });
   finish(list, 0, ids.size());
   return list;
 }

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "write/plan_context.hpp"
+#include "write/prices.hpp"
 
 namespace duewin {
 
@@ -66,11 +67,14 @@ class FloorLists {
   FloorList late(std::size_t most) const;
   /// Up to `most` outsourced jobs, with their prices.
   FloorList subcontract(std::size_t most) const;
+  /// Up to `most` jobs with their break-even prices, the outsourced ones first.
+  FloorList break_even(std::size_t most) const;
 
  private:
   FloorList of_machine(std::span<const ScheduledJob> jobs, std::size_t stage,
                        std::size_t most) const;
   ListCell moment(double time, Side side) const;
+  ListCell price_of(const std::string& id) const;
   ListCell due_of(const ScheduledJob& job) const;
   /// With the unit of time, where a calendar fixes it.
   std::string of_time(const std::string& header) const;
@@ -78,6 +82,7 @@ class FloorLists {
   void finish(FloorList& list, std::size_t job_column, std::size_t all) const;
 
   const PlanContext& plan_;
+  PricesById prices_;
   std::unordered_map<std::string, std::size_t> jobs_;  ///< their indices, by id
   std::vector<std::size_t> own_columns_;
 };

@@ -8,9 +8,11 @@
 #include "calendar/calendar_json.hpp"
 #include "duewin/io.hpp"
 #include "model/fields.hpp"
+#include "model/id_list.hpp"
 #include "model/schema.hpp"
 #include "write/number.hpp"
 #include "write/plan_dates.hpp"
+#include "write/prices.hpp"
 #include "write/rows.hpp"
 
 namespace duewin {
@@ -234,14 +236,28 @@ struct SettingWriter {
   }
 };
 
-/// The calendar is text among the settings, but an object in the file, as it is in an instance.
+/// The calendar and `frozen` are text among the settings, but in the file as in an instance.
 void put_settings(std::string& out, const Result& result) {
   const auto calendar = result.settings.find("calendar");
+  const auto frozen = result.settings.find("frozen");
   put_map(out, result.settings, ",\n    ", [&](const SettingValue& value) {
     if (result.calendar && calendar != result.settings.end() && &value == &calendar->second)
       return SettingWriter{out}(*result.calendar);
+    const auto* text = std::get_if<std::string>(&value);
+    if (text != nullptr && frozen != result.settings.end() && &value == &frozen->second)
+      return SettingWriter{out}(split_ids(*text));
     std::visit(SettingWriter{out}, value);
   });
+}
+
+void put_prices(Members& root, const Result& result) {
+  std::string& out = root.key(kPriceKeys[0]);
+  for (const BreakEven& each : result.break_even) {
+    put(out += &each == result.break_even.data() ? "{\n    " : ",\n    ", each.id);
+    put(out += ": ", each.price);
+  }
+  out += "\n  }";
+  root.key(kPriceKeys[1]) += has_exact_prices(result) ? "true" : "false";
 }
 
 Members& add_settings(Members& members, const Instance& instance, std::string_view group) {
@@ -281,6 +297,7 @@ std::string to_json(const Result& result) {
     Members(root.key("costs")).add_all(result.costs, cost_fields(result)).close();
     if (!result.budgets.empty()) put(root.key("budgets"), result.budgets);
     if (!result.tradeoff.empty()) put_list(root.key("tradeoff"), result.tradeoff, true);
+    if (!result.break_even.empty()) put_prices(root, result);
     if (!result.settings.empty()) put_settings(root.key("settings"), result);
     put_list(root.key("warnings"), result.warnings, true);
     Members(root.key("stats"))

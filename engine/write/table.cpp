@@ -11,6 +11,7 @@
 #include "write/display.hpp"
 #include "write/plan_columns.hpp"
 #include "write/plan_dates.hpp"
+#include "write/prices.hpp"
 #include "write/wording.hpp"
 
 namespace duewin {
@@ -112,6 +113,18 @@ std::string tradeoff(const Result& result) {
   return "\nMake or buy\n" + columns(rows, 3);
 }
 
+std::string break_even_table(const Result& result) {
+  const PricesById prices(result);
+  Rows rows{{"Job", "Plan", price_header(result)}};
+  const auto add = [&](const std::string& id, const char* plan) {
+    const BreakEven* found = prices.find(id);
+    rows.push_back({printable(id), plan, found != nullptr ? figure(found->price) : "none"});
+  };
+  for (const ScheduledJob& job : result.schedule) add(job.id, "in-house");
+  for (const std::string& id : result.outsourced) add(id, "outsourced");
+  return "\nBreak-even prices\n" + columns(rows, 0) + '\n' + price_advice(result);
+}
+
 }  // namespace
 
 std::string to_summary(const Result& result) {
@@ -128,6 +141,7 @@ std::string to_table(const Result& result) {
   out += costs(result);
   if (!result.budgets.empty()) out += budgets(result);
   if (!result.tradeoff.empty()) out += tradeoff(result);
+  if (!result.break_even.empty()) out += break_even_table(result);
   return out;
 }
 

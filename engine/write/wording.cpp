@@ -117,7 +117,8 @@ std::string assurance(const Result& result) {
   if (result.status == Status::optimal) return "proved optimal";
   constexpr std::array kReasons{"not proved optimal",        "stopped at the requested gap",
                                 "stopped at the time limit", "interrupted",
-                                "the best of one cell",      "stopped at the default effort"};
+                                "the best of one cell",      "stopped at the default effort",
+                                "stopped at the cutoff"};
   return fmt::format("{}; no schedule costs less than {}, a gap of {:.3g}%",
                      kReasons.at(static_cast<std::size_t>(result.stop_reason)),
                      figure(rounded(result.lower_bound, Toward::below)), 100 * result.gap);

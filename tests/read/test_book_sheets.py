@@ -51,7 +51,7 @@ def test_a_column_that_fits_is_used(cli, text, more):
         (("due", 4, 6), ["--max-machine-time=99"], "max_machine_time cannot be combined with due"),
         (("due", 4, 6), ["--certificate=proof.json"], "certificate cannot be combined with due"),
         (("due", 4, 6), ["--tradeoff"], "tradeoff cannot be combined with due"),
-        (("due", 4, 6), ["--column=due="], 'extra columns are ignored: "due"'),
+        (("due", 4, 6), ["--column=due="], 'extra columns do not affect the plan: "due"'),
         (("Time 1,Time 2", "1,3", "2,1"), [], "if the jobs pass through stages"),
         (("Needed by", 4, 6), [], 'pass --column "due=Needed by"'),
         (("Ship date", 4, 6), [], 'pass --column "due=Ship date"'),

@@ -56,5 +56,5 @@ def test_a_sheet_of_settings(cli, frozen):
     book.save("in.xlsx")
     done = cli("solve", "in.xlsx", "--json")
     read = json.loads(done.stdout)["settings"]
-    assert (read["frozen"], read["available_from"], read["jobs_done"]) == ("B, 007", [1, 2], 5)
+    assert (read["frozen"], read["available_from"], read["jobs_done"]) == (["B", "007"], [1, 2], 5)
     assert done.stderr.count("is ignored, and not used") == 1

@@ -270,10 +270,17 @@ void add_solve(CLI::App& app, Arguments& to) {
            to.options.tradeoff = {range[0], range[1]};
          })
       ->expected(0, 1);
+  app.add_flag("--break-even", to.options.break_even,
+               "Also give each job's outsourcing cost at which making and buying it cost the same");
+  option(app, "--previous", "PLAN", "Among equally cheap plans, stay close to this one",
+         [&](Text text) { to.previous = text; });
   app.add_flag("-v,--verbose", to.verbose, "Log the search, and what each of its techniques did")
       ->excludes(app.add_flag("-q,--quiet", to.quiet, "Show no progress, notes or warnings"));
   add_input(app, to.load);
   add_search(app, to.options);
+  option(app, "--cutoff", "COST", "Stop as soon as no plan can cost less than this",
+         [&](Text text) { to.options.cutoff = convert<double>("--cutoff", text); })
+      ->group("Search");
   option(app, "--cell", "C,K,W", "Keep C jobs, with the window from the K-th to the W-th",
          [&](Text text) {
            const auto cell = counts("--cell", text, "C,K,W");

@@ -21,6 +21,7 @@ struct Arguments {
   LoadOptions load;
   Options options;
   std::optional<std::string> output, report, certificate;
+  std::optional<std::string> previous;  ///< the plan to stay close to
   bool json = false;
   bool quiet = false;
   bool verbose = false;

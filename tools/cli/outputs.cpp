@@ -53,6 +53,9 @@ void check_paths(const Arguments& arguments, Paths more_inputs, Paths outputs) {
 
 void check_outputs(const Arguments& arguments) {
   check_paths(arguments, {}, {arguments.output, arguments.report, arguments.certificate});
+  // Only the new plan may replace the previous one.
+  if (arguments.previous)
+    check_paths(arguments, {arguments.previous}, {arguments.report, arguments.certificate});
 }
 
 void check_report_of_verify(const Arguments& arguments) {

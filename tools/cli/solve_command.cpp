@@ -11,6 +11,7 @@
 #include "io/output.hpp"
 #include "outputs.hpp"
 #include "report/report.hpp"
+#include "solver/own_plan.hpp"
 #include "solver/solver.hpp"
 #include "workbook/workbook.hpp"
 #include "write/display.hpp"
@@ -29,6 +30,8 @@ void check_names(const Arguments& arguments) {
           fmt::format("{}: the output's name must end in .json, .csv or .xlsx", *arguments.output));
     if (kind == ".xlsx") workbook::require_support();
   }
+  if (arguments.previous == "-" && arguments.file == "-")
+    throw InputError("the jobs and --previous cannot both come from standard input");
   check_outputs(arguments);
   check_report_name(arguments);
   check_extension(arguments, arguments.certificate, {".json"}, "JSON", "{");
@@ -127,10 +130,17 @@ ExitStatus solve_command(const Arguments& arguments) {
       arguments.report || extension(arguments.output.value_or("")) == ".xlsx";
   const Instance instance =
       load_instance(arguments.file, arguments.load, remarks, keeps_columns ? &origin : nullptr);
+  Result previous;
+  if (arguments.previous) {
+    Remarks own;  // its notes are not about the input
+    previous = load_previous(*arguments.previous, instance, arguments.load, own);
+    remarks.add({{}, own.warnings}, "");
+  }
   if (!arguments.quiet) tell(remarks);
 
   Options options = arguments.options;
   options.certificate = arguments.certificate.has_value();
+  if (arguments.previous) options.previous = &previous;
   options.cancel = &catch_interrupts();
   const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - start;
   const Overhead overhead{reading.count(), writing_per_job(arguments, origin) *

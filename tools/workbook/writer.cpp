@@ -14,6 +14,7 @@
 #include "workbook/workbook.hpp"
 #include "write/plan_columns.hpp"
 #include "write/plan_dates.hpp"
+#include "write/prices.hpp"
 #include "write/wording.hpp"
 
 namespace duewin::workbook {
@@ -47,6 +48,10 @@ class BookWriter : Builder {
     for (const DateColumn& column : dates.columns()) headers.emplace_back(column.name);
     const std::vector<FigureColumn> figures = figure_columns(result_);
     for (const FigureColumn& column : figures) headers.push_back(column.name);
+    const std::size_t before_prices = headers.size();
+    if (!result_.break_even.empty())
+      headers.insert(headers.end(), kPriceKeys.begin(), kPriceKeys.end());
+    const PricesById prices(result_);
     const std::size_t plan_width = headers.size();
     for (const std::size_t column : origin_.other_columns) {
       const std::string header(origin_.grid.text(origin_.header, column));
@@ -61,6 +66,10 @@ class BookWriter : Builder {
       if (!origin_.other_columns.empty()) rows[job_id(instance_, j)] = origin_.rows[j];
     }
     const auto end_row = [&](const std::string& id) {
+      if (const BreakEven* found = prices.find(id)) {
+        skip_to(before_prices);
+        number(found->price, Style::figure).text(found->exact ? "true" : "false");
+      }
       skip_to(plan_width);
       for (const std::size_t column : origin_.other_columns)
         copy_cell(*this, origin_.grid, {rows[id], column});
@@ -90,6 +99,11 @@ class BookWriter : Builder {
         .number(result_.objective, Style::figure)
         .text(assurance(result_));
     next_row().next_row().text("Promise", Style::bold).text(promise(result_));
+    if (!result_.break_even.empty()) {
+      std::string advice = price_advice(result_);
+      std::ranges::replace(advice, '\n', ' ');
+      next_row().text("Break-even prices", Style::bold).text(trimmed(advice));
+    }
     if (!result_.budgets.empty())
       next_row()
           .next_row()
