@@ -34,6 +34,18 @@ std::optional<Json> special_value(nb::handle value, std::size_t depth) {
   return plain.is_none() ? Json() : document(plain, depth + 1);
 }
 
+/// A plain NumPy array of doubles, without a Python object for each.
+std::optional<Json> list_of_doubles(nb::handle value) {
+  Column column;
+  if (std::string_view(Py_TYPE(value.ptr())->tp_name) != "numpy.ndarray" ||
+      !nb::try_cast(value, column, false))
+    return {};
+  Json::array_t numbers;
+  numbers.reserve(column.size());
+  for (std::size_t i = 0; i < column.size(); ++i) numbers.emplace_back(column(i));
+  return Json(std::move(numbers));
+}
+
 nb::list stages_of(const ScheduledJob& job) {
   nb::list stages;
   for (const Stage& stage : job.stages) {
@@ -99,6 +111,7 @@ Json document(nb::handle value, std::size_t depth) {
     for (const nb::handle item : value) list.push_back(document(item, depth + 1));
     return list;
   }
+  if (std::optional<Json> numbers = list_of_doubles(value)) return std::move(*numbers);
   if (const std::optional<Json> special = special_value(value, depth)) return *special;
   const bool dict = nb::isinstance<nb::dict>(value);
   if (!dict && nb::hasattr(value, "tolist")) return document(value.attr("tolist")(), depth + 1);
@@ -130,24 +143,34 @@ std::vector<Job> jobs_from_records(const nb::list& records, const Dating& dating
 }
 
 std::vector<Job> jobs_from_columns(const nb::dict& columns) {
-  std::vector<Job> jobs(
-      nb::cast<Column>(columns[columns.contains("time") ? "time" : "deterioration"]).size());
-  const nb::list ids = columns.contains("id") ? nb::list(columns["id"]) : nb::list();
-  for (std::size_t j = 0; j < jobs.size(); ++j) {
-    if (j >= ids.size() || ids[j].is_none()) {
-      jobs[j].id = default_id(j);
-    } else if (!nb::try_cast(ids[j], jobs[j].id) || jobs[j].id.empty()) {
-      JobRecords(1).add({{"id", document(ids[j])}}, j);  // which says what is wrong with it
-    }
-  }
+  const std::size_t size =
+      nb::cast<Column>(columns[columns.contains("time") ? "time" : "deterioration"]).size();
+  struct Source {
+    const JobField* field;
+    Column values;
+    bool is_needed;
+  };
+  std::vector<Source> sources;
   for (const JobField& field : kJobFields) {
     const nb::str name(field.name.data(), field.name.size());
     if (!columns.contains(name)) continue;
-    const auto column = nb::cast<Column>(columns[name]);
-    if (column.size() != jobs.size()) throw InputError("the columns must have one length");
-    const bool needed = !may_be_missing(field.name);
-    for (std::size_t j = 0; j < jobs.size(); ++j) {
-      if (needed || column(j) < kInfinity) field.set(jobs[j], column(j));
+    sources.push_back({&field, nb::cast<Column>(columns[name]), !may_be_missing(field.name)});
+    if (sources.back().values.size() != size) throw InputError("the columns must have one length");
+  }
+  const nb::list ids = columns.contains("id") ? nb::list(columns["id"]) : nb::list();
+  // Job by job, since the jobs do not fit in the cache.
+  std::vector<Job> jobs;
+  jobs.reserve(size);
+  for (std::size_t j = 0; j < size; ++j) {
+    Job& job = jobs.emplace_back();
+    if (j >= ids.size() || ids[j].is_none()) {
+      job.id = default_id(j);
+    } else if (!nb::try_cast(ids[j], job.id) || job.id.empty()) {
+      JobRecords(1).add({{"id", document(ids[j])}}, j);  // which says what is wrong with it
+    }
+    for (const Source& source : sources) {
+      const double value = source.values(j);
+      if (source.is_needed || value < kInfinity) source.field->set(job, value);
     }
   }
   return jobs;

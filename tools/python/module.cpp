@@ -9,7 +9,6 @@
 
 #include <cerrno>
 #include <chrono>
-#include <exception>
 #include <system_error>
 #include <utility>
 
@@ -19,6 +18,7 @@
 #include "interpreter.hpp"
 #include "io/output.hpp"
 #include "io/text.hpp"
+#include "kept.hpp"
 #include "kernels/assignment/linear_assignment.hpp"
 #include "model/fields.hpp"
 #include "model/job.hpp"
@@ -27,8 +27,11 @@
 #include "read/json_document.hpp"
 #include "read/load.hpp"
 #include "read/settings.hpp"
+#include "running.hpp"
 #include "runtime/cores.hpp"
+#include "solved.hpp"
 #include "solver/methods.hpp"
+#include "solver/options.hpp"
 #include "solver/own_plan.hpp"
 #include "solver/solver.hpp"
 #include "tables.hpp"
@@ -40,10 +43,6 @@ namespace {
 
 using namespace nb::literals;
 using String = const std::string&;
-
-struct Flag {
-  std::atomic<bool> value = false;
-};
 
 LoadOptions reading(const std::optional<std::string>& positions, String decimal,
                     const std::optional<std::string>& sheet, Renames columns, String date_order) {
@@ -58,36 +57,6 @@ LoadOptions reading(const std::optional<std::string>& positions, String decimal,
           {choose<DateOrder>("date_order", date_order, kDateOrderNames)}};
 }
 
-Options options_from(const nb::dict& given) {
-  const Json wanted = surviving_exit([&] { return document(given); });
-  const auto entry = [&](const char* key) { return Entry{wanted.at(key), "", key}; };
-  const auto counts = [&](const char* key, std::size_t size) {
-    if (entry(key).list().size() != size)
-      entry(key).refuse(std::to_string(size) + " whole numbers");
-    std::vector<std::size_t> values;
-    for (const Json& value : entry(key).list())
-      values.push_back(Entry{value, "each part of ", key}.count());
-    return values;
-  };
-  Options options{choose<Method>("method", entry("method").text(), kMethodNames),
-                  entry("threads").count()};
-  options.gap = entry("gap").number();
-  options.certificate = wanted.at("certificate") == true;
-  if (!wanted.at("time_limit").is_null()) options.time_limit = entry("time_limit").number();
-  if (!wanted.at("memory_limit").is_null()) options.memory_limit = entry("memory_limit").count();
-  if (!wanted.at("cell").is_null()) {
-    const auto cell = counts("cell", 3);
-    options.cell = {cell[0], cell[1], cell[2]};
-  }
-  if (wanted.at("tradeoff") == true) {
-    options.tradeoff = {0, kMaxJobs};
-  } else if (wanted.at("tradeoff") != false) {
-    const auto range = counts("tradeoff", 2);
-    options.tradeoff = {range[0], range[1]};
-  }
-  return options;
-}
-
 /// `jobs` is None, or the source's jobs as records or columns, and `extras` is for
 /// additions_from(). `asked` is None, or the options that the instance is to be solved with.
 std::tuple<Instance, std::vector<std::string>, JobOrigin> load(nb::handle source, nb::handle jobs,
@@ -95,7 +64,6 @@ std::tuple<Instance, std::vector<std::string>, JobOrigin> load(nb::handle source
                                                                const nb::dict& settings,
                                                                nb::handle asked,
                                                                LoadOptions options) {
-  Json changes;
   Json given;
   Instance instance;
   Remarks remarks;
@@ -104,10 +72,7 @@ std::tuple<Instance, std::vector<std::string>, JobOrigin> load(nb::handle source
                                                     : options_from(nb::borrow<nb::dict>(asked))](
                               const Instance& made) { method_for(made, wanted); };
   surviving_exit([&] {
-    const Json all = document(settings);
-    for (const auto& [name, value] : all.items()) {
-      if (!add_calendar_setting(options.calendar, name, value)) changes[name] = value;
-    }
+    take_settings(settings, options);
     given = document(source);
     if (!given.is_string()) instance = instance_from_document(given, options.calendar);
     const Dating dating{instance.calendar, options.calendar.order};
@@ -118,9 +83,6 @@ std::tuple<Instance, std::vector<std::string>, JobOrigin> load(nb::handle source
       instance.jobs = jobs_from_columns(nb::borrow<nb::dict>(jobs));
   });
   const Unlocked unlocked;
-  options.adjust = [&](Instance& loaded, DateOrder order) {
-    for (const auto& [name, value] : changes.items()) apply_setting(loaded, name, value, order);
-  };
   JobOrigin origin;
   if (given.is_string()) {
     instance = load_instance(given, options, remarks, &origin);
@@ -130,57 +92,14 @@ std::tuple<Instance, std::vector<std::string>, JobOrigin> load(nb::handle source
   return {std::move(instance), std::move(remarks).all(), std::move(origin)};
 }
 
-/// Runs work(progress) without the GIL. An exception of the callback, Ctrl-C included, waits
-/// until the flag has stopped every thread.
-template <class Work>
-auto with_progress(const nb::object& callback, Flag& cancel, Work work) {
-  std::exception_ptr raised;
-  auto outcome = [&] {
-    try {
-      const Unlocked unlocked;
-      return work([&](const auto&... figures) {
-        unlocked.locked([&] {
-          try {
-            if (!raised) call_python(callback, figures...);
-          } catch (const std::exception&) {
-            raised = std::current_exception();
-            cancel.value = true;
-          }
-        });
-      });
-    } catch (const NoPlanError&) {
-      if (raised) std::rethrow_exception(raised);  // which is why none was found
-      throw;
-    }
-  }();
-  if (raised) std::rethrow_exception(raised);
-  return outcome;
-}
-
-/// The result's file without its two lists of jobs, those lists, and the certificate's file.
 /// `spent` is the part of the time limit that has passed already.
-nb::tuple run(const Instance& instance, const nb::dict& given, double spent,
-              const nb::object& callback, Flag& cancel) {
-  Options options = options_from(given);
-  options.cancel = &cancel.value;
-  std::optional<std::string> certificate;
-  Result result = with_progress(callback, cancel, [&](const auto& progress) {
-    if (!callback.is_none()) {
-      options.progress = [&](const Progress& now) {
-        progress(now.seconds, now.objective, now.lower_bound, now.gap, now.cells_solved,
-                 now.counts_done, now.counts_total);
-      };
-    }
-    constexpr double kSecondsPerJob = 2e-6;  // to make the result
-    Result solved = solve(instance, options,
-                          {spent, kSecondsPerJob * static_cast<double>(instance.jobs.size())});
-    if (solved.certificate) certificate = to_json(*solved.certificate);
-    return solved;
+Result run(const Instance& instance, const nb::dict& given, double spent,
+           const nb::object& callback, Flag& cancel, const Result* previous) {
+  constexpr double kSecondsPerJob = 2e-6;  // to make the result
+  return with_options(given, previous, callback, cancel, [&](const Options& options) {
+    return solve(instance, options,
+                 {spent, kSecondsPerJob * static_cast<double>(instance.jobs.size())});
   });
-  const nb::list rows = rows_of(result);
-  result.schedule = std::vector<ScheduledJob>();
-  const nb::object outsourced = nb::cast(std::exchange(result.outsourced, {}));
-  return nb::make_tuple(to_json(result), rows, outsourced, certificate);
 }
 
 /// `result` is a file's path if `is_path`, and otherwise its text. `certificate` likewise.
@@ -267,6 +186,7 @@ NB_MODULE(_core, module) {
       .def(
           "json", [](const Instance& instance) { return validate(instance), to_json(instance); },
           WithoutGil())
+      .def("has_calendar", [](const Instance& instance) { return instance.calendar.has_value(); })
       .def("ids", ids_of);
   module.def(
       "from_json", [](String json) { return instance_from_json(json); }, WithoutGil());
@@ -280,7 +200,9 @@ NB_MODULE(_core, module) {
           "positions"_a.none(), "decimal"_a, "sheet"_a.none(), "columns"_a, "date_order"_a);
   module.def("load", load, "source"_a.none(), "jobs"_a.none(), "extras"_a, "settings"_a,
              "asked"_a.none(), "reading"_a);
-  module.def("solve", run, "instance"_a, "options"_a, "spent"_a, "progress"_a.none(), "cancel"_a);
+  module.def("check_options", [](const nb::dict& given) { check_ranges(options_from(given)); });
+  module.def("solve", run, "instance"_a, "options"_a, "spent"_a, "progress"_a.none(), "cancel"_a,
+             "previous"_a = nb::none());
   module.def("verify", check, "instance"_a, "result"_a, "is_path"_a, "reading"_a,
              "certificate"_a.none(), "certificate_is_path"_a, "threads"_a, "progress"_a.none());
   module.def(
@@ -289,6 +211,8 @@ NB_MODULE(_core, module) {
       WithoutGil());
   module.def("write_file", write_text);
   add_table_functions(module);
+  add_solved_class(module);
+  add_kept_class(module);
   module.def("default_threads", default_threads);
   module.def("generate", generated, WithoutGil());
   module.def("assign", assign);

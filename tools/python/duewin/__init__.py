@@ -4,15 +4,18 @@ from ._assignment import linear_sum_assignment
 from ._core import NoPlanError
 from ._core import version as __version__
 from ._many import BatchInterrupted, Failure, solve_many
-from ._result import Result
+from ._result import BreakEven, Result
 from ._solve import Progress, Verdict, generate, solve, verify
+from ._solver import Solver
 
 __all__ = [
     "BatchInterrupted",
+    "BreakEven",
     "Failure",
     "NoPlanError",
     "Progress",
     "Result",
+    "Solver",
     "Verdict",
     "__version__",
     "generate",

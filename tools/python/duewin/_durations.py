@@ -13,6 +13,11 @@ Unit = datetime.timedelta
 UNITS = {name: Unit(**{name: 1}) for name in ("seconds", "minutes", "hours", "days")}
 
 
+def unit_name(unit: Unit | None) -> str:
+    """Empty if it is not known."""
+    return next((word for word in UNITS if UNITS[word] == unit), "")
+
+
 def known_unit(unit: Unit | None, name: str) -> Unit:
     """The unit of the jobs' times, which is needed since `name` is a duration."""
     if unit is None:
@@ -25,7 +30,7 @@ def known_unit(unit: Unit | None, name: str) -> Unit:
 
 def calendar_unit(unit: Unit | None) -> Unit:
     """With a calendar it is the hour. `unit` is the one that the jobs' times state."""
-    _core.require_hours(next((word for word in UNITS if UNITS[word] == unit), ""))
+    _core.require_hours(unit_name(unit))
     return HOUR
 
 

@@ -15,6 +15,9 @@ from ._own_columns import OwnColumns
 from ._tables import Jobs, TableOptions, columns_of, is_table, jobs_of
 from ._values import HOUR
 
+#: The settings that say how tables are to be read.
+OF_READING = ("decimal", "sheet", "columns", "date_order")
+
 
 @dataclass(frozen=True)
 class Loaded:
@@ -25,6 +28,12 @@ class Loaded:
     #: Where the jobs came from: an object of the caller's, or else a file.
     jobs: Jobs | None
     sheet: _core.Origin
+
+    def unit(self) -> Unit | None:
+        """Of the jobs' times, if the input states it."""
+        if self.instance.has_calendar():
+            return HOUR
+        return self.jobs.unit if self.jobs else UNITS.get(self.sheet.time_unit)
 
     def own_columns(self) -> OwnColumns | None:
         rows = self.jobs.rows if self.jobs else None
@@ -43,7 +52,7 @@ def _is_columns(value: object, renamed: bool) -> bool:
     )
 
 
-def _renames(settings: Mapping[str, Any]) -> list[tuple[str, str]]:
+def renames(settings: Mapping[str, Any]) -> list[tuple[str, str]]:
     columns = settings.get("columns") or {}
     if not isinstance(columns, Mapping):
         raise ValueError("columns must be a dict from keys to headers, such as {'time': 'Hours'}")
@@ -57,12 +66,12 @@ def reading(settings: Mapping[str, Any], positions: str | None = None) -> _core.
         positions,
         str(settings.get("decimal", "detect")),
         None if sheet is None else str(sheet),
-        _renames(settings),
+        renames(settings),
         str(settings.get("date_order", "detect")),
     )
 
 
-def _has_calendar(source: Any, settings: Mapping[str, Any]) -> bool:
+def has_calendar(source: Any, settings: Mapping[str, Any]) -> bool:
     own = source.get("calendar") if isinstance(source, Mapping) else None
     given = {"calendar": own, **settings}
     return any(given.get(name) is not None for name in _core.calendar_settings)
@@ -87,21 +96,29 @@ def _split(source: Any, how: TableOptions, warnings: list[str]) -> tuple[Any, Jo
     return {**source, "jobs": []}, jobs
 
 
+def split_settings(
+    settings: Mapping[str, Any], paths: Paths
+) -> tuple[dict[str, Any], _core.Reading]:
+    """Those of the model, and the others."""
+    of_model = {
+        name: value for name, value in settings.items() if name not in (*OF_READING, "positions")
+    }
+    if isinstance(of_model.get("calendar"), os.PathLike):
+        of_model["calendar"] = os.fspath(of_model["calendar"])
+    positions = paths.of(settings.get("positions"))
+    if positions is None and settings.get("positions") is not None:
+        raise ValueError(
+            "positions must be the path of a sheet; give lists as tardiness=[...] and so on"
+        )
+    return of_model, reading(settings, positions)
+
+
 def load(source: Any, settings: Mapping[str, Any], options: dict[str, Any] | None = None) -> Loaded:
     """A column for order books is left out if the instance could not then have these options."""
     warnings: list[str] = []
-    of_tables = TableOptions(_renames(settings), _has_calendar(source, settings))
-    of_reading = ("positions", "decimal", "sheet", "columns", "date_order")
-    of_model = {name: value for name, value in settings.items() if name not in of_reading}
-    if isinstance(of_model.get("calendar"), os.PathLike):
-        of_model["calendar"] = os.fspath(of_model["calendar"])
+    of_tables = TableOptions(renames(settings), has_calendar(source, settings))
     with Paths() as paths:
-        positions = paths.of(settings.get("positions"))
-        if positions is None and settings.get("positions") is not None:
-            raise ValueError(
-                "positions must be the path of a sheet; give lists as tardiness=[...] and so on"
-            )
-        how = reading(settings, positions)
+        of_model, how = split_settings(settings, paths)
         path = paths.of(source)
         source, jobs = _split(source, of_tables, warnings) if path is None else (path, None)
 

@@ -1,7 +1,7 @@
 """The columns of a table of jobs that the model does not use. They go back out with the plan."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -30,6 +30,55 @@ class OwnColumns:
             for name, column in self.columns
         ]
         return pd.concat([plan, *added], axis=1)
+
+
+@dataclass(frozen=True)
+class EditedColumns:
+    """Those of a kept solver. An edit makes new ones, since results hold on to the old."""
+
+    first: OwnColumns | None
+    #: By id and header, the values of the jobs that were added or renamed since.
+    later: dict[str, dict[Any, Any]] = field(default_factory=dict)
+
+    def if_any(self) -> "OwnColumns | EditedColumns | None":
+        return self if self.later else self.first
+
+    def with_jobs(
+        self, ids: list[str], rows: list[int] | None, columns: list[tuple[Any, Any]]
+    ) -> "EditedColumns":
+        if not columns and self.first is None:
+            return self
+        return EditedColumns(self.first, self.later | _by_id(OwnColumns(ids, rows, columns)))
+
+    def without(self, name: str) -> "EditedColumns":
+        if name not in self.later:
+            return self
+        later = self.later.copy()
+        del later[name]
+        return EditedColumns(self.first, later)
+
+    def renamed(self, old: str, new: str) -> "EditedColumns":
+        if self.if_any() is None:
+            return self
+        return EditedColumns(self.first, self.without(old).later | {new: self._all().get(old, {})})
+
+    def beside(self, plan: Any) -> Any:
+        values = self._all()
+        ids = list(plan["id"])
+        headers = dict.fromkeys(header for job in values.values() for header in job)
+        columns = [(name, [values.get(job, {}).get(name) for job in ids]) for name in headers]
+        return OwnColumns(ids, None, columns).beside(plan)
+
+    def _all(self) -> dict[str, dict[Any, Any]]:
+        return (_by_id(self.first) if self.first else {}) | self.later
+
+
+def _by_id(own: OwnColumns) -> dict[str, dict[Any, Any]]:
+    columns = [(header, as_list(column)) for header, column in own.columns]
+    return {
+        name: {header: column[row] for header, column in columns}
+        for name, row in zip(own.ids, own.rows or range(len(own.ids)), strict=True)
+    }
 
 
 def _squeezed(header: object) -> str:

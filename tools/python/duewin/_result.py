@@ -5,13 +5,18 @@ from __future__ import annotations
 import dataclasses
 import datetime
 import json
+import math
 import os
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeVar
 
+import numpy as np
+from numpy.typing import NDArray
+
 from . import _core
 from ._dates import ROW_DATES, WINDOW_DATES, with_date_texts, with_datetimes
-from ._own_columns import OwnColumns
+from ._own_columns import EditedColumns, OwnColumns
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -114,6 +119,23 @@ class TradeoffPoint(_Record):
     lower_bound: float
 
 
+class BreakEven(float):
+    """A break-even price. Unless it is `exact`, it is an estimate."""
+
+    exact: bool
+
+    def __new__(cls, price: float, exact: bool = True) -> BreakEven:
+        made = super().__new__(cls, price)
+        made.exact = exact
+        return made
+
+    def __repr__(self) -> str:
+        return str(self) if self.exact else f"BreakEven({self}, exact=False)"
+
+    def __str__(self) -> str:
+        return repr(float(self))
+
+
 @dataclass(frozen=True)
 class Result(_Record):
     status: str
@@ -132,27 +154,70 @@ class Result(_Record):
     machine_start: float | None = field(default=None, repr=False)
     budgets: dict[str, Budget] = field(default_factory=dict, repr=False)
     settings: dict[str, Any] = field(default_factory=dict, repr=False)
+    #: By id, if asked for. A price is None if the job leaves no choice.
+    break_even: dict[str, float | None] = field(default_factory=dict, repr=False)
+    #: Whether none of them is an estimate; None if there are none.
+    break_even_exact: bool | None = field(default=None, repr=False)
+
+    # A solve leaves the long fields in its native result, `_solved`, until they are asked for.
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            stored = _stored(self)
+            if name in _LONG_FIELDS and (solved := stored.get("_solved")) is not None:
+                stored.setdefault(name, _LONG_FIELDS[name](solved))
+            return object.__getattribute__(self, name)
+
+        @property
+        def __dict__(self) -> dict[str, Any]:
+            for name in _LONG_FIELDS if "_solved" in _stored(self) else ():
+                getattr(self, name)
+            _stored(self).pop("_solved", None)
+            return _stored(self)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """An older pickle lacks the later fields."""
-        vars(self).update({"machine_start": None, "budgets": {}, "settings": {}} | state)
+        later: dict[str, Any] = {"budgets": {}, "settings": {}, "break_even": {}}
+        vars(self).update(later | {"machine_start": None, "break_even_exact": None} | state)
 
     def _is_book(self) -> bool:
         return "machines" in self.settings
 
     def to_dict(self) -> dict[str, Any]:
         """The result file's contents, which leave out the certificate."""
-        short = dataclasses.replace(self, schedule=[], outsourced=[], certificate=None)
+        short = dataclasses.replace(
+            self, schedule=[], outsourced=[], certificate=None, break_even={}
+        )
         contents = dataclasses.asdict(short)
         contents["schedule"] = list(map(_row_of, self.schedule))
         contents["window"] = with_date_texts(vars(self.window), WINDOW_DATES)
         contents["costs"] = vars(self.costs).copy()
         contents["outsourced"] = list(self.outsourced)
         del contents["certificate"]
-        for key in ("tradeoff", "machine_start", "budgets", "settings"):
+        contents["break_even"] = dict(self.break_even)
+        for key in (
+            "tradeoff",
+            "machine_start",
+            "budgets",
+            "settings",
+            "break_even",
+            "break_even_exact",
+        ):
             if contents[key] in (None, [], {}):
                 del contents[key]
         return contents
+
+    def to_columns(self) -> dict[str, NDArray[Any]]:
+        """The schedule's ids and figures as NumPy arrays. A time that is unbounded is NaN."""
+        solved = native(self) or _core.result_from_json(json.dumps(self.to_dict()))
+        ids, names, figures = solved.columns()
+        columns = {"id": np.fromiter(ids, object, len(ids))} | dict(
+            zip(names, figures, strict=True)
+        )
+        return columns | {name: columns[name].astype(np.int64) for name in ("position", "machine")}
 
     def to_dataframe(self, *, outsourced: bool = False) -> pd.DataFrame:
         """One row per scheduled job, and if asked, per outsourced job. Needs duewin[pandas].
@@ -181,7 +246,10 @@ class Result(_Record):
             names += ROW_DATES
             types |= dict.fromkeys(ROW_DATES, "datetime64[us]")
         plan = pd.DataFrame(rows, columns=[*names, "status"]).astype(types)
-        own = vars(self).get("_own_columns")
+        if self.break_even:
+            plan["break_even"] = np.array([self.break_even.get(name) for name in plan["id"]], float)
+            plan["break_even_exact"] = self.break_even_exact
+        own = _stored(self).get("_own_columns")
         return plan if own is None else own.beside(plan)
 
     def to_html(self, path: str | os.PathLike[str] | None = None, *, title: str = "Plan") -> str:
@@ -198,6 +266,18 @@ class Result(_Record):
         except ImportError as error:
             raise ImportError("plot needs matplotlib: pip install 'duewin[matplotlib]'") from error
         return (book_gantt if self._is_book() else gantt)(self.schedule, ax)
+
+
+def _stored(result: Result) -> dict[str, Any]:
+    """What vars() gives, without making the long fields."""
+    stored: dict[str, Any] = vars(_Record)["__dict__"].__get__(result)
+    return stored
+
+
+def native(result: Result) -> _core.Solved | None:
+    """None once the caller has had the schedule, and may have changed it."""
+    stored = _stored(result)
+    return None if "schedule" in stored else stored.get("_solved")
 
 
 _Kind = TypeVar("_Kind")
@@ -223,17 +303,65 @@ def _row_of(job: ScheduledJob) -> dict[str, Any]:
     return row
 
 
-def result_from_dict(contents: dict[str, Any], own: OwnColumns | None) -> Result:
-    parts: dict[str, Any] = {
+def _settings(solved: _core.Solved) -> dict[str, Any]:
+    settings: dict[str, Any] = json.loads(solved.settings(), parse_int=float)["settings"]
+    counts = settings.keys() & {"min_in_house", "max_in_house", "machines", "jobs_done"}
+    return settings | {key: int(settings[key]) for key in counts}
+
+
+def _prices(solved: _core.Solved) -> dict[str, float | None]:
+    return {name: price if math.isfinite(price) else None for name, price, _ in solved.prices()}
+
+
+_LONG_FIELDS: dict[str, Callable[[_core.Solved], Any]] = {
+    "schedule": lambda solved: list(map(_scheduled_job, solved.rows())),
+    "outsourced": _core.Solved.outsourced,
+    "certificate": lambda solved: json.loads(solved.certificate() or "null"),
+    "settings": _settings,
+    "break_even": _prices,
+}
+
+
+def contents_of(solved: _core.Solved) -> dict[str, Any]:
+    """The result file's, with the certificate's under "certificate"."""
+    contents = solved.head() | {"schedule": solved.rows()}
+    contents |= {name: make(solved) for name, make in _LONG_FIELDS.items() if name not in contents}
+    if not contents["break_even"]:
+        del contents["break_even"]
+    return contents
+
+
+def _short_fields(contents: dict[str, Any]) -> dict[str, Any]:
+    """Those that are records, where the file has objects."""
+    return {
         "window": _taken_over(Window, with_datetimes(contents["window"], WINDOW_DATES)),
-        "schedule": list(map(_scheduled_job, contents["schedule"])),
         "costs": _taken_over(Costs, dict(contents["costs"])),
         "stats": Stats(**contents["stats"]),
         "tradeoff": [TradeoffPoint(**point) for point in contents.get("tradeoff", ())],
-        "certificate": contents.get("certificate"),
         "budgets": {cap: Budget(**budget) for cap, budget in contents.get("budgets", {}).items()},
     }
-    result = Result(**contents | parts)
+
+
+def result_from_dict(contents: dict[str, Any], own: OwnColumns | None) -> Result:
+    parts: dict[str, Any] = {
+        "schedule": list(map(_scheduled_job, contents["schedule"])),
+        "certificate": contents.get("certificate"),
+    }
+    result = Result(**contents | parts | _short_fields(contents))
     if own is not None:
         vars(result)["_own_columns"] = own  # no field, since the result file does not have it
+    return result
+
+
+def result_from_solved(
+    solved: _core.Solved, warnings: list[str], own: OwnColumns | EditedColumns | None
+) -> Result:
+    """It does no work for each job. `warnings` come before the solve's own."""
+    head = solved.head()
+    result = object.__new__(Result)
+    stored = _stored(result)
+    stored |= {"machine_start": None, "break_even_exact": None} | head | _short_fields(head)
+    stored |= {"warnings": warnings + head["warnings"], "_solved": solved}
+    if own is not None:
+        stored["_own_columns"] = own
     return result

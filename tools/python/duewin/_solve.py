@@ -17,7 +17,7 @@ from ._durations import in_seconds
 from ._files import Paths
 from ._inputs import load, reading
 from ._own_columns import OwnColumns
-from ._result import Result, result_from_dict
+from ._result import Result, contents_of, native, result_from_dict, result_from_solved
 from ._tables import columns_of, is_table
 from ._values import as_ids, for_json
 
@@ -53,6 +53,16 @@ def _is_listening(progress: object) -> bool:
     return progress is not None or threading.current_thread() is threading.main_thread()
 
 
+def reporter(progress: Callable[[Progress], object] | None) -> Callable[..., None] | None:
+    """What the engine is to call with the figures of its progress."""
+
+    def report(*figures: Any) -> None:
+        if progress is not None:
+            progress(Progress(*figures))
+
+    return report if _is_listening(progress) else None
+
+
 def run(
     instance: _core.Instance,
     options: dict[str, Any],
@@ -64,34 +74,9 @@ def run(
 
     `spent` is the part of the time limit that has passed already.
     """
-
-    def report(*figures: Any) -> None:
-        if progress is not None:
-            progress(Progress(*figures))
-
-    text, schedule, outsourced, certificate = _core.solve(
-        instance,
-        options,
-        spent,
-        report if _is_listening(progress) else None,
-        cancel or _core.Flag(),
+    return contents_of(
+        _core.solve(instance, options, spent, reporter(progress), cancel or _core.Flag())
     )
-    contents: dict[str, Any] = json.loads(text, parse_int=float)
-    for record in (*contents.get("tradeoff", ()), contents["stats"]):
-        for key in record.keys() & {"in_house", "cells_solved", "threads"}:
-            record[key] = int(record[key])
-    for key in contents["settings"].keys() & {
-        "min_in_house",
-        "max_in_house",
-        "machines",
-        "jobs_done",
-    }:
-        contents["settings"][key] = int(contents["settings"][key])
-    return contents | {
-        "schedule": schedule,
-        "outsourced": outsourced,
-        "certificate": certificate and json.loads(certificate),
-    }
 
 
 def finish(contents: dict[str, Any], warnings: list[str], own: OwnColumns | None) -> Result:
@@ -118,24 +103,69 @@ def solve(
     file object, or the jobs alone as records, a dict of columns or a data frame. `settings`
     override it, and have the names of the command's flags (window, max_in_house, ...).
 
+    Three more keywords: `cutoff=x` stops once no plan can cost less than x. `break_even=True` adds
+    each job's break-even price. `previous` is a plan to stay close to among equally cheap ones, as
+    a Result, a file or a table.
+
     Releases the GIL. Raises ValueError for bad input, its subclass NoPlanError if no plan keeps the
     caps, KeyboardInterrupt on Ctrl-C, and whatever `progress` raises.
     """
     start = time.monotonic()
-    options = {
-        "method": method,
-        "threads": threads,
-        "time_limit": in_seconds(time_limit),
-        "gap": gap,
-        "memory_limit": memory_limit,
-        "cell": cell,
-        "tradeoff": tradeoff,
-        "certificate": bool(certificate),
-    }
+    options = search_options(
+        {
+            "method": method,
+            "threads": threads,
+            "time_limit": time_limit,
+            "gap": gap,
+            "memory_limit": memory_limit,
+            "cell": cell,
+            "tradeoff": tradeoff,
+            "certificate": certificate,
+            "cutoff": settings.pop("cutoff", None),
+            "break_even": settings.pop("break_even", False),
+        }
+    )
+    given = settings.pop("previous", None)
     loaded = load(instance, settings, options)
+    previous, remarks = previous_plan(given, loaded.instance, settings)
     own = loaded.own_columns()
-    contents = run(loaded.instance, options, progress, spent=time.monotonic() - start)
-    return finish(contents, loaded.warnings, own)
+    spent = time.monotonic() - start
+    solved = _core.solve(
+        loaded.instance, options, spent, reporter(progress), _core.Flag(), previous
+    )
+    return result_from_solved(solved, loaded.warnings + remarks, own)
+
+
+#: The options of a solve with their defaults, but for `progress` and `previous`.
+OPTIONS: dict[str, Any] = {**(solve.__kwdefaults__ or {}), "cutoff": None, "break_even": False}
+del OPTIONS["progress"]
+
+
+def search_options(given: Mapping[str, Any]) -> dict[str, Any]:
+    """All of OPTIONS, as the engine takes them."""
+    if strays := given.keys() - OPTIONS.keys() - {"progress"}:
+        raise TypeError(
+            f"{min(strays)} is no option of a solve; those are {', '.join(OPTIONS)}, progress and "
+            "previous. To change a setting, call set()"
+        )
+    options = {key: given.get(key, default) for key, default in OPTIONS.items()}
+    options["time_limit"] = in_seconds(options["time_limit"])
+    return options | {key: bool(options[key]) for key in ("certificate", "break_even")}
+
+
+def previous_plan(
+    plan: Any, instance: _core.Instance, settings: Mapping[str, Any]
+) -> tuple[_core.Solved | None, list[str]]:
+    """The plan to stay close to, and warnings about it."""
+    if plan is None:
+        return None, []
+    if isinstance(plan, Result):
+        if solved := native(plan):
+            return solved, []
+        plan = plan.to_dict()
+    with Paths() as paths:
+        solved, remarks = _core.previous(instance, *_text_or_path(plan, paths), reading(settings))
+        return solved, list(map(paths.renamed, remarks))
 
 
 def _text_or_path(value: Any, paths: Paths) -> tuple[str, bool]:
@@ -170,7 +200,7 @@ def verify(
         certificate = certificate or result.certificate
         result = result.to_dict()
     report = progress or ((lambda _: None) if _is_listening(progress) else None)
-    asked = {**(solve.__kwdefaults__ or {}), "certificate": certificate is not None}
+    asked = {**OPTIONS, "certificate": certificate is not None}
     loaded = load(instance, settings, asked)
     with Paths() as paths:
         plan = _text_or_path(result, paths)
