@@ -211,6 +211,25 @@ class TotalsFinder {
   bool named_;
 };
 
+/// Whether the ids are one series, such as J1, J2, ..., and nothing else hints at a total. The
+/// finder would then pass every row.
+bool is_plain_series(const TableRows& table) {
+  if (table.formulas || table.ids.empty() || read_label(table.ids[0]).says_anything()) return false;
+  const auto stem_of = [](std::string_view id) {
+    while (!id.empty() && id.back() >= '0' && id.back() <= '9') id.remove_suffix(1);
+    return id;
+  };
+  const std::string_view stem = stem_of(table.ids[0]);
+  double sum = 0;
+  double longest = 0;
+  for (std::size_t row = 0; row < table.ids.size(); ++row) {
+    if (table.ids[row].size() == stem.size() || stem_of(table.ids[row]) != stem) return false;
+    sum += table.time(row);
+    longest = std::max(longest, table.time(row));
+  }
+  return sum - longest > (1 + kShownRounded) * longest;
+}
+
 }  // namespace
 
 std::string like_later_rows(std::size_t more) {
@@ -218,7 +237,10 @@ std::string like_later_rows(std::size_t more) {
 }
 
 std::vector<std::size_t> rows_of_jobs(const TableRows& table, Remarks& remarks) {
-  return TotalsFinder(table).run(remarks);
+  if (!is_plain_series(table)) return TotalsFinder(table).run(remarks);
+  std::vector<std::size_t> rows(table.ids.size());
+  std::iota(rows.begin(), rows.end(), 0);
+  return rows;
 }
 
 }  // namespace duewin

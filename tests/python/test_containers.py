@@ -252,3 +252,18 @@ def test_own_columns_are_those_at_the_time_of_the_solve():
         result = duewin.solve(jobs)
         jobs["lot"] = 8
         assert list(result.to_dataframe()["lot"]) == [7]
+
+
+def test_arrays_of_weights_are_read_as_lists_are_and_left_alone():
+    weights = np.arange(1.0, 9.0)[::2]
+    instance = {"positions": {"earliness": weights}, "jobs": {"time": [3, 1, 2]}}
+    settings = duewin.solve(instance, tardiness=weights[::-1]).settings
+    assert (settings["earliness"], settings["tardiness"]) == ([1, 3, 5], [7, 5, 3])
+    assert instance["positions"]["earliness"] is weights
+    with pytest.raises(ValueError, match="tardiness at position 2"):
+        duewin.solve(instance, tardiness=np.array([1, np.nan, 1]))
+
+
+def test_a_total_is_noticed_among_ids_of_one_series():
+    jobs = {"id": [f"J{j}" for j in range(1, 7)], "time": [1, 2, 3, 4, 7, 17]}
+    assert "may be a row of totals" in duewin.solve(jobs).warnings[0]

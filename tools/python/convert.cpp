@@ -6,6 +6,7 @@
 #include <nanobind/stl/vector.h>
 
 #include <array>
+#include <charconv>
 #include <cmath>
 
 #include "interpreter.hpp"
@@ -34,16 +35,12 @@ std::optional<Json> special_value(nb::handle value, std::size_t depth) {
   return plain.is_none() ? Json() : document(plain, depth + 1);
 }
 
-/// A plain NumPy array of doubles, without a Python object for each.
-std::optional<Json> list_of_doubles(nb::handle value) {
-  Column column;
-  if (std::string_view(Py_TYPE(value.ptr())->tp_name) != "numpy.ndarray" ||
-      !nb::try_cast(value, column, false))
-    return {};
-  Json::array_t numbers;
-  numbers.reserve(column.size());
-  for (std::size_t i = 0; i < column.size(); ++i) numbers.emplace_back(column(i));
-  return Json(std::move(numbers));
+/// Without a temporary string, since it is done for every job.
+void give_default_id(Job& job, std::size_t index) {
+  std::array<char, 24> text{'J'};
+  job.id.append(
+      text.data(),
+      std::to_chars(text.data() + 1, text.data() + text.size(), index + 1).ptr - text.data());
 }
 
 nb::list stages_of(const ScheduledJob& job) {
@@ -96,6 +93,33 @@ Addition machines_from(const std::string& source, const std::vector<std::string>
   return job_machines(source, std::move(machines));
 }
 
+nb::dict copy_of(const nb::dict& original) {
+  auto copy = nb::steal<nb::dict>(PyDict_Copy(original.ptr()));
+  if (!copy.is_valid()) throw nb::python_error();
+  return copy;
+}
+
+/// Makes `given` a dict without the arrays that it returns.
+WeightLists take_weight_arrays(nb::dict& given) {
+  WeightLists lists;
+  for (const PositionField& field : position_fields()) {
+    const nb::str name(field.name.data(), field.name.size());
+    if (!given.contains(name)) continue;
+    const nb::object value = given[name];
+    // Not a subclass, which may have a mask.
+    Column column;
+    if (std::string_view(Py_TYPE(value.ptr())->tp_name) != "numpy.ndarray" ||
+        !nb::try_cast(value, column, false))
+      continue;
+    std::vector<double> weights(column.size());
+    for (std::size_t i = 0; i < weights.size(); ++i) weights[i] = column(i);
+    lists.emplace_back(field.member, std::move(weights));
+    given = copy_of(given);
+    nb::del(given[name]);
+  }
+  return lists;
+}
+
 }  // namespace
 
 Json document(nb::handle value, std::size_t depth) {
@@ -111,7 +135,6 @@ Json document(nb::handle value, std::size_t depth) {
     for (const nb::handle item : value) list.push_back(document(item, depth + 1));
     return list;
   }
-  if (std::optional<Json> numbers = list_of_doubles(value)) return std::move(*numbers);
   if (const std::optional<Json> special = special_value(value, depth)) return *special;
   const bool dict = nb::isinstance<nb::dict>(value);
   if (!dict && nb::hasattr(value, "tolist")) return document(value.attr("tolist")(), depth + 1);
@@ -124,6 +147,23 @@ Json document(nb::handle value, std::size_t depth) {
   if (double number = 0; nb::try_cast(value, number)) return number;
   throw InputError(std::string("an instance cannot hold the value ") +
                    quote(nb::repr(value).c_str()));
+}
+
+std::pair<Json, WeightLists> settings_document(nb::dict settings) {
+  WeightLists lists = take_weight_arrays(settings);
+  return {document(settings), std::move(lists)};
+}
+
+std::pair<Json, WeightLists> instance_document(nb::handle source) {
+  if (!PyDict_CheckExact(source.ptr())) return {document(source), WeightLists()};
+  const nb::dict rest = copy_of(nb::borrow<nb::dict>(source));
+  WeightLists lists;
+  if (rest.contains("positions") && PyDict_CheckExact(rest["positions"].ptr())) {
+    auto positions = nb::cast<nb::dict>(rest["positions"]);
+    lists = take_weight_arrays(positions);
+    rest["positions"] = positions;
+  }
+  return {document(rest), std::move(lists)};
 }
 
 std::vector<Job> jobs_from_records(const nb::list& records, const Dating& dating) {
@@ -158,13 +198,14 @@ std::vector<Job> jobs_from_columns(const nb::dict& columns) {
     if (sources.back().values.size() != size) throw InputError("the columns must have one length");
   }
   const nb::list ids = columns.contains("id") ? nb::list(columns["id"]) : nb::list();
+  const std::size_t named = ids.size();
   // Job by job, since the jobs do not fit in the cache.
   std::vector<Job> jobs;
   jobs.reserve(size);
   for (std::size_t j = 0; j < size; ++j) {
     Job& job = jobs.emplace_back();
-    if (j >= ids.size() || ids[j].is_none()) {
-      job.id = default_id(j);
+    if (j >= named || ids[j].is_none()) {
+      give_default_id(job, j);
     } else if (!nb::try_cast(ids[j], job.id) || job.id.empty()) {
       JobRecords(1).add({{"id", document(ids[j])}}, j);  // which says what is wrong with it
     }
@@ -230,8 +271,7 @@ nb::list rows_of(const Result& result) {
     blank[date_names.emplace_back(column.name.data(), column.name.size())] = nb::none();
   nb::list rows;
   for (const ScheduledJob& job : result.schedule) {
-    auto row = nb::steal<nb::dict>(PyDict_Copy(blank.ptr()));
-    if (!row.is_valid()) throw nb::python_error();
+    const nb::dict row = copy_of(blank);
     row[id] = job.id;
     row[position] = job.position;
     for (std::size_t i = 0; i < names.size(); ++i) {

@@ -4,6 +4,7 @@
 #include <nanobind/nanobind.h>
 
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "duewin/result.hpp"
@@ -16,6 +17,13 @@ namespace nb = nanobind;
 
 /// Not by way of JSON text, which has no NaN: validation is to name the field that holds one.
 Json document(nb::handle value, std::size_t depth = 0);
+
+/// Weights by position that came as NumPy arrays. They are too long to go through a document.
+using WeightLists = std::vector<std::pair<PositionWeight Positions::*, std::vector<double>>>;
+
+// Each gives a document without those arrays, and them.
+std::pair<Json, WeightLists> settings_document(nb::dict settings);
+std::pair<Json, WeightLists> instance_document(nb::handle source);
 
 /// From a list of dicts, one per job.
 std::vector<Job> jobs_from_records(const nb::list& records, const Dating& dating);

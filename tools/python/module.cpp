@@ -73,8 +73,10 @@ std::tuple<Instance, std::vector<std::string>, JobOrigin> load(nb::handle source
                               const Instance& made) { method_for(made, wanted); };
   surviving_exit([&] {
     take_settings(settings, options);
-    given = document(source);
+    WeightLists lists;
+    std::tie(given, lists) = instance_document(source);
     if (!given.is_string()) instance = instance_from_document(given, options.calendar);
+    for (auto& [member, list] : lists) instance.positions.*member = std::move(list);
     const Dating dating{instance.calendar, options.calendar.order};
     additions = additions_from(extras, dating, remarks);
     if (nb::isinstance<nb::list>(jobs))

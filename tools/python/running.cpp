@@ -43,14 +43,16 @@ Options options_from(const nb::dict& given) {
 
 void take_settings(const nb::dict& settings, LoadOptions& options) {
   // Shared, since lists of weights are long.
-  const auto changes = std::make_shared<Json>(document(settings));
-  for (auto each = changes->begin(); each != changes->end();) {
-    each = add_calendar_setting(options.calendar, each.key(), *each) ? changes->erase(each)
+  const auto given = std::make_shared<std::pair<Json, WeightLists>>(settings_document(settings));
+  Json& changes = given->first;
+  for (auto each = changes.begin(); each != changes.end();) {
+    each = add_calendar_setting(options.calendar, each.key(), *each) ? changes.erase(each)
                                                                      : std::next(each);
   }
-  options.adjust = [changes](Instance& instance, DateOrder order) {
-    for (auto each = changes->begin(); each != changes->end(); ++each)
-      apply_setting(instance, each.key(), *each, order);
+  options.adjust = [given](Instance& instance, DateOrder order) {
+    for (const auto& [name, value] : given->first.items())
+      apply_setting(instance, name, value, order);
+    for (const auto& [member, list] : given->second) instance.positions.*member = list;
   };
 }
 

@@ -76,20 +76,19 @@ auto find_columns(const Texts& texts, const Renames& renames, bool has_calendar)
 /// The rows of jobs, or None if all are; and remarks.
 auto find_jobs(const nanobind::ndarray<const double, nanobind::ndim<1>, nanobind::c_contig,
                                        nanobind::device::cpu>& times,
-               const Texts& ids, nanobind::handle labels_of) {
+               const Views& ids, nanobind::handle labels_of) {
   const auto labels = [&](std::size_t row) {
     return nanobind::cast<Texts>(call_python(labels_of, row));
   };
-  const Views views(ids.begin(), ids.end());
   if (!ids.empty() && ids.size() != times.size())
     throw InputError("the columns must have one length");
   const auto name = [&](std::size_t row) {
-    const Texts own = ids.empty() || ids[row].empty() ? labels(row) : Texts{ids[row]};
+    const Texts own = ids.empty() || ids[row].empty() ? labels(row) : Texts{std::string(ids[row])};
     return fmt::format("row {}{}", row + 1, own.empty() ? "" : ": " + quote(own[0]));
   };
   Remarks remarks;
   const std::vector<std::size_t> rows =
-      rows_of_jobs({{times.data(), times.size()}, views, {}, labels, name}, remarks);
+      rows_of_jobs({{times.data(), times.size()}, ids, {}, labels, name}, remarks);
   return std::pair(rows.size() < times.size() ? std::optional(rows) : std::nullopt,
                    std::move(remarks).all());
 }
@@ -119,6 +118,13 @@ auto sheet_columns(const JobOrigin& origin) {
     columns.emplace_back(origin.grid.text(origin.header, column), values);
   }
   return columns;
+}
+
+bool are_texts(const nanobind::list& values) {
+  for (const nanobind::handle value : values) {
+    if (!PyUnicode_CheckExact(value.ptr())) return false;
+  }
+  return true;
 }
 
 /// Replaces each value, which was a float32, by the shortest decimal that gives that float32.
@@ -163,6 +169,7 @@ void add_table_functions(nanobind::module_& module) {
   module.attr("time_keys") = time_keys;
   module.attr("time_settings") = time_settings;
   module.def("find_columns", find_columns);
+  module.def("are_texts", are_texts);
   module.def("find_jobs", find_jobs);
   module.def("shorten_singles", shorten_singles);
   nanobind::class_<JobOrigin>(module, "Origin")

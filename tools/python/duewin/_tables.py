@@ -292,7 +292,7 @@ def jobs_of(source: Any, how: TableOptions, warnings: list[str]) -> Jobs:
         name in _core.job_keys and values.dtype.kind == "f" for name, values in arrays.items()
     )
     if ids:
-        arrays["id"] = [name or None for name in ids]
+        arrays["id"] = ids if all(ids) else [name or None for name in ids]
     # They are copied, since the caller may change the table after the solve.
     others = [(name, copy.copy(column)) for name, column in others if _fits(column, sizes[0])]
     read = [

@@ -156,7 +156,7 @@ def as_list(column: Any) -> list[Any]:
 def as_ids(column: Any) -> list[str]:
     """An id that is missing is empty."""
     ids = as_list(column)
-    return ids if set(map(type, ids)) == {str} else list(map(_id_text, ids))
+    return ids if _core.are_texts(ids) else list(map(_id_text, ids))
 
 
 def _id_text(value: Any) -> str:
