@@ -79,7 +79,12 @@ std::string cell_text(const ListCell& cell, const JobOrigin* origin) {
 }
 
 FloorLists::FloorLists(const PlanContext& plan) : plan_(plan), prices_(plan.result) {
-  if (plan.instance == nullptr) return;
+  if (plan.instance == nullptr) {
+    if (plan.origin == nullptr || plan.origin->other_columns.empty()) return;
+    own_columns_ = plan.origin->other_columns;
+    for (std::size_t j = 0; j < plan.origin_ids.size(); ++j) jobs_[plan.origin_ids[j]] = j;
+    return;
+  }
   const Instance& instance = *plan.instance;
   if (plan.origin != nullptr) own_columns_ = columns_for_floor(*plan.origin, instance);
   if (own_columns_.empty() && plan.result.outsourced.empty() && !is_book(plan.result) &&

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <unordered_set>
 
@@ -31,6 +32,8 @@ class PlanContext {
   const Instance* const instance;
   const JobOrigin* const origin;
   const std::optional<WorkClock> clock;
+  /// Without an instance: the ids of the origin's jobs.
+  std::span<const std::string> origin_ids;
 
  private:
   std::unordered_set<std::string> frozen_;

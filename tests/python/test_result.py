@@ -59,3 +59,13 @@ def test_cutoff_and_previous(tmp_path):
     first = duewin.solve(jobs, previous=tmp_path / "plan.csv")
     for previous in (lambda: first, first.to_dataframe, lambda: first, first.to_dict):
         assert [job.id for job in duewin.solve(jobs, previous=previous()).schedule] == list("bca")
+
+
+def test_the_report_has_own_columns_and_lists_notes_at_its_end(tmp_path):
+    (tmp_path / "jobs.csv").write_text("id,time,customer\na,1,Smith & Co\nb,2,Jones\n")
+    result = duewin.solve(tmp_path / "jobs.csv", tardiness=1, window_size=1, window_start=1)
+    assert [type(warning) for warning in result.warnings] == [str]
+    for each in (result, pickle.loads(pickle.dumps(result))):
+        body, notes = each.to_html().split('id="notes"')
+        assert "Smith &amp; Co" in body
+        assert ("extra columns" in body, "extra columns" in notes) == (False, True)

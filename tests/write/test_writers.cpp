@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "support/instances.hpp"
 #include "write/display.hpp"
@@ -16,6 +17,17 @@ TEST_CASE("the table") {
     CHECK_HAS(table, part);
   CHECK_HAS(to_table(solve(worked(4))), "unbounded");
   CHECK_HAS(to_summary(solve(worked(1), {.time_limit = 0})), "stopped at the time limit");
+}
+
+TEST_CASE("break-even prices read back") {
+  Result result = solve(worked(1), {.break_even = true});
+  result.break_even[1] = {"J2", std::nan(""), false};
+  const Result read = result_from_json(to_json(result));
+  REQUIRE(read.break_even.size() == 5);
+  CHECK(read.break_even[0].price == result.break_even[0].price);
+  CHECK(std::isnan(read.break_even[1].price));
+  CHECK(to_json(read) == to_json(result));
+  CHECK_HAS(to_table(read), "These prices are estimates.");
 }
 
 TEST_CASE("the plan keeps the promise as it is printed") {

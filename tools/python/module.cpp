@@ -36,7 +36,6 @@
 #include "solver/solver.hpp"
 #include "tables.hpp"
 #include "workbook/workbook.hpp"
-#include "write/display.hpp"
 
 namespace duewin::python {
 namespace {
@@ -59,11 +58,9 @@ LoadOptions reading(const std::optional<std::string>& positions, String decimal,
 
 /// `jobs` is None, or the source's jobs as records or columns, and `extras` is for
 /// additions_from(). `asked` is None, or the options that the instance is to be solved with.
-std::tuple<Instance, std::vector<std::string>, JobOrigin> load(nb::handle source, nb::handle jobs,
-                                                               const nb::list& extras,
-                                                               const nb::dict& settings,
-                                                               nb::handle asked,
-                                                               LoadOptions options) {
+/// Returns the instance, warnings, where its jobs came from, and notes.
+auto load(nb::handle source, nb::handle jobs, const nb::list& extras, const nb::dict& settings,
+          nb::handle asked, LoadOptions options) {
   Json given;
   Instance instance;
   Remarks remarks;
@@ -91,7 +88,8 @@ std::tuple<Instance, std::vector<std::string>, JobOrigin> load(nb::handle source
   } else {
     complete_instance(instance, options, remarks, additions);
   }
-  return {std::move(instance), std::move(remarks).all(), std::move(origin)};
+  return std::tuple(std::move(instance), std::move(remarks.warnings), std::move(origin),
+                    std::move(remarks.notes));
 }
 
 /// `spent` is the part of the time limit that has passed already.
@@ -207,10 +205,6 @@ NB_MODULE(_core, module) {
              "previous"_a = nb::none());
   module.def("verify", check, "instance"_a, "result"_a, "is_path"_a, "reading"_a,
              "certificate"_a.none(), "certificate_is_path"_a, "threads"_a, "progress"_a.none());
-  module.def(
-      "report",
-      [](String result, String title) { return to_html(result_from_json(result), title); },
-      WithoutGil());
   module.def("write_file", write_text);
   add_table_functions(module);
   add_solved_class(module);

@@ -9,13 +9,13 @@
 #include <nanobind/stl/vector.h>
 
 #include <cmath>
-#include <cstdint>
 #include <memory>
 
 #include "convert.hpp"
 #include "duewin/io.hpp"
 #include "interpreter.hpp"
 #include "model/fields.hpp"
+#include "report/report.hpp"
 #include "solver/own_plan.hpp"
 #include "write/plan_columns.hpp"
 #include "write/plan_dates.hpp"
@@ -117,6 +117,25 @@ auto previous_from(const Instance& instance, const std::string& plan, bool is_pa
   return std::pair(std::move(result), std::move(remarks.warnings));
 }
 
+/// `own` has the rows of the user's columns: their headers, and then one for each of `ids`.
+std::string report_page(const std::string& json, const std::string& title,
+                        const std::vector<std::string>& notes, const std::vector<std::string>& ids,
+                        const std::vector<std::vector<std::string>>& own) {
+  JobOrigin origin;
+  for (std::size_t row = 0; row < own.size(); ++row) {
+    origin.grid.add_row(row + 1);
+    for (std::size_t column = 0; column < own[row].size(); ++column) {
+      origin.grid.add_cell(column, own[row][column]);
+      if (row == 0) origin.other_columns.push_back(column);
+    }
+    if (row > 0) origin.rows.push_back(row);
+  }
+  const Result result = result_from_json(json);
+  PlanContext plan(result, nullptr, &origin);
+  plan.origin_ids = ids;
+  return to_html(plan, title, notes);
+}
+
 }  // namespace
 
 void add_solved_class(nb::module_& module) {
@@ -142,6 +161,7 @@ void add_solved_class(nb::module_& module) {
   module.def(
       "result_from_json", [](const std::string& json) { return result_from_json(json); },
       WithoutGil());
+  module.def("report", report_page, WithoutGil());
   module.def("previous", previous_from, WithoutGil());
 }
 

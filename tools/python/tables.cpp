@@ -37,9 +37,9 @@ Headers match(const Views& headers, const TableSpec& spec, Renames renames, Rema
 }
 
 /// The keys with their places, the places that are ignored without remark, whether only a synonym
-/// calls a column the ids, the unit of the times, and remarks. Then the places of the stages, and
-/// each extra column's key and place, with what is wrong with its header's unit and whether the
-/// caller named it.
+/// calls a column the ids, the unit of the times, and warnings with notes. Then the places of the
+/// stages, and each extra column's key and place, with what is wrong with its header's unit and
+/// whether the caller named it.
 auto find_columns(const Texts& texts, const Renames& renames, bool has_calendar) {
   // In a frame, a column called a or b is as likely anything else.
   TableSpec spec = job_columns();
@@ -70,7 +70,7 @@ auto find_columns(const Texts& texts, const Renames& renames, bool has_calendar)
     }
   }
   return std::tuple(places, found.unremarked, found.guessed.back() != 0, unit,
-                    std::move(remarks).all(), stages, extras);
+                    std::pair(remarks.warnings, remarks.notes), stages, extras);
 }
 
 /// The rows of jobs, or None if all are; and remarks.

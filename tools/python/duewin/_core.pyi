@@ -80,7 +80,7 @@ def load(
     settings: dict[str, Any],
     asked: dict[str, Any] | None,
     reading: Reading,
-) -> tuple[Instance, list[str], Origin]: ...
+) -> tuple[Instance, list[str], Origin, list[str]]: ...
 def result_from_json(text: str, /) -> Solved: ...
 def check_options(options: dict[str, Any], /) -> None: ...
 def previous(
@@ -104,7 +104,9 @@ def verify(
     threads: int,
     progress: Callable[[float], object] | None,
 ) -> tuple[list[str], float | None, bool, list[str]]: ...
-def report(result: str, title: str, /) -> str: ...
+def report(
+    result: str, title: str, notes: list[str], ids: list[str], own: list[list[str]], /
+) -> str: ...
 def find_columns(
     headers: list[str], renames: list[tuple[str, str]], has_calendar: bool, /
 ) -> tuple[
@@ -112,7 +114,7 @@ def find_columns(
     list[int],
     bool,
     str,
-    list[str],
+    tuple[list[str], list[str]],
     list[int],
     list[tuple[str, int, str, bool]],
 ]: ...

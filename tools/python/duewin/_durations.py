@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from . import _core
-from ._values import HOUR, as_array, is_column, is_duration, is_missing, length, unwrapped
+from ._values import HOUR, Note, as_array, is_column, is_duration, is_missing, length, unwrapped
 
 Unit = datetime.timedelta
 #: By the names that the engine gives them.
@@ -87,7 +87,7 @@ def timed_records(
                 "use one unit throughout"
             )
     if timed:
-        warnings.append("the durations of the jobs are read in hours")
+        warnings.append(Note("the durations of the jobs are read in hours"))
     return [
         {
             name: in_unit(value, lambda: HOUR) if name in _core.time_keys else value

@@ -13,7 +13,7 @@ from ._durations import UNITS, Unit, known_unit, timed_records, timed_settings
 from ._files import Paths
 from ._own_columns import OwnColumns
 from ._tables import Jobs, TableOptions, columns_of, is_table, jobs_of
-from ._values import HOUR
+from ._values import HOUR, Note
 
 #: The settings that say how tables are to be read.
 OF_READING = ("decimal", "sheet", "columns", "date_order")
@@ -134,7 +134,7 @@ def load(source: Any, settings: Mapping[str, Any], options: dict[str, Any] | Non
 
         if isinstance(source, Mapping):
             source = timed_settings(source, unit_for)
-        instance, more, sheet = _core.load(
+        instance, more, sheet, notes = _core.load(
             source,
             jobs.values if jobs else None,
             jobs.extras if jobs else [],
@@ -142,4 +142,5 @@ def load(source: Any, settings: Mapping[str, Any], options: dict[str, Any] | Non
             options,
             how,
         )
-        return Loaded(instance, warnings + list(map(paths.renamed, more)), jobs, sheet)
+        warnings += [*map(paths.renamed, more), *(Note(paths.renamed(note)) for note in notes)]
+        return Loaded(instance, warnings, jobs, sheet)

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._values import as_list
+from . import _core
+from ._values import as_ids, as_list
 
 
 @dataclass(frozen=True)
@@ -18,11 +19,26 @@ class OwnColumns:
     #: Each header with its column, of any library.
     columns: list[tuple[Any, Any]]
 
+    def texts(self, ids: list[str]) -> list[list[str]]:
+        """For the report: the headers, and then a row for each id."""
+        row_of = self._row_of()
+        # The report has its own way to show the numbers of order books.
+        shown = [
+            (str(header), [text.removesuffix(" 00:00:00") for text in as_ids(column)])
+            for header, column in self.columns
+            if header not in _core.job_keys or header in _core.text_keys
+        ]
+        rows = [[column[row_of[name]] for _, column in shown] for name in ids]
+        return [[header for header, _ in shown], *rows]
+
+    def _row_of(self) -> dict[str, int]:
+        return dict(zip(self.ids, self.rows or range(len(self.ids)), strict=True))
+
     def beside(self, plan: Any) -> Any:
         """The pandas frame of a plan, with these columns after its own."""
         import pandas as pd
 
-        row_of = dict(zip(self.ids, self.rows or range(len(self.ids)), strict=True))
+        row_of = self._row_of()
         rows = np.array([row_of[name] for name in plan["id"]], np.intp)
         taken = set(map(_squeezed, plan.columns))
         added = [
@@ -62,12 +78,17 @@ class EditedColumns:
             return self
         return EditedColumns(self.first, self.without(old).later | {new: self._all().get(old, {})})
 
+    def texts(self, ids: list[str]) -> list[list[str]]:
+        return self._of(ids).texts(ids)
+
     def beside(self, plan: Any) -> Any:
+        return self._of(list(plan["id"])).beside(plan)
+
+    def _of(self, ids: list[str]) -> OwnColumns:
         values = self._all()
-        ids = list(plan["id"])
         headers = dict.fromkeys(header for job in values.values() for header in job)
         columns = [(name, [values.get(job, {}).get(name) for job in ids]) for name in headers]
-        return OwnColumns(ids, None, columns).beside(plan)
+        return OwnColumns(ids, None, columns)
 
     def _all(self) -> dict[str, dict[Any, Any]]:
         return (_by_id(self.first) if self.first else {}) | self.later

@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 from . import _core
 from ._dates import ROW_DATES, WINDOW_DATES, with_date_texts, with_datetimes
 from ._own_columns import EditedColumns, OwnColumns
+from ._values import Note
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -253,8 +254,11 @@ class Result(_Record):
         return plan if own is None else own.beside(plan)
 
     def to_html(self, path: str | os.PathLike[str] | None = None, *, title: str = "Plan") -> str:
-        """The report, as --report makes it. It is also written to `path`, if given."""
-        page = _core.report(json.dumps(self.to_dict()), title)
+        """The report, much as --report makes it. It is also written to `path`, if given."""
+        notes, own = _stored(self).get("_notes", []), _stored(self).get("_own_columns")
+        contents = self.to_dict() | {"warnings": [it for it in self.warnings if it not in notes]}
+        ids = [job.id for job in self.schedule] + self.outsourced
+        page = _core.report(json.dumps(contents), title, notes, ids, own.texts(ids) if own else [])
         if path is not None:
             _core.write_file(os.fspath(path), page)
         return page
@@ -342,15 +346,23 @@ def _short_fields(contents: dict[str, Any]) -> dict[str, Any]:
     }
 
 
+def _with_input(result: Result, own: OwnColumns | EditedColumns | None) -> Result:
+    """Adds what is no field, since the result file does not have it."""
+    stored = _stored(result)
+    if own is not None:
+        stored["_own_columns"] = own
+    if notes := [str(note) for note in result.warnings if isinstance(note, Note)]:
+        stored |= {"_notes": notes, "warnings": list(map(str, result.warnings))}
+    return result
+
+
 def result_from_dict(contents: dict[str, Any], own: OwnColumns | None) -> Result:
     parts: dict[str, Any] = {
         "schedule": list(map(_scheduled_job, contents["schedule"])),
         "certificate": contents.get("certificate"),
     }
     result = Result(**contents | parts | _short_fields(contents))
-    if own is not None:
-        vars(result)["_own_columns"] = own  # no field, since the result file does not have it
-    return result
+    return _with_input(result, own)
 
 
 def result_from_solved(
@@ -362,6 +374,4 @@ def result_from_solved(
     stored = _stored(result)
     stored |= {"machine_start": None, "break_even_exact": None} | head | _short_fields(head)
     stored |= {"warnings": warnings + head["warnings"], "_solved": solved}
-    if own is not None:
-        stored["_own_columns"] = own
-    return result
+    return _with_input(result, own)

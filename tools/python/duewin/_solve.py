@@ -208,7 +208,9 @@ def verify(
         faults, objective, proved, remarks = _core.verify(
             loaded.instance, *plan, reading(settings), proof[0], proof[1], int(threads), report
         )
-    return Verdict(faults, objective, proved, loaded.warnings + list(map(paths.renamed, remarks)))
+    return Verdict(
+        faults, objective, proved, [*map(str, loaded.warnings), *map(paths.renamed, remarks)]
+    )
 
 
 def generate(

@@ -18,7 +18,7 @@ from ._book_columns import (
     listed_times,
 )
 from ._durations import UNITS, Unit, calendar_unit, known_unit
-from ._values import HOUR, as_array, as_ids, as_numbers, is_column, is_missing
+from ._values import HOUR, Note, as_array, as_ids, as_numbers, is_column, is_missing
 
 Columns = dict[str, Any]
 
@@ -129,9 +129,11 @@ def _known_columns(
     )
     known = ", ".join(_core.job_keys)
     warnings += [
-        f"the column {found[i][0]!r} is ignored; known are {known}" for i in ignored if i < own
+        Note(f"the column {found[i][0]!r} is ignored; known are {known}")
+        for i in ignored
+        if i < own
     ]
-    warnings += remarks
+    warnings += [*remarks[0], *map(Note, remarks[1])]
     return _Layout(dict(places), guessed, UNITS.get(unit), stages, extras)
 
 
@@ -152,7 +154,7 @@ def _numbers(
         if timed:
             unit = HOUR if name == "time" else known_unit(unit, name)
             word = next(word for word in UNITS if UNITS[word] == unit)
-            warnings.append(f"the durations in the column {name} are read in {word}")
+            warnings.append(Note(f"the durations in the column {name} are read in {word}"))
         arrays[name] = _one_per_job(name, values, size)
     return arrays, unit
 
@@ -287,7 +289,7 @@ def jobs_of(source: Any, how: TableOptions, warnings: list[str]) -> Jobs:
         warnings.append("the labels of the rows repeat, so they cannot name the jobs")
         ids = []
     if as_sheet and not ids:
-        warnings.append(_core.invented_ids)
+        warnings.append(Note(_core.invented_ids))
     plain = all(
         name in _core.job_keys and values.dtype.kind == "f" for name, values in arrays.items()
     )

@@ -16,6 +16,10 @@ HOUR = datetime.timedelta(hours=1)
 _LISTING_METHODS = ("to_pylist", "to_list", "tolist")
 
 
+class Note(str):
+    """Among the warnings about an input, one that only says how it was understood."""
+
+
 def is_missing(value: Any) -> bool:
     if value is None or value is np.ma.masked or type(value).__name__ in ("NAType", "NaTType"):
         return True
