@@ -20,5 +20,6 @@ Instance sample(std::size_t jobs, Family family, Processing processing = Process
 
 void add_kernel_benchmarks();
 void add_solve_benchmarks();
+void add_c_benchmarks();
 
 }  // namespace duewin::bench

@@ -29,6 +29,7 @@ Instance sample(std::size_t jobs, Family family, Processing processing) {
 int main(int argc, char** argv) {
   duewin::bench::add_kernel_benchmarks();
   duewin::bench::add_solve_benchmarks();
+  duewin::bench::add_c_benchmarks();
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   benchmark::RunSpecifiedBenchmarks();

@@ -1,4 +1,5 @@
-duewin_sources(duewin_core model capi/*.cpp generate/*.cpp model/*.cpp)
+duewin_sources(duewin_core model generate/*.cpp model/*.cpp)
+duewin_sources(duewin_core capi capi/*.cpp)
 duewin_sources(duewin_core calendar calendar/*.cpp)
 duewin_sources(duewin_core proof proof/*.cpp)
 # Nobody reads floating-point exception flags, and keeping them exact would stop vectorisation.

@@ -63,11 +63,12 @@ def test_python(cli, page):
 
 
 @pytest.mark.parametrize(
-    ("page", "language", "source"), [("cpp.md", "cpp", "client.cpp"), ("c.md", "c", "client.c")]
+    ("page", "language", "sources"),
+    [("cpp.md", "cpp", ["client.cpp"]), ("c.md", "c", ["client.c", "arrays.c"])],
 )
-def test_clients_are_those_that_are_built(page, language, source):
+def test_clients_are_those_that_are_built(page, language, sources):
     assert blocks(ROOT / "docs" / page, language) == [
-        (ROOT / "examples" / "embed" / source).read_text()
+        (ROOT / "examples" / "embed" / source).read_text() for source in sources
     ]
 
 

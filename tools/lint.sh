@@ -23,4 +23,4 @@ sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$build/lint/compile_commands.json" | gr
 for source in examples/embed/client.cpp tests/fuzz/main.cpp tools/workbook/absent.cpp; do
   clang-tidy --quiet "$source" -- -std=c++20 -Iengine -Iengine/include -Itools
 done
-clang-tidy --quiet examples/embed/client.c -- -Iengine/include
+clang-tidy --quiet examples/embed/*.c -- -Iengine/include

@@ -1,61 +1,27 @@
+// The solver of the C interface: its options, and the calls that solve and verify.
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <cstdio>
-#include <memory>
-#include <new>
 
-#include "duewin/duewin.h"
-#include "duewin/duewin.hpp"
+#include "capi/handles.hpp"
 #include "io/text.hpp"
+#include "model/limits.hpp"
 #include "solver/options.hpp"
 
-struct duewin_solver {
-  duewin::Options options;
-  std::atomic<bool> cancel = false;
-  std::array<char, 2048> error{};  ///< of fixed size, so that reporting an error cannot fail
-};
+namespace capi = duewin::capi;
+using capi::guarded;
+using capi::required;
 
-struct duewin_result {
-  duewin::Result result;
-  std::string json;
-  std::string certificate;
-};
-
+namespace duewin::capi {
 namespace {
 
-using duewin::InputError;
-
-template <class Work>
-duewin_status guarded(duewin_solver* solver, Work work) noexcept {
-  if (solver == nullptr) return DUEWIN_INVALID_INPUT;
-  const auto finish = [&](duewin_status status, const char* message) {
-    std::snprintf(solver->error.data(), solver->error.size(), "%s", message);
-    return status;
-  };
-  try {
-    work();
-    return finish(DUEWIN_OK, "");
-  } catch (const duewin::NoPlanError& error) {
-    return finish(DUEWIN_NO_PLAN, error.what());
-  } catch (const InputError& error) {
-    return finish(DUEWIN_INVALID_INPUT, error.what());
-  } catch (const std::bad_alloc&) {
-    return finish(DUEWIN_OUT_OF_MEMORY, "out of memory");
-  } catch (const std::exception& error) {
-    return finish(DUEWIN_INTERNAL_ERROR, error.what());
-  } catch (...) {
-    return finish(DUEWIN_INTERNAL_ERROR, "an unknown exception");
-  }
-}
-
-duewin::Options with_option(duewin::Options options, std::string_view name, double value) {
-  constexpr std::array<std::string_view, 6> kNames{"threads",      "time_limit", "gap",
-                                                   "memory_limit", "exhaustive", "certificate"};
-  duewin::choice_index("an option's name", name, kNames);
-  const bool whole = name != "time_limit" && name != "gap";
+Options with_option(Options options, std::string_view name, double value) {
+  constexpr std::array<std::string_view, 11> kNames{
+      "threads", "time_limit", "gap",      "memory_limit",   "exhaustive",   "certificate",
+      "cutoff",  "break_even", "tradeoff", "tradeoff_first", "tradeoff_last"};
+  choice_index("an option's name", name, kNames);
+  const bool whole = name != "time_limit" && name != "gap" && name != "cutoff";
   if (whole && !(value >= 0 && value == std::floor(value)))
     throw InputError(fmt::format("{} must be a whole number, at least 0, but is {}", name, value));
   const auto count = [&] { return static_cast<std::size_t>(std::min(value, 1e18)); };
@@ -63,25 +29,33 @@ duewin::Options with_option(duewin::Options options, std::string_view name, doub
   if (name == "time_limit") options.time_limit = value;
   if (name == "gap") options.gap = value;
   if (name == "memory_limit") options.memory_limit = count();
-  if (name == "exhaustive")
-    options.method = value != 0 ? duewin::Method::exhaustive : duewin::Method::bounded;
+  if (name == "exhaustive") options.method = value != 0 ? Method::exhaustive : Method::bounded;
   if (name == "certificate") options.certificate = value != 0;
-  duewin::check_ranges(options);
+  if (name == "cutoff") options.cutoff = value == HUGE_VAL ? std::nullopt : std::optional(value);
+  if (name == "break_even") options.break_even = value != 0;
+  constexpr Range kAll{0, kMaxJobs};
+  const Range counts = options.tradeoff.value_or(kAll);
+  if (name == "tradeoff") options.tradeoff = value != 0 ? std::optional(kAll) : std::nullopt;
+  if (name == "tradeoff_first") options.tradeoff = {count(), counts.last};
+  if (name == "tradeoff_last") options.tradeoff = {counts.first, count()};
+  check_ranges(options);
   return options;
 }
 
-/// No UTF-8 text holds the two bytes that stand for a NUL, so different ids stay different.
-void encode_nuls(std::string& id) {
-  for (std::size_t at = 0; (at = id.find('\0', at)) != id.npos;) id.replace(at, 1, "\xc0\x80");
-}
-
-const duewin::ScheduledJob* row(const duewin_result* result, size_t position) {
-  return position >= 1 && position <= duewin_result_in_house(result)
-             ? &result->result.schedule[position - 1]
-             : nullptr;
+/// Sets *result to solve(options). A solve that succeeds uses up the previous plan.
+template <class Solve>
+duewin_status solving(duewin_solver* solver, duewin_result** result, Solve solve) {
+  if (result != nullptr) *result = nullptr;
+  return cancellable(solver, [&](Options options) {
+    required(result, "result");
+    if (solver->previous) options.previous = &*solver->previous;
+    *result = solve(options);
+    solver->previous.reset();
+  });
 }
 
 }  // namespace
+}  // namespace duewin::capi
 
 const char* duewin_version() {
   return duewin::version();
@@ -101,7 +75,7 @@ const char* duewin_error(const duewin_solver* solver) {
 
 duewin_status duewin_set_option(duewin_solver* solver, const char* name, double value) {
   return guarded(solver, [&] {
-    solver->options = with_option(solver->options, name != nullptr ? name : "", value);
+    solver->options = capi::with_option(solver->options, name != nullptr ? name : "", value);
   });
 }
 
@@ -124,66 +98,53 @@ void duewin_clear_cancel(duewin_solver* solver) {
   if (solver != nullptr) solver->cancel = false;
 }
 
+duewin_status duewin_set_previous(duewin_solver* solver, const duewin_result* previous) {
+  return guarded(solver, [&] {
+    const duewin::Result& plan = required(previous, "previous")->result;
+    solver->previous = {
+        .window = plan.window, .schedule = plan.schedule, .outsourced = plan.outsourced};
+  });
+}
+
 duewin_status duewin_solve(duewin_solver* solver, const char* json, size_t size,
                            duewin_result** result) {
-  if (result != nullptr) *result = nullptr;
-  const duewin_status status = guarded(solver, [&] {
-    if (json == nullptr || result == nullptr) throw InputError("json and result must not be NULL");
-    solver->options.cancel = &solver->cancel;
-    auto made = std::make_unique<duewin_result>();
-    made->result = duewin::solve(duewin::instance_from_json({json, size}), solver->options);
-    made->json = duewin::to_json(made->result);
-    if (const auto& certificate = made->result.certificate)
-      made->certificate = duewin::to_json(*certificate);
-    for (duewin::ScheduledJob& job : made->result.schedule) encode_nuls(job.id);
-    *result = made.release();
+  return capi::solving(solver, result, [&](const duewin::Options& options) {
+    const duewin::Instance instance = duewin::instance_from_json({required(json, "json"), size});
+    return new duewin_result(duewin::solve(instance, options), &instance);
   });
-  duewin_clear_cancel(solver);
-  return status;
 }
 
-void duewin_result_free(duewin_result* result) {
-  delete result;
+duewin_status duewin_run(duewin_solver* solver, duewin_result** result) {
+  return capi::solving(solver, result, [&](const duewin::Options& options) {
+    duewin::Solver& kept = capi::loaded(solver);
+    return new duewin_result(kept.solve(options), &kept.instance());
+  });
 }
 
-int duewin_result_is_optimal(const duewin_result* result) {
-  return result != nullptr && result->result.status == duewin::Status::optimal ? 1 : 0;
+duewin_status duewin_read_result(duewin_solver* solver, const char* json, size_t size,
+                                 const char* certificate, size_t certificate_size,
+                                 duewin_result** result) {
+  if (result != nullptr) *result = nullptr;
+  return guarded(solver, [&] {
+    required(result, "result");
+    duewin::Result read = duewin::result_from_json({required(json, "json"), size});
+    if (certificate != nullptr)
+      read.certificate = duewin::certificate_from_json({certificate, certificate_size});
+    *result = new duewin_result(std::move(read), nullptr);
+  });
 }
 
-double duewin_result_objective(const duewin_result* result) {
-  return result != nullptr ? result->result.objective : NAN;
-}
-
-double duewin_result_lower_bound(const duewin_result* result) {
-  return result != nullptr ? result->result.lower_bound : NAN;
-}
-
-double duewin_result_window_start(const duewin_result* result) {
-  return result != nullptr ? result->result.window.start : NAN;
-}
-
-double duewin_result_window_end(const duewin_result* result) {
-  return result != nullptr ? result->result.window.end : NAN;
-}
-
-size_t duewin_result_in_house(const duewin_result* result) {
-  return result != nullptr ? result->result.schedule.size() : 0;
-}
-
-const char* duewin_result_job(const duewin_result* result, size_t position) {
-  const auto* job = row(result, position);
-  return job != nullptr ? job->id.c_str() : nullptr;
-}
-
-double duewin_result_resource(const duewin_result* result, size_t position) {
-  const auto* job = row(result, position);
-  return job != nullptr ? job->resource : NAN;
-}
-
-const char* duewin_result_json(const duewin_result* result) {
-  return result != nullptr ? result->json.c_str() : nullptr;
-}
-
-const char* duewin_result_certificate(const duewin_result* result) {
-  return result != nullptr && !result->certificate.empty() ? result->certificate.c_str() : nullptr;
+duewin_status duewin_verify(duewin_solver* solver, const duewin_result* result,
+                            duewin_verdict* verdict) {
+  if (verdict != nullptr) *verdict = {0, 0, 0, NAN, ""};
+  return capi::cancellable(solver, [&](const duewin::Options& options) {
+    required(verdict, "verdict");
+    const duewin::Verdict found =
+        duewin::verify(capi::loaded(solver).instance(), required(result, "result")->result,
+                       {options.threads, options.cancel});
+    solver->faults.clear();
+    for (const std::string& fault : found.faults) solver->faults += fault + '\n';
+    *verdict = {found.faults.empty() ? 1 : 0, found.proved_optimal ? 1 : 0,
+                found.interrupted ? 1 : 0, found.objective.value_or(NAN), solver->faults.c_str()};
+  });
 }

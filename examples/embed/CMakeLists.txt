@@ -15,3 +15,8 @@ foreach(client cpp_client c_client)
   add_test(NAME ${client} COMMAND ${client})
   set_tests_properties(${client} PROPERTIES PASS_REGULAR_EXPRESSION "^cost 59\\.00: frame\n")
 endforeach()
+
+add_executable(arrays_client arrays.c)
+target_link_libraries(arrays_client PRIVATE duewin::duewin)
+add_test(NAME arrays_client COMMAND arrays_client)
+set_tests_properties(arrays_client PROPERTIES PASS_REGULAR_EXPRESSION "run 1: job 0 starts at 0\n$")
