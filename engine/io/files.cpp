@@ -26,25 +26,35 @@ std::string display_name(const std::string& path) {
   return path == "-" ? "standard input" : printable(path);
 }
 
+int open_to_read(const std::string& path, StopFlag stop) {
+  const int file =
+      path == "-" ? dup(STDIN_FILENO) : open_patiently(path, O_RDONLY | O_CLOEXEC, stop);
+  if (file < 0) throw InputError("cannot read: " + last_error());
+  return file;
+}
+
+bool read_block(int descriptor, std::string& bytes, StopFlag stop) {
+  std::string block(std::size_t{1} << 16U, '\0');
+  for (;;) {
+    if (!await_ready(descriptor, POLLIN, stop)) throw InputError("cannot read: " + last_error());
+    const ssize_t size = read(descriptor, block.data(), block.size());
+    if (size > 0) bytes.append(block.data(), static_cast<std::size_t>(size));
+    if (size >= 0) return size > 0;
+    if (errno != EINTR && (errno != EAGAIN || stop == nullptr))
+      throw InputError("cannot read: " + last_error());
+  }
+}
+
 std::string read_file(const std::string& path, std::size_t limit, StopFlag stop) {
-  const Descriptor file(path == "-" ? dup(STDIN_FILENO)
-                                    : open_patiently(path, O_RDONLY | O_CLOEXEC, stop));
+  const Descriptor file(open_to_read(path, stop));
   struct stat status {};
-  if (file.number < 0 || fstat(file.number, &status) != 0)
-    throw InputError("cannot read: " + last_error());
+  if (fstat(file.number, &status) != 0) throw InputError("cannot read: " + last_error());
   const auto expected = static_cast<std::size_t>(S_ISREG(status.st_mode) ? status.st_size : 0);
   check_size(expected, limit);
   std::string bytes;
   bytes.reserve(expected);
-  for (std::string block(std::size_t{1} << 16U, '\0');;) {
-    if (!await_ready(file.number, POLLIN, stop)) throw InputError("cannot read: " + last_error());
-    const ssize_t size = read(file.number, block.data(), block.size());
-    if (size == 0) return bytes;
-    if (size < 0 && errno != EINTR && (errno != EAGAIN || stop == nullptr))
-      throw InputError("cannot read: " + last_error());
-    if (size > 0) bytes.append(block, 0, static_cast<std::size_t>(size));
-    check_size(bytes.size(), limit);
-  }
+  while (read_block(file.number, bytes, stop)) check_size(bytes.size(), limit);
+  return bytes;
 }
 
 std::string extension(const std::string& path) {

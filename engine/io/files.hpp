@@ -1,4 +1,4 @@
-// Reading whole files.
+// Reading files.
 #pragma once
 
 #include <cstddef>
@@ -26,7 +26,10 @@ std::string last_error();
 /// The name of a file in messages.
 std::string display_name(const std::string& path);
 
-/// "-" is standard input. Throws InputError, which does not name the file.
+// In these three, "-" is standard input, and an InputError does not name the file.
+int open_to_read(const std::string& path, StopFlag stop);
+/// Appends what comes next. False at the end.
+bool read_block(int descriptor, std::string& bytes, StopFlag stop);
 std::string read_file(const std::string& path, std::size_t limit, StopFlag stop = nullptr);
 
 /// parse(the file's bytes), with the file's name put before any InputError.

@@ -140,6 +140,16 @@ void write_file(const std::string& path, std::string_view bytes, StopFlag stop) 
     if (file.number < 0) fail_to_write(name);
     return write_all(file.number, bytes, name, stop);
   }
+  write_pieces(path, [&](const auto& take) { take(bytes); });
+}
+
+void write_pieces(const std::string& path, const Pieces& pieces) {
+  const std::string name = printable(path);
+  const auto joined = [&] {
+    std::string bytes;
+    pieces([&](std::string_view piece) { bytes += piece; });
+    return bytes;
+  };
   const fs::path target = destination(path);
   const fs::path temporary =
       target.parent_path() / fmt::format(".duewin-{}-{:08x}.tmp", getpid(), std::random_device()());
@@ -151,19 +161,19 @@ void write_file(const std::string& path, std::string_view bytes, StopFlag stop) 
   if (file.number < 0) {
     const bool folder_is_locked = errno == EACCES || errno == EPERM || errno == EROFS;
     if (!exists || !folder_is_locked) fail_to_write(name);
-    return overwrite(target, bytes, old, name);
+    return overwrite(target, joined(), old, name);
   }
   try {
     const bool replaces =
         !exists || (old.st_nlink == 1 && take_attributes(file.number, target, old));
-    write_all(file.number, bytes, name);
+    pieces([&](std::string_view piece) { write_all(file.number, piece, name); });
     if (fsync(file.number) != 0 || close(std::exchange(file.number, -1)) != 0) fail_to_write(name);
     if (replaces) {
       if (rename(temporary.c_str(), target.c_str()) == 0) return;
       const bool is_mount_point = errno == EBUSY || errno == EXDEV;
       if (!exists || !is_mount_point) fail_to_write(name);
     }
-    overwrite(target, bytes, old, name);
+    overwrite(target, joined(), old, name);
   } catch (...) {
     unlink(temporary.c_str());
     throw;

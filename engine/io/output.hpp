@@ -1,6 +1,7 @@
 // Writing whole files, without losing what they held if that fails.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -24,6 +25,13 @@ void check_writable(const std::string& path);
 /// cannot get. Then a full copy is first written beside it, if the folder allows that, and a
 /// failure puts the old contents back. Throws std::system_error.
 void write_file(const std::string& path, std::string_view bytes, StopFlag stop = nullptr);
+
+/// Calls its argument with each piece of a file's contents.
+using Pieces = std::function<void(const std::function<void(std::string_view)>&)>;
+
+/// write_file() for a regular file, whose old contents the pieces may be read from. They are all in
+/// memory at once only if the file has to be overwritten.
+void write_pieces(const std::string& path, const Pieces& pieces);
 
 /// Throws std::system_error, which names `name`.
 void write_all(int descriptor, std::string_view bytes, const std::string& name,

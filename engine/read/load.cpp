@@ -140,8 +140,11 @@ void complete_instance(Instance& instance, const LoadOptions& options, Remarks& 
   make_additions(instance, additions, options, remarks);
 }
 
-Instance load_instance(const std::string& path, const LoadOptions& options, Remarks& remarks,
-                       JobOrigin* origin) {
+namespace {
+
+/// `given` is null if the file is still to be read.
+Instance load_named(const std::string& path, const std::string* given, const LoadOptions& options,
+                    Remarks& remarks, JobOrigin* origin) {
   Instance instance;
   JobOrigin sheet;
   const auto read = [&](const std::string& bytes, Remarks& own) {
@@ -162,7 +165,14 @@ Instance load_instance(const std::string& path, const LoadOptions& options, Rema
     }
   };
   options.calendar.changed({});  // a fault in a flag is not the file's
-  read_named(path, kMaxInstanceBytes, remarks, read, options.stop);
+  Remarks of_file;
+  try {
+    given != nullptr ? read(*given, of_file)
+                     : read(read_file(path, kMaxInstanceBytes, options.stop), of_file);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", display_name(path), error.what()));
+  }
+  remarks.add(of_file, display_name(path) + ": ");
   leave_to_positions(path, options, sheet);
   read_positions(instance, options, remarks);
   Remarks of_additions;
@@ -179,6 +189,18 @@ Instance load_instance(const std::string& path, const LoadOptions& options, Rema
   }
   if (origin != nullptr) *origin = std::move(sheet);
   return instance;
+}
+
+}  // namespace
+
+Instance load_instance(const std::string& path, const LoadOptions& options, Remarks& remarks,
+                       JobOrigin* origin) {
+  return load_named(path, nullptr, options, remarks, origin);
+}
+
+Instance load_bytes(const std::string& path, const std::string& bytes, const LoadOptions& options,
+                    Remarks& remarks) {
+  return load_named(path, &bytes, options, remarks, nullptr);
 }
 
 }  // namespace duewin

@@ -29,6 +29,10 @@ struct LoadOptions {
 Instance load_instance(const std::string& path, const LoadOptions& options, Remarks& remarks,
                        JobOrigin* origin = nullptr);
 
+/// The same for a file that has been read already.
+Instance load_bytes(const std::string& path, const std::string& bytes, const LoadOptions& options,
+                    Remarks& remarks);
+
 /// The jobs of a workbook, with what its sheets "calendar", "settings" and "positions" say. What is
 /// for order books goes to the origin's additions.
 Instance instance_from_book(const Book& book, const LoadOptions& options, Remarks& remarks,

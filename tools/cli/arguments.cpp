@@ -320,11 +320,14 @@ void add_generate(CLI::App& app, Arguments& to) {
 }
 
 void add_batch(CLI::App& app, Arguments& to) {
-  app.add_option("files", to.files, "The instances")->required();
+  app.add_option("files", to.files,
+                 "The instances: files, JSON Lines, folders, or - for standard input")
+      ->required();
   CLI::Option* output = path(
       app, "-o,--output", "Write the results, one JSON object per line, as they finish", to.output);
   app.add_flag("--resume", to.resume, "Keep the results that the output file already has")
       ->needs(output);
+  app.add_flag("--costs-only", to.costs_only, "Write each result's costs, but not its plan");
   app.add_flag("--json", to.json, "A batch always writes JSON");
   app.add_flag("-q,--quiet", to.quiet, "Show no progress");
   add_input(app, to.load);

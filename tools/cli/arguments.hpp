@@ -26,6 +26,7 @@ struct Arguments {
   bool quiet = false;
   bool verbose = false;
   bool resume = false;
+  bool costs_only = false;
 
   // Of a generated instance.
   std::size_t jobs = 0;

@@ -5,33 +5,39 @@
 #include <unistd.h>
 
 #include <filesystem>
+#include <fstream>
 #include <nlohmann/json.hpp>
-#include <set>
-#include <sstream>
 #include <system_error>
 #include <tuple>
 
+#include "batch_record.hpp"
 #include "console.hpp"
-#include "duewin/io.hpp"
-#include "io/files.hpp"
 #include "io/output.hpp"
-#include "model/fingerprint.hpp"
 #include "outputs.hpp"
 
 namespace duewin::cli {
 namespace {
 
-using nlohmann::json;
+constexpr std::chrono::seconds kLongestWait{1};
+constexpr std::size_t kMostHeldBytes = std::size_t{32} << 20U;
 
-constexpr std::string_view kOpening = "{\"file\": ";
+[[noreturn]] void fail_on(const std::string& path, const char* action) {
+  throw std::system_error(errno, std::generic_category(),
+                          fmt::format("{}: cannot {}", path, action));
+}
 
-std::string json_text(const json& text) {
-  return text.dump(-1, ' ', true, json::error_handler_t::replace);
+/// Without the lists and objects in it, which are most of a record and of no use for resuming.
+nlohmann::json record_head(const std::string& record) {
+  const auto is_kept = [](int depth, nlohmann::json::parse_event_t event, const auto& /*value*/) {
+    return depth == 0 || (depth == 1 && event != nlohmann::json::parse_event_t::array_start &&
+                          event != nlohmann::json::parse_event_t::object_start);
+  };
+  return nlohmann::json::parse(record, is_kept, false);
 }
 
 }  // namespace
 
-Journal::Journal(const Arguments& arguments) : files_(arguments.files), lines_(files_.size()) {
+Journal::Journal(const Arguments& arguments) : arguments_(arguments) {
   if (!arguments.output || is_standard_output(arguments.output)) return;
   const std::string& path = path_.emplace(*arguments.output);
   if (std::filesystem::exists(path)) {
@@ -43,96 +49,127 @@ Journal::Journal(const Arguments& arguments) : files_(arguments.files), lines_(f
     }
     read_earlier_run(path);
   }
-  rewrite(path);
-  descriptor_ = open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
-  if (descriptor_ < 0)
-    throw std::system_error(errno, std::generic_category(), path + ": cannot write");
-}
-
-Journal::~Journal() {
-  if (descriptor_ >= 0) close(descriptor_);
+  file_.number = open(path.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+  if (file_.number < 0) fail_on(path, "write");
+  // The last record may have been cut off, or lack only its line end.
+  if (std::filesystem::file_size(path) < file_size_) write_all(file_.number, "\n", path);
+  if (ftruncate(file_.number, static_cast<off_t>(file_size_)) != 0) fail_on(path, "write");
 }
 
 void Journal::read_earlier_run(const std::string& path) {
-  std::set<std::string> files;
-  for (const std::string& file : files_) files.insert(json_text(file));
-  std::istringstream text(
-      parse_file(path, std::string::npos, [](std::string bytes) { return bytes; }));
+  std::multimap<std::string, std::size_t> files;
+  for (const std::string& file : arguments_.files) files.emplace(json_text(file), files.size());
+  std::ifstream text(path, std::ios::binary);
+  if (!text) fail_on(path, "read");
   std::string line;
   for (std::size_t number = 1; std::getline(text, line); ++number) {
-    const bool ours = line.starts_with(kOpening) || (text.eof() && kOpening.starts_with(line));
-    const json entry = ours ? json::parse(line, nullptr, false) : json();
+    const bool ours =
+        line.starts_with(kRecordOpening) || (text.eof() && kRecordOpening.starts_with(line));
+    const nlohmann::json entry = ours ? record_head(line) : nlohmann::json();
     if (ours && text.eof() && entry.is_discarded()) break;  // cut off by a kill
     if (!entry.is_object() || !entry["file"].is_string() ||
-        !entry.value("key", json("")).is_string()) {
+        !entry.value("key", nlohmann::json("")).is_string() ||
+        !entry.value("line", nlohmann::json(0U)).is_number_unsigned()) {
       throw InputError(fmt::format("{}: line {}: this is not the output of a batch", path, number));
     }
     const std::string file = json_text(entry["file"]);
-    if (!files.contains(file)) {
+    const auto [first, last] = files.equal_range(file);
+    if (first == last) {
       throw InputError(
           fmt::format("{}: line {}: the result for {} would be lost, since it is not in this batch",
                       path, number, file));
     }
-    earlier_[file] = {entry.value("key", ""), line + '\n'};
+    std::string key = entry.value("key", "");
+    const bool costs_only = key.ends_with(kCostsSuffix);
+    if (costs_only) key.resize(key.size() - kCostsSuffix.size());
+    for (auto same = first; same != last; ++same) {
+      stored_[{same->second, entry.value("line", std::size_t{0})}] = {
+          file_size_, line.size() + 1, std::hash<std::string>()(key), costs_only};
+    }
+    file_size_ += line.size() + 1;
   }
+  if (text.bad()) fail_on(path, "read");
 }
 
-std::string Journal::key(const Instance& instance, const Options& options) {
-  return digest(fmt::format("{} {} {} {}", to_json(instance), static_cast<int>(options.method),
-                            options.gap, options.time_limit.value_or(-1)));
-}
-
-bool Journal::resume(std::size_t index, const std::string& key) {
-  const auto found = earlier_.find(json_text(files_[index]));
-  if (found == earlier_.end() || found->second.first != key) return false;
-  lines_[index] = found->second.second;
+bool Journal::resume(const BatchItem& item, const std::string& key) {
+  auto found = stored_.find({item.file, item.line});
+  // One line from a pipe may have been recorded as a whole file.
+  if (found == stored_.end() && item.line == 1) found = stored_.find({item.file, 0});
+  if (found == stored_.end() || found->second.key != std::hash<std::string>()(key) ||
+      (found->second.costs_only && !arguments_.costs_only))
+    return false;
+  found->second.key.reset();
+  done_.insert(item.turn);
   return true;
 }
 
-void Journal::add(std::size_t index, const std::string& key, const Result& result) {
-  std::string members = fmt::format(R"("key": "{}",)", key);
-  std::istringstream document(to_json(result));
-  for (std::string line; std::getline(document, line);) {
-    if (line.starts_with(' ')) members += line.substr(line.find_first_not_of(' ') - 1);
+void Journal::add(const BatchItem& item, std::string record, Clock::time_point begun) {
+  held_bytes_ += record.size();
+  held_[item.turn] = {{item.file, item.line}, std::move(record), begun};
+  write_due();
+}
+
+bool Journal::write_due() {
+  for (; done_.contains(turn_) || held_.contains(turn_); done_.erase(turn_++)) {
+    if (held_.contains(turn_)) write_first();
   }
-  add_line(index, members);
+  if (!path_ || held_.empty()) return false;
+  if (!is_full() && Clock::now() < held_.begin()->second.begun + kLongestWait) return true;
+  while (!held_.empty()) write_first();
+  return false;
 }
 
-void Journal::add_error(std::size_t index, const std::string& message) {
-  add_line(index, "\"error\": " + json_text(message));
+bool Journal::is_full() const {
+  return held_bytes_ > kMostHeldBytes;
 }
 
-void Journal::add_line(std::size_t index, const std::string& members) {
-  lines_[index] = fmt::format("{}{}, {}}}\n", kOpening, json_text(files_[index]), members);
-  if (path_) return append(lines_[index], *path_);
-  for (; printed_ < lines_.size() && !lines_[printed_].empty(); ++printed_)
-    print(std::string(std::move(lines_[printed_])));
-}
-
-// Part of a line, with a whole one after it, would make the file unfit for --resume.
-void Journal::append(const std::string& line, const std::string& path) const {
-  const off_t size = lseek(descriptor_, 0, SEEK_END);
+void Journal::write_first() {
+  const auto first = held_.extract(held_.begin());
+  const Held& held = first.mapped();
+  const std::string& record = held.record;
+  held_bytes_ -= record.size();
+  done_.insert(first.key());
+  if (!path_) return print(record);
   try {
-    write_all(descriptor_, line, path);
+    write_all(file_.number, record, *path_);
   } catch (const std::system_error&) {
-    std::ignore = ftruncate(descriptor_, size);
+    // Part of a line, with a whole one after it, would make the file unfit for --resume.
+    std::ignore = ftruncate(file_.number, static_cast<off_t>(file_size_));
     throw;
   }
+  // A record of the file as a whole, such as that it was missing, gives way to those of its lines.
+  if (held.place.second > 0) stored_.erase({held.place.first, 0});
+  stored_[held.place] = {file_size_, record.size()};
+  file_size_ += record.size();
 }
 
-// A file that this run has not reached keeps its earlier line.
-void Journal::rewrite(const std::string& path) const {
-  std::string text;
-  for (std::size_t i = 0; i < lines_.size(); ++i) {
-    const auto earlier = earlier_.find(json_text(files_[i]));
-    text += lines_[i].empty() && earlier != earlier_.end() ? earlier->second.second : lines_[i];
+void Journal::put_in_order(const std::string& path) const {
+  write_pieces(path, [&](const auto& take) {
+    std::ifstream text(path, std::ios::binary);
+    std::string record;
+    for (const auto& [place, stored] : stored_) {
+      record.resize(stored.size);
+      if (!text.seekg(static_cast<off_t>(stored.offset)).read(record.data(), std::ssize(record)))
+        fail_on(path, "read");
+      take(record);
+    }
+  });
+}
+
+std::size_t Journal::finish() {
+  while (!held_.empty()) write_first();
+  if (!path_) return 0;
+  if (close(std::exchange(file_.number, -1)) != 0) fail_on(*path_, "write");
+  std::size_t end = 0;
+  std::size_t unclaimed = 0;
+  bool in_order = true;
+  for (const auto& [place, stored] : stored_) {
+    in_order = in_order && stored.offset == end;
+    end += stored.size;
+    unclaimed += stored.key ? 1 : 0;
   }
-  write_file(path, text);
-}
-
-void Journal::finish() {
-  if (path_) return rewrite(*path_);
-  for (; printed_ < lines_.size(); ++printed_) print(lines_[printed_]);
+  if (!in_order || end != file_size_) put_in_order(*path_);
+  return unclaimed;
 }
 
 }  // namespace duewin::cli
