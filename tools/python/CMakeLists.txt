@@ -8,6 +8,7 @@ find_package(nanobind CONFIG REQUIRED)
 nanobind_add_module(_core NB_SUPPRESS_WARNINGS)
 duewin_sources(_core module convert.cpp module.cpp tables.cpp)
 duewin_sources(_core solving kept.cpp running.cpp solved.cpp)
+duewin_sources(_core stream stream.cpp)
 target_link_libraries(_core PRIVATE duewin_core duewin_workbook)
 set_target_properties(duewin PROPERTIES EXCLUDE_FROM_ALL ON)
 # So that auditwheel finds libraries outside the system's folders.

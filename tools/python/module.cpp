@@ -34,6 +34,7 @@
 #include "solver/options.hpp"
 #include "solver/own_plan.hpp"
 #include "solver/solver.hpp"
+#include "stream.hpp"
 #include "tables.hpp"
 #include "workbook/workbook.hpp"
 
@@ -209,6 +210,7 @@ NB_MODULE(_core, module) {
   add_table_functions(module);
   add_solved_class(module);
   add_kept_class(module);
+  add_stream_class(module);
   module.def("default_threads", default_threads);
   module.def("generate", generated, WithoutGil());
   module.def("assign", assign);

@@ -3,7 +3,9 @@
 from ._assignment import linear_sum_assignment
 from ._core import NoPlanError
 from ._core import version as __version__
-from ._many import BatchInterrupted, Failure, solve_many
+from ._each import Summary, solve_each
+from ._failure import Failure
+from ._many import BatchInterrupted, solve_many
 from ._result import BreakEven, Result
 from ._solve import Progress, Verdict, generate, solve, verify
 from ._solver import Solver
@@ -16,11 +18,13 @@ __all__ = [
     "Progress",
     "Result",
     "Solver",
+    "Summary",
     "Verdict",
     "__version__",
     "generate",
     "linear_sum_assignment",
     "solve",
+    "solve_each",
     "solve_many",
     "verify",
 ]

@@ -15,6 +15,12 @@ class Checkpoint:
     def __init__(self, folder: str | os.PathLike[str], options: dict[str, Any]) -> None:
         self._folder = Path(folder)
         self._folder.mkdir(parents=True, exist_ok=True)
+        # Older checkpoints are named without these two, so they count only where they are set.
+        options = dict(options)
+        if options.get("cutoff") is None:
+            options.pop("cutoff", None)
+        if not options.get("break_even"):
+            options.pop("break_even", None)
         self._options = json.dumps(
             options | {"threads": 0, "memory_limit": 0}, sort_keys=True, default=str
         )

@@ -2,9 +2,8 @@
 
 import contextlib
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from queue import Empty, SimpleQueue
@@ -13,20 +12,11 @@ from typing import Any
 from . import _core
 from ._checkpoint import Checkpoint
 from ._dask import GONE, DaskExecutor, as_executor
-from ._durations import in_seconds
-from ._files import is_file_object, read_once
+from ._failure import Failure, failure_of
 from ._inputs import load
+from ._pool import Pool, share_out, split_options
 from ._result import Result
-from ._solve import finish, run, solve
-from ._tables import is_table
-
-
-@dataclass(frozen=True)
-class Failure:
-    """Stands in for the result of an instance that could not be solved."""
-
-    error: str
-    status: str = "error"
+from ._solve import finish, run
 
 
 class BatchInterrupted(KeyboardInterrupt):
@@ -48,13 +38,13 @@ def _work(text: str, options: dict[str, Any], cancel: _core.Flag | None) -> dict
 class _Batch:
     def __init__(
         self,
-        size: int,
+        results: list[Result | Failure | None],
         executor: Executor,
         options: dict[str, Any],
         checkpoint: Checkpoint | None,
         progress: Callable[[int, int], object] | None,
     ) -> None:
-        self.results: list[Result | Failure | None] = [None] * size
+        self.results = results
         self._executor = executor
         self._options = options
         self._checkpoint = checkpoint
@@ -72,7 +62,7 @@ class _Batch:
             text = loaded.instance.json()
             complete = partial(finish, warnings=loaded.warnings, own=loaded.own_columns())
         except Exception as error:  # a table of any library may raise anything
-            self._record(index, Failure(str(error) or type(error).__name__))
+            self._record(index, failure_of(error))
             return
         path = self._checkpoint.path(text) if self._checkpoint else None
         if path is not None and (contents := Checkpoint.read(path)):
@@ -130,8 +120,7 @@ class _Batch:
         elif future.cancelled():
             outcome = Failure("the executor cancelled the task")
         else:
-            error = future.exception()
-            outcome = Failure(str(error) or type(error).__name__)
+            outcome = failure_of(future.exception())
         self.results[index] = outcome
         del self._running[future]
         self._record(index, outcome)
@@ -141,6 +130,47 @@ class _Batch:
         self._done += 1
         if self._progress is not None:
             self._progress(self._done, len(self.results))
+
+
+def _solve_on_pool(
+    pool: Pool,
+    sources: list[Any],
+    results: list[Result | Failure | None],
+    progress: Callable[[int, int], object] | None,
+) -> None:
+    done = 0
+
+    def collect(wait: bool) -> None:
+        nonlocal done
+        pool.collect(wait)
+        for index in list(pool.finished):
+            results[index] = pool.finished.pop(index)
+            done += 1
+            if progress is not None:
+                progress(done, len(results))
+
+    try:
+        with pool:
+            for index, source in enumerate(sources):
+                pool.submit(index, source)
+                collect(wait=False)
+            while pool.running:
+                collect(wait=True)
+    finally:
+        progress = None
+        collect(wait=False)
+
+
+def _solve_on_executor(
+    batch: _Batch, sources: list[Any], settings: dict[str, Any], cancel: _core.Flag | None
+) -> None:
+    try:
+        for index, source in enumerate(sources):
+            batch.submit(index, source, settings, cancel)
+            batch.collect(wait=False)
+        batch.collect(wait=True)
+    finally:
+        batch.stop()
 
 
 def solve_many(
@@ -161,59 +191,33 @@ def solve_many(
     BatchInterrupted. That, and whatever `progress` or a failed write to the checkpoint raises, has
     the attribute `results`, with None for each instance that was not finished.
     """
-    if (
-        isinstance(instances, str | os.PathLike | Mapping)
-        or is_table(instances)
-        or is_file_object(instances)
-    ):
-        raise TypeError("solve_many takes a list of instances; for one, use solve")
+    search, settings = split_options("solve_many", instances, threads, options)
     sources = list(instances)
-    options["positions"] = read_once(options.get("positions"))
-    options["time_limit"] = in_seconds(options.get("time_limit"))
-    # A mistake in the options is the caller's, and not that of every instance.
-    solve(
-        {},
-        threads=threads,
-        **{
-            key: value
-            for key, value in options.items()
-            if key not in ("cell", "tradeoff", "min_in_house", "columns")
-        },
+    lanes, search["threads"] = (
+        share_out(threads, sources) if executor is None else (0, threads or 1)
     )
-    defaults = {
-        key: value for key, value in (solve.__kwdefaults__ or {}).items() if key != "progress"
-    }
-    search = {key: options.pop(key, default) for key, default in defaults.items()}
-
+    saved = None if checkpoint is None else Checkpoint(checkpoint, search)
     cancel = None
-    if executor is None:
-        cores = threads or _core.default_threads()
-        lanes = max(1, min(cores, len(sources)))
-        executor, cancel, threads = ThreadPoolExecutor(lanes), _core.Flag(), cores // lanes
-    search["threads"] = threads or 1
-
-    batch = _Batch(
-        len(sources),
-        as_executor(executor),
-        search,
-        None if checkpoint is None else Checkpoint(checkpoint, search),
-        progress,
+    if executor is None and saved is not None:
+        executor, cancel = ThreadPoolExecutor(lanes), _core.Flag()
+    results: list[Result | Failure | None] = [None] * len(sources)
+    batch = (
+        None
+        if executor is None
+        else _Batch(results, as_executor(executor), search, saved, progress)
     )
     try:
-        for index, source in enumerate(sources):
-            batch.submit(index, source, options, cancel)
-            batch.collect(wait=False)
-        batch.collect(wait=True)
+        if batch is None:
+            _solve_on_pool(Pool(lanes, search, settings), sources, results, progress)
+        else:
+            _solve_on_executor(batch, sources, settings, cancel)
     except KeyboardInterrupt:
-        raise BatchInterrupted(batch.results) from None
+        raise BatchInterrupted(results) from None
     except Exception as error:
-        vars(error)["results"] = batch.results
+        vars(error)["results"] = results
         raise
     finally:
-        try:
-            batch.stop()
-        finally:
-            if cancel is not None:
-                cancel.set()
-                executor.shutdown(cancel_futures=True)
-    return [result for result in batch.results if result is not None]
+        if cancel is not None:
+            cancel.set()
+            executor.shutdown(cancel_futures=True)
+    return [result for result in results if result is not None]
