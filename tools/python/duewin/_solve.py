@@ -95,6 +95,9 @@ def solve(
     cell: tuple[int, int, int] | None = None,
     tradeoff: bool | tuple[int, int] = False,
     certificate: bool = False,
+    cutoff: float | None = None,
+    break_even: bool = False,
+    previous: Any = None,
     **settings: Any,
 ) -> Result:
     """Find the cheapest schedule.
@@ -103,9 +106,9 @@ def solve(
     file object, or the jobs alone as records, a dict of columns or a data frame. `settings`
     override it, and have the names of the command's flags (window, max_in_house, ...).
 
-    Three more keywords: `cutoff=x` stops once no plan can cost less than x. `break_even=True` adds
-    each job's break-even price. `previous` is a plan to stay close to among equally cheap ones, as
-    a Result, a file or a table.
+    `cutoff=x` stops once no plan can cost less than x. `break_even=True` adds each job's break-even
+    price. `previous` is a plan to stay close to among equally cheap ones, as a Result, a file or a
+    table.
 
     Releases the GIL. Raises ValueError for bad input, its subclass NoPlanError if no plan keeps the
     caps, KeyboardInterrupt on Ctrl-C, and whatever `progress` raises.
@@ -121,24 +124,21 @@ def solve(
             "cell": cell,
             "tradeoff": tradeoff,
             "certificate": certificate,
-            "cutoff": settings.pop("cutoff", None),
-            "break_even": settings.pop("break_even", False),
+            "cutoff": cutoff,
+            "break_even": break_even,
         }
     )
-    given = settings.pop("previous", None)
     loaded = load(instance, settings, options)
-    previous, remarks = previous_plan(given, loaded.instance, settings)
+    earlier, remarks = previous_plan(previous, loaded.instance, settings)
     own = loaded.own_columns()
     spent = time.monotonic() - start
-    solved = _core.solve(
-        loaded.instance, options, spent, reporter(progress), _core.Flag(), previous
-    )
+    solved = _core.solve(loaded.instance, options, spent, reporter(progress), _core.Flag(), earlier)
     return result_from_solved(solved, loaded.warnings + remarks, own)
 
 
 #: The options of a solve with their defaults, but for `progress` and `previous`.
-OPTIONS: dict[str, Any] = {**(solve.__kwdefaults__ or {}), "cutoff": None, "break_even": False}
-del OPTIONS["progress"]
+OPTIONS: dict[str, Any] = dict(solve.__kwdefaults__ or {})
+del OPTIONS["progress"], OPTIONS["previous"]
 
 
 def search_options(given: Mapping[str, Any]) -> dict[str, Any]:
