@@ -258,7 +258,16 @@ inline constexpr std::size_t kBoxesPerRound = 128;
 
 /// With more kinds changed than these, mending their prices takes longer than it saves.
 inline constexpr std::size_t kMostMended = 32;
-/// Break-even prices come from solves up to so many jobs: in an order book, with weights per job,
+/// A moat's margin, in mean costs of a job. An edit takes about two.
+inline constexpr double kMoatMargin = 20;
+/// It is dug with the anchors whose curves may lose at least this share of the margin.
+inline constexpr double kMoatTolerance = 1e-3;
+/// It covers so many counts too few for the jobs that must stay, and needs so many jobs.
+inline constexpr std::size_t kMoatSpareCounts = 16;
+inline constexpr std::size_t kJobsForMoat = 400;
+/// Break-even prices are found in chains of so many jobs, each from the solve before.
+inline constexpr std::size_t kPricesPerChain = 64;
+/// They come from solves up to so many jobs: in an order book, with weights per job,
 /// and under caps.
 inline constexpr std::size_t kJobsPricedInBooks = 10;
 inline constexpr std::size_t kJobsPricedWithWeights = 50;

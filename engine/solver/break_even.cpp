@@ -6,8 +6,10 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "books/books.hpp"
+#include "kernels/tuning.hpp"
 #include "model/job.hpp"
 #include "model/order_book.hpp"
 #include "model/replanning.hpp"
@@ -42,36 +44,64 @@ class Appraisal {
            (must_stay(job) || staying_ < instance_.max_in_house.value_or(staying_ + 1));
   }
 
-  /// `threads` is for its one solve.
-  BreakEven by_solving(std::size_t job, std::size_t threads) const {
-    Instance other = instance_;
-    Recall recall = recall_;
-    recall.keeps = false;
-    recall.origins.resize(other.jobs.size(), kNoIndex);
-    // The exact search starts from its memory, and need not be steady.
-    if (recall.has_same_plan) recall.plan.reset();
-    const bool is_made = is_in_house_[job] != 0;
-    other.jobs[job].outsourcing_cost.reset();
-    for (std::size_t j = job; j < other.jobs.size() && !other.frozen.empty(); ++j)
-      other.jobs[j].id = job_id(other, j);
-    if (is_made) {
-      other.jobs.erase(other.jobs.begin() + static_cast<std::ptrdiff_t>(job));
-      recall.origins.erase(recall.origins.begin() + static_cast<std::ptrdiff_t>(job));
-      if (recall.plan) recall.plan->remove_job(job);
+  /// Runs of jobs that are all in-house or all outsourced, and in which neighbours are alike.
+  std::vector<std::vector<std::size_t>> chains_of(std::span<const std::size_t> jobs) const {
+    std::vector<char> is_asked(instance_.jobs.size());
+    for (const std::size_t job : jobs) is_asked[job] = 1;
+    std::vector<std::vector<std::size_t>> lists = recall_.plan.value().orders;
+    lists.push_back(jobs.size() > 1 ? sorted_by_figures(instance_.jobs)
+                                    : std::vector(jobs.begin(), jobs.end()));
+    std::vector<std::vector<std::size_t>> chains;
+    for (const std::vector<std::size_t>& list : lists) {
+      for (std::size_t taken = 0; const std::size_t job : list) {
+        if (std::exchange(is_asked[job], 0) == 0) continue;
+        if (taken++ % tuning::kPricesPerChain == 0) chains.emplace_back();
+        chains.back().push_back(job);
+      }
     }
-    const std::optional<Result> result = solve_variant(other, recall, threads);
-    if (!result) return {{}, std::nan("")};
-    const double difference = is_made ? solved_.objective - result->objective
-                                      : result->objective - solved_.objective +
-                                            outsourcing_charge(instance_, instance_.jobs[job]);
-    // Under a cap on outsourcing, the price itself would decide whether the job can be bought.
-    return {{},
-            difference / instance_.weights.outsourcing,
-            solved_.status == Status::optimal && result->status == Status::optimal &&
-                !instance_.max_outsourcing_spend};
+    return chains;
+  }
+
+  /// Each job's variant of the instance is that of the job before, with the two exchanged. That is
+  /// a far smaller edit than the first. `threads` is for each solve.
+  void solve_along(std::span<const std::size_t> chain, std::size_t threads,
+                   std::span<std::optional<BreakEven>> found) const {
+    Instance other = instance_;
+    for (std::size_t j = 0; j < other.jobs.size(); ++j) other.jobs[j].id = job_id(other, j);
+    Recall recall = recall_;
+    recall.keeps = chain.size() > 1;
+    recall.origins.resize(other.jobs.size(), kNoIndex);
+    const std::size_t first = chain[0];
+    const bool is_made = is_in_house_[first] != 0;
+    Job asked = other.jobs[first];
+    if (is_made) {
+      other.jobs.erase(other.jobs.begin() + static_cast<std::ptrdiff_t>(first));
+      recall.origins.erase(recall.origins.begin() + static_cast<std::ptrdiff_t>(first));
+      recall.plan.value().remove_job(first);
+    }
+    for (const std::size_t job : chain) {
+      if (job != first) std::swap(asked, other.jobs[job - (is_made && job > first ? 1 : 0)]);
+      if (!is_made) (other.jobs[first] = asked).outsourcing_cost.reset();
+      // The exact search starts from its memory, and need not be steady.
+      if (recall.has_same_plan) recall.plan.reset();
+      found[job] = price_from(job, solve_variant(other, recall, threads));
+    }
   }
 
  private:
+  BreakEven price_from(std::size_t job, const std::optional<Result>& variant) const {
+    if (!variant) return {{}, std::nan("")};
+    const double difference = is_in_house_[job] != 0
+                                  ? solved_.objective - variant->objective
+                                  : variant->objective - solved_.objective +
+                                        outsourcing_charge(instance_, instance_.jobs[job]);
+    // Under a cap on outsourcing, the price itself would decide whether the job can be bought.
+    return {{},
+            difference / instance_.weights.outsourcing,
+            solved_.status == Status::optimal && variant->status == Status::optimal &&
+                !instance_.max_outsourcing_spend};
+  }
+
   bool must_stay(std::size_t job) const {
     return is_frozen_[job] != 0 || !instance_.jobs[job].outsourcing_cost;
   }
@@ -130,8 +160,9 @@ std::vector<BreakEven> break_even_prices(const Instance& instance, const Result&
   try {
     if (solves) {
       const auto work = 1000.0 * static_cast<double>(asked.size() * instance.jobs.size());
-      runtime.for_each(asked.size(), work, [&](std::size_t i) {
-        found[asked[i]] = appraisal.by_solving(asked[i], asked.size() == 1 ? options.threads : 1);
+      const std::vector<std::vector<std::size_t>> chains = appraisal.chains_of(asked);
+      runtime.for_each(chains.size(), work, [&](std::size_t i) {
+        appraisal.solve_along(chains[i], chains.size() == 1 ? options.threads : 1, found);
       });
     } else {
       const std::vector<double> costs =

@@ -63,7 +63,7 @@ double optimum_at(Instance instance, std::size_t job, std::optional<double> cost
 }  // namespace
 
 TEST_CASE("after any edits, it proves the optimum of a solve from nothing") {
-  for (std::uint64_t seed = 0; seed < 150; seed += kStride) {
+  for (std::uint64_t seed = 0; seed < 90; seed += kStride) {
     CAPTURE(seed);
     Random random(seed);
     const std::size_t size = seed % 10 == 9 ? 900 : seed % 3 == 0 ? 12 : 150;

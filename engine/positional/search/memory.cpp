@@ -5,7 +5,6 @@
 #include "kernels/tuning.hpp"
 
 namespace duewin {
-namespace {
 
 bool have_same_costs(const kernels::JobTable& a, std::size_t i, const kernels::JobTable& b,
                      std::size_t j) {
@@ -15,8 +14,6 @@ bool have_same_costs(const kernels::JobTable& a, std::size_t i, const kernels::J
   }
   return true;
 }
-
-}  // namespace
 
 Carrier::Carrier(const Problem& problem, const Memory& memory, const Recall& recall)
     : problem_(problem),
@@ -29,7 +26,8 @@ Carrier::Carrier(const Problem& problem, const Memory& memory, const Recall& rec
     const std::uint32_t origin = recall.origins[kinds.first_job[kind]];
     if (origin != kNoIndex) becomes_[was_[kind] = memory.kinds.kind_of[origin]] = kind;
     is_renumbered_ = is_renumbered_ || was_[kind] != kind;
-    if (origin == kNoIndex || !have_same_costs(kinds.table, kind, memory.kinds.table, was_[kind]))
+    if (origin == kNoIndex || !have_same_costs(kinds.table, kind, memory.kinds.table, was_[kind]) ||
+        kinds.charge[kind] > memory.kinds.charge[was_[kind]])
       changed_.push_back(kind);
   }
   // A job that was changed leaves its kind, which goes on in its twins.
@@ -69,12 +67,14 @@ void Carrier::mend(Anchor& anchor) const {
   }
 }
 
-Anchor Carrier::carried(const Anchor& anchor, double best) const {
+Anchor Carrier::carried(const Anchor& anchor, std::size_t count, double best) const {
   const Kinds& kinds = problem_.kinds;
   problem_.runtime.count(Counter::anchors_carried);
   const bool has_strangers = !keeps_bounds_ && !changed_.empty();
-  Anchor now = keeps_bounds_ ? anchor : Anchor{anchor.count, {}, {}, anchor.layout};
-  now.prices = has_strangers ? cold_start(problem_, anchor.count).prices
+  Anchor now = keeps_bounds_ ? anchor : Anchor{count, {}, {}, anchor.layout};
+  now.count = count;
+  if (count != anchor.count) now.cell = stretched(anchor.cell, count);
+  now.prices = has_strangers ? cold_start(problem_, count).prices
                              : std::vector<double>(kinds.table.stride(), -kernels::kInf);
   for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
     if (was_[kind] != kNoIndex) {
@@ -96,9 +96,21 @@ Anchor Carrier::carried(const Anchor& anchor, double best) const {
   if (!keeps_bounds_) return now;
 
   if (!changed_.empty()) mend(now);
+  if (count != anchor.count) {
+    // The next edit needs curves to mend its prices by.
+    CurveRanges ranges;
+    for (std::size_t pair = 0; pair < kPairs; ++pair) {
+      const Range range = anchor.curves[pair].positions;
+      ranges[pair] =
+          overlap(Range{range.first, range.last == anchor.count ? count : range.last}, {1, count});
+    }
+    now.curves =
+        price_curves(problem_, now.prices, {problem_.instance, problem_.positions, now.cell},
+                     ranges, {anchor.tolerance, count});
+  }
   const double change = price_sum(kinds, now.prices) + problem_.positions.unavoidable -
                         (price_sum(memory_.kinds, anchor.prices) + memory_.unavoidable);
-  now.bound += change;
+  now.bound = count == anchor.count ? anchor.bound + change : std::min(best, anchor.bound + change);
   // Whatever now keeps its bound below the best cost, another level may cure.
   now.cost = std::max(now.cost + change, best);
   now.loss = std::max(now.loss, now.cost - anchor.cost - change);

@@ -8,6 +8,7 @@
 
 #include <array>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "positional/cell/count_solver.hpp"
@@ -23,6 +24,17 @@ struct JournalEntry {
   std::array<Box, 2> parts;              ///< the homes after a split
 };
 
+/// See moat.hpp.
+struct Moat {
+  Range counts;  ///< that it knows of
+  Range core = kEmptyRange;
+  Box box;  ///< of the core
+  double floor = 0;
+  double last_floor = 0;              ///< for the last of the counts alone
+  std::vector<double> highest;        ///< by job: of the prices that the floor rests on
+  double new_price = -kernels::kInf;  ///< that any new job may get
+};
+
 struct Memory {
   Kinds kinds;
   double unavoidable = 0;
@@ -30,7 +42,12 @@ struct Memory {
   // The best schedule.
   Cell cell;
   std::vector<std::size_t> order;
+  std::optional<Moat> moat;
 };
+
+/// Whether the job i of one table and the job j of the other cost the same in every slot.
+bool have_same_costs(const kernels::JobTable& a, std::size_t i, const kernels::JobTable& b,
+                     std::size_t j);
 
 /// Carries a memory's anchors over to the edited jobs.
 class Carrier {
@@ -39,8 +56,8 @@ class Carrier {
 
   /// Whether so little has changed that the anchors' curves and bounds still hold.
   bool keeps_bounds() const { return keeps_bounds_; }
-  /// Its count must be one that the instance allows. `best` is the cost of the best schedule.
-  Anchor carried(const Anchor& anchor, double best) const;
+  /// To a count that the instance allows. `best` is the cost of the best schedule.
+  Anchor carried(const Anchor& anchor, std::size_t count, double best) const;
 
  private:
   void mend(Anchor& anchor) const;
@@ -49,7 +66,8 @@ class Carrier {
   const Memory& memory_;
   std::vector<std::uint32_t> was_;      ///< by kind: the one that its first job had, or kNoIndex
   std::vector<std::uint32_t> becomes_;  ///< by earlier kind: one of today's, if possible its own
-  std::vector<std::uint32_t> changed_;  ///< the kinds that are new, or have other costs
+  std::vector<std::uint32_t>
+      changed_;  ///< the kinds that are new, or have other costs or a higher charge
   bool is_renumbered_ = false;
   bool keeps_bounds_ = false;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <limits>
 
 namespace duewin {
 
@@ -9,8 +10,13 @@ Region::Region(const Problem& problem, Range all, double cutoff)
     : counts(all),
       box{{0, all.last}, {0, all.last}, !problem.instance.due_date},
       bounds(width(all)) {
+  // A moat also covers a few counts that are too low for the jobs that must stay today.
+  const std::vector<double>& least = problem.prepared.least_outsourcing;
+  const std::size_t fewest =
+      std::ranges::lower_bound(least, std::numeric_limits<double>::max(), std::greater()) -
+      least.begin();
   for (std::size_t i = 0; i < bounds.size(); ++i)
-    bounds[i] = problem.prepared.least_cost(all.first + i);
+    bounds[i] = problem.prepared.least_cost(std::max(all.first + i, fewest));
   trim(cutoff);
   box.starts = box.ends = kEmptyRange;
   for (std::size_t count = counts.first; count <= counts.last; ++count)

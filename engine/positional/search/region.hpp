@@ -51,6 +51,7 @@ struct Region {
   std::array<std::shared_ptr<const Anchor>, 2> anchors;  ///< low and high; may be null
   std::array<bool, 2> stale{};                           ///< the anchor was made for other windows
   std::optional<Probe> probe;
+  bool is_passing = false;  ///< it is about to be cut again, so one blend is all that it gets
 };
 
 }  // namespace duewin

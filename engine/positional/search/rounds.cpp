@@ -172,7 +172,10 @@ void Rounds::tighten_all(std::span<Region> parts) {
   problem_.runtime.for_each(parts.size(), 300 * entries, [&](std::size_t i) {
     parts[i].trim(cutoff());
     anchors[i] = parts[i].anchors_in_use();
-    if (parts[i].open()) blends[i] = tighten(problem_, parts[i], cutoff(), gap > 0);
+    if (!parts[i].open()) return;
+    const bool passes = parts[i].is_passing;
+    blends[i] =
+        tighten(problem_, parts[i], cutoff(), {!passes && (gap > 0 || takes_tails), !passes});
   });
   for (std::size_t i = 0; i < parts.size(); ++i) log(anchors[i], blends[i]);
 }

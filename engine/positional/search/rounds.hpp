@@ -46,6 +46,7 @@ class Rounds {
   double gap = 0;
   std::function<void(const Region&)> on_closed;
   bool keeps_journal = false;
+  bool takes_tails = false;  ///< also in the exact search; there can be no proof then
   std::vector<JournalEntry> journal;
   /// With their bounds; those up to the first split of a box, after which counts repeat.
   std::vector<Probe> solved_counts;

@@ -24,7 +24,7 @@ struct Aim {
   double cutoff;
   double slack;                  ///< what the anchors' own curves may lose in a cell
   std::array<double, 2> excess;  ///< how far the bounds at the two sides are above the cutoff
-  bool tails;
+  Means means;
 };
 
 /// Where a blend's counts are halved.
@@ -55,7 +55,7 @@ class Tightener {
       if (region_.bounds[i] < cutoff_) lack = std::max(lack, cutoff_ - bound);
       region_.bounds[i] = std::max(region_.bounds[i], bound);
     }
-    if (aim_.tails && needs_many_halvings(lack) &&
+    if (aim_.means.tails && needs_many_halvings(lack) &&
         !is_empty(region_.between(low.count, high.count))) {
       std::ranges::transform(region_.bounds, blend.bounds_with_tail(problem_, tolerance_),
                              region_.bounds.begin(), std::ranges::max);
@@ -63,7 +63,8 @@ class Tightener {
     if (region_.bound() < cutoff_) region_.box = blend.open_box(region_.bounds, cutoff_);
     region_.trim(cutoff_);
     region_.probe.reset();
-    if (const Range inner = region_.between(low.count, high.count); !is_empty(inner)) {
+    if (const Range inner = region_.between(low.count, high.count);
+        aim_.means.halvings && !is_empty(inner)) {
       // The chord's error goes by the ratio of the counts more than by their difference.
       const auto mean = static_cast<std::size_t>(std::sqrt(inner.first * inner.last));
       // A pass looks at every kind, which takes about as long as pricing this many more positions.
@@ -199,7 +200,7 @@ std::vector<Certificate::Blend> tighten_deteriorating(const Problem& problem, Re
 }  // namespace
 
 std::vector<Certificate::Blend> tighten(const Problem& problem, Region& region, double cutoff,
-                                        bool tails) {
+                                        Means means) {
   const auto [low, high] = region.anchors_in_use();
   assert(region.open() && low && high);
   // Without an anchor on one side, the other's prices stay as they are up to the region's end.
@@ -209,8 +210,10 @@ std::vector<Certificate::Blend> tighten(const Problem& problem, Region& region, 
   // is. An end without an anchor has no bound yet, and is taken to be far above.
   const std::array excess{counts.first == low->count ? low->bound - cutoff : cutoff,
                           counts.last == high->count ? high->bound - cutoff : cutoff};
-  const Aim aim{cutoff, std::max(low->tolerance, high->tolerance), excess,
-                tails && Tail::holds_for(problem)};
+  const Aim aim{cutoff,
+                std::max(low->tolerance, high->tolerance),
+                excess,
+                {means.tails && Tail::holds_for(problem), means.halvings}};
   if (problem.instance.deterioration > 0)
     return tighten_deteriorating(problem, region, *low, *high, aim);
   const Curves unknown;

@@ -12,9 +12,13 @@
 
 namespace duewin {
 
-/// Also drops what is then closed. Returns the blends that it used, without their steps. With
-/// `tails`, it saves halvings by Blend::bounds_with_tail(), and the blends are then no proof.
+struct Means {
+  bool tails = false;  ///< save halvings by Blend::bounds_with_tail(); the blends are then no proof
+  bool halvings = true;
+};
+
+/// Also drops what is then closed. Returns the blends that it used, without their steps.
 std::vector<Certificate::Blend> tighten(const Problem& problem, Region& region, double cutoff,
-                                        bool tails = false);
+                                        Means means = {});
 
 }  // namespace duewin
