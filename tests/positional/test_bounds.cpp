@@ -70,7 +70,7 @@ TEST_CASE("tightening bounds no cell too high, and drops none below the cutoff")
     }
     const double least = std::ranges::min(cells, {}, &CellCosts::value_type::second).second;
     const double cutoff = least * random.one_of({0.95, 0.999, 1.001, 1.05});
-    const auto blends = tighten(rig.problem, region, cutoff, seed % 3 == 0);
+    const auto blends = tighten(rig.problem, region, cutoff, {seed % 3 == 0});
     seen["halved"] += blends.size() > 1 ? 1 : 0;
     seen["closed"] += region.open() ? 0 : 1;
     std::size_t too_high = 0;
