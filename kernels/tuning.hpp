@@ -394,7 +394,7 @@ inline constexpr std::size_t kExchangeRounds = 4;
 // Order books: effort and rounds. Work is counted in rough nanoseconds of one thread.
 
 /// The default effort of all annealings together, per job,
-inline constexpr double kBookEffortPerJob = 1e7;
+inline constexpr double kBookEffortPerJob = 8e6;
 /// and at most.
 inline constexpr double kMostBookEffort = 7e9;
 /// The prices on machine time get this share more.

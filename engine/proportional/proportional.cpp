@@ -42,8 +42,9 @@ class ProportionalSearch {
         shape_(rates_of(instance, jobs_), [&runtime] { runtime.poll(); }),
         early_fees_(count_ + 1),
         tardy_fees_(count_ + 1) {
-    for (const Job& job : instance.jobs) table_.unavoidable += job.in_house_cost;
-    std::ranges::fill(early_fees_, table_.unavoidable);
+    double making = 0;
+    for (const Job& job : instance.jobs) making += job.in_house_cost;
+    std::ranges::fill(early_fees_, making);
     for (std::size_t r = 1; r < count_; ++r)
       early_fees_[r + 1] = early_fees_[r] + table_.early_fee[r];
     for (std::size_t r = count_; r >= 1; --r)

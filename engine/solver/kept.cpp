@@ -56,11 +56,8 @@ class Redating {
 
   void move(Window& window) const {
     const double end = due(window.end);
-    if (end < 0)
-      throw InputError(
-          "agreed_window would end before the calendar's start; set a new one in the same call");
     const double start = moved(window.start, from_.opening(window.start));
-    window = {window.start == window.end ? end : std::clamp(start, 0.0, end), end};
+    window = {window.start == window.end ? end : std::min(start, end), end};
   }
 
  private:

@@ -22,7 +22,7 @@ namespace {
 // Both methods for order books share one way to steady a plan.
 Result solve_steadily(const MethodEntry& method, const Instance& instance, const Options& options,
                       Runtime& runtime) {
-  if (earlier_plan(runtime) == nullptr || !is_book(instance))
+  if (earlier_plan(runtime) == nullptr || !method.made_for || !is_book(instance))
     return method.solve(instance, options, runtime);
   const EarlierPlan earlier = *earlier_plan(runtime);
   Result found = method.solve(instance, options, runtime);
