@@ -21,8 +21,7 @@ struct Recall {
   std::any memory;
   /// By job: its index in the instance that the memory is of, or kNoIndex.
   std::vector<std::uint32_t> origins;
-  bool has_same_settings = true;  ///< as that instance, but for the limits on the count
-  bool has_same_plan = false;     ///< the memory holds `plan` too
+  bool has_same_plan = false;  ///< the memory holds `plan` too
 };
 
 /// The plan to stay close to, if there is one.

@@ -19,19 +19,6 @@
 namespace duewin {
 namespace {
 
-/// Whether no cost of the first `jobs` positions differs.
-bool have_same_costs(const Instance& a, const Instance& b, std::size_t jobs) {
-  return std::ranges::all_of(kSettings, [&](const Setting& setting) {
-    if (setting.key == "min_in_house" || setting.key == "max_in_house") return true;
-    std::array values{setting.value_in(a), setting.value_in(b)};
-    for (std::optional<SettingValue>& value : values) {
-      auto* list = value ? std::get_if<std::vector<double>>(&*value) : nullptr;
-      if (list != nullptr && list->size() > jobs) list->resize(jobs);
-    }
-    return values[0] == values[1];
-  });
-}
-
 /// From the working hours of one calendar to those of the same moments in another.
 class Redating {
  public:
@@ -112,7 +99,6 @@ struct Solver::State {
   std::size_t next_serial = 0;
 
   Recall recall{.keeps = true};
-  std::size_t solved_jobs = 0;   ///< the most that a solve has had
   std::optional<Result> solved;  ///< its status and objective, unless there was an edit since
 };
 
@@ -237,7 +223,6 @@ void Solver::set(const Instance& settings, const std::vector<std::string>& state
       dates.emplace_back(job.due ? std::optional(redating.due(*job.due)) : std::nullopt,
                          redating.earliest(job.release));
   }
-  const bool same = have_same_costs(state.instance, other, state.solved_jobs);
   const auto exchange = [&] {
     std::swap(state.instance, other);
     std::swap(state.instance.jobs, other.jobs);
@@ -248,7 +233,6 @@ void Solver::set(const Instance& settings, const std::vector<std::string>& state
   };
   exchange();
   state.check(0, state.instance.jobs.size(), exchange);
-  state.recall.has_same_settings = state.recall.has_same_settings && same;
 }
 
 // A solve that throws leaves the last one's memory in place.
@@ -258,7 +242,6 @@ Result Solver::solve(const Options& options) {
   Recall recall = state.recall;
   Result result = solve_valid(state.instance, options, runtime, &recall);
   state.recall = std::move(recall);
-  state.solved_jobs = std::max(state.solved_jobs, state.instance.jobs.size());
   const bool is_final =
       result.stop_reason == StopReason::proved || result.stop_reason == StopReason::effort;
   state.solved = is_final

@@ -87,6 +87,20 @@ TEST_CASE("after any edits, it proves the optimum of a solve from nothing") {
   }
 }
 
+TEST_CASE("a weight that all jobs share counts as a setting, also when their edits change it") {
+  for (std::uint64_t seed = 0; seed < 10; seed += kStride) {
+    Instance instance = shop(seed, 100);
+    for (Job& job : instance.jobs) job.tardiness_cost = 30;
+    Solver solver(instance);
+    solver.solve();
+    for (Job job : std::vector(solver.instance().jobs)) {
+      job.tardiness_cost = 1;
+      solver.update(job.id, job);
+    }
+    CHECK_CLOSE(solver.solve().objective, solve(solver.instance()).objective);
+  }
+}
+
 TEST_CASE("a second solve takes over the anchors of the first, and solves fewer counts") {
   Counters cold;
   Counters warm;

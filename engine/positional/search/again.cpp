@@ -4,6 +4,7 @@
 
 #include "kernels/tuning.hpp"
 #include "model/job.hpp"
+#include "model/schema.hpp"
 #include "positional/search/moat.hpp"
 #include "positional/search/replay.hpp"
 #include "positional/search/search.hpp"
@@ -72,14 +73,18 @@ class SearchAgain {
         memory_(recall.memory.has_value()
                     ? std::any_cast<std::shared_ptr<const Memory>>(recall.memory)
                     : nullptr),
+        carrier_(memory_ && !memory_->journal.empty()
+                     ? std::optional<Carrier>(std::in_place, problem, *memory_, recall)
+                     : std::nullopt),
         last_(memory_ ? last_schedule(problem, counts, *memory_, recall) : std::nullopt),
-        rounds_(problem, last_ && recall.has_same_settings ? *last_ : first_guess(problem, counts),
+        rounds_(problem,
+                last_ && carrier_ && carrier_->has_same_settings() ? *last_
+                                                                   : first_guess(problem, counts),
                 proof) {
     if (last_) rounds_.best.offer(last_->cell(), last_->order(), last_->value());
     rounds_.keeps_journal = recall.keeps;
     rounds_.regions.emplace_back(problem, counts, rounds_.cutoff());
-    if (!memory_ || memory_->journal.empty()) return;
-    carrier_.emplace(problem, *memory_, recall);
+    if (!carrier_) return;
     rounds_.takes_tails = proof == nullptr;
     if (memory_->moat && carrier_->keeps_bounds() && proof == nullptr)
       moat_ = moat_after_edits(problem, *memory_, recall);
@@ -122,20 +127,20 @@ class SearchAgain {
     if (!moat_ && best.stop_reason == StopReason::proved)
       moat_ = dig_moat(problem_, counts_, best, rounds_.journal);
     recall_.memory = std::make_shared<const Memory>(
-        Memory{problem_.kinds, problem_.positions.unavoidable, std::move(rounds_.journal),
-               best.cell(), best.order(), std::move(moat_)});
+        Memory{without_jobs(problem_.instance), problem_.kinds, problem_.positions.unavoidable,
+               std::move(rounds_.journal), best.cell(), best.order(), std::move(moat_)});
     recall_.origins.resize(problem_.jobs.size());
     std::iota(recall_.origins.begin(), recall_.origins.end(), 0);
-    recall_.has_same_settings = recall_.has_same_plan = true;
+    recall_.has_same_plan = true;
   }
 
   const Problem& problem_;
   Range counts_;
   Recall& recall_;
   std::shared_ptr<const Memory> memory_;
+  std::optional<Carrier> carrier_;
   std::optional<Incumbent> last_;
   Rounds rounds_;
-  std::optional<Carrier> carrier_;
   std::optional<Moat> moat_;
 };
 

@@ -3,8 +3,26 @@
 #include <algorithm>
 
 #include "kernels/tuning.hpp"
+#include "model/schema.hpp"
 
 namespace duewin {
+namespace {
+
+/// The limits on the count may differ, and a list by position may have become longer.
+bool goes_on_from(const Instance& before, const Instance& now) {
+  return std::ranges::all_of(kSettings, [&](const Setting& setting) {
+    if (setting.key == "min_in_house" || setting.key == "max_in_house") return true;
+    if (const auto* member = std::get_if<PositionWeight Positions::*>(&setting.member)) {
+      const auto* old = std::get_if<std::vector<double>>(&(before.positions.**member));
+      const auto* list = std::get_if<std::vector<double>>(&(now.positions.**member));
+      if (old != nullptr && list != nullptr)
+        return std::ranges::mismatch(*old, *list).in1 == old->end();
+    }
+    return setting.value_in(before) == setting.value_in(now);
+  });
+}
+
+}  // namespace
 
 bool have_same_costs(const kernels::JobTable& a, std::size_t i, const kernels::JobTable& b,
                      std::size_t j) {
@@ -19,7 +37,8 @@ Carrier::Carrier(const Problem& problem, const Memory& memory, const Recall& rec
     : problem_(problem),
       memory_(memory),
       was_(problem.kinds.size(), kNoIndex),
-      becomes_(memory.kinds.size()) {
+      becomes_(memory.kinds.size()),
+      has_same_settings_(goes_on_from(memory.settings, problem.instance)) {
   const Kinds& kinds = problem.kinds;
   is_renumbered_ = kinds.size() != memory.kinds.size();
   for (std::uint32_t kind = 0; kind < kinds.size(); ++kind) {
@@ -35,7 +54,7 @@ Carrier::Carrier(const Problem& problem, const Memory& memory, const Recall& rec
     if (was_[kind] != kNoIndex && !std::ranges::binary_search(changed_, kind))
       becomes_[was_[kind]] = kind;
   }
-  keeps_bounds_ = recall.has_same_settings && changed_.size() <= tuning::kMostMended;
+  keeps_bounds_ = has_same_settings_ && changed_.size() <= tuning::kMostMended;
 }
 
 // Each changed kind gets the highest price at which it lowers no curve. So the curves stay true.

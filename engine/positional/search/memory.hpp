@@ -36,6 +36,7 @@ struct Moat {
 };
 
 struct Memory {
+  Instance settings;  ///< without jobs
   Kinds kinds;
   double unavoidable = 0;
   std::vector<JournalEntry> journal;
@@ -54,6 +55,8 @@ class Carrier {
  public:
   Carrier(const Problem& problem, const Memory& memory, const Recall& recall);
 
+  /// Whether every slot that the memory knows of costs what it did.
+  bool has_same_settings() const { return has_same_settings_; }
   /// Whether so little has changed that the anchors' curves and bounds still hold.
   bool keeps_bounds() const { return keeps_bounds_; }
   /// To a count that the instance allows. `best` is the cost of the best schedule.
@@ -68,6 +71,7 @@ class Carrier {
   std::vector<std::uint32_t> becomes_;  ///< by earlier kind: one of today's, if possible its own
   std::vector<std::uint32_t>
       changed_;  ///< the kinds that are new, or have other costs or a higher charge
+  bool has_same_settings_;
   bool is_renumbered_ = false;
   bool keeps_bounds_ = false;
 };
