@@ -67,6 +67,12 @@ TEST_CASE("every technique is used by some solve, and counts its work") {
     instance.agreed_window = {20, instance.due_date ? 20.0 : 30.0};
     run(instance, {.gap = 1e-4});
   }
+  Recall recall{.keeps = true};
+  for (int solves = 0; solves < 2; ++solves) {
+    const Options options;
+    Runtime runtime(options, {}, &counters);
+    solve_valid(family(600, Family::mixed), options, runtime, &recall);
+  }
   for (std::size_t i = 0; i < kCounterLabels.size(); ++i)
     CHECK_MESSAGE(counters[static_cast<Counter>(i)] > 0, kCounterLabels[i]);
 }
