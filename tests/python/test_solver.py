@@ -194,7 +194,7 @@ def test_dates_and_durations_in_edits():
         solver.set(calendar_start="2027-01-05", machines=0)
     assert solver.instance() == before
     solver.set(calendar_start="2027-02-01")
-    assert solver.solve().window.end < 0
+    assert solver.instance()["agreed_window"]["end"] < 0
 
 
 def test_threads_take_turns():
