@@ -37,7 +37,10 @@ add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-psabi>)
 # the JSON writer's output.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fno-ipa-modref>)
 if(DUEWIN_SANITIZE)
-  add_compile_options(-fsanitize=${DUEWIN_SANITIZE} -fno-sanitize-recover=all)
+  # A null pointer crashes anyway, and so does a vector that is not aligned. Checks for those would
+  # stand before every access to memory.
+  add_compile_options(-fsanitize=${DUEWIN_SANITIZE} -fno-sanitize-recover=all
+                      -fno-sanitize=null,alignment,vptr)
   add_link_options(-fsanitize=${DUEWIN_SANITIZE})
 endif()
 

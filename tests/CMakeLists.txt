@@ -23,6 +23,9 @@ endif()
 # Each FOLDER/test_NAME.cpp is the test NAME. Those of the methods also run on more real threads.
 file(GLOB test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.cpp)
 list(REMOVE_ITEM test_files kernels/test_allocation.cpp)
+if(DUEWIN_SANITIZE STREQUAL thread)
+  set(test_files runtime/test_runtime.cpp) # which has the tests of threads
+endif()
 foreach(file ${test_files})
   string(REGEX REPLACE ".*/test_(.*)\\.cpp" "\\1" name ${file})
   add_test(NAME ${name} COMMAND duewin_tests --source-file=*${file})

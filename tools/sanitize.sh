@@ -7,10 +7,8 @@ source "$(dirname "${BASH_SOURCE[0]}")/packages.sh"
 sanitizers=${1:-address,undefined}
 folder=$build/${sanitizers%%,*}
 try_install "${build_packages[@]}" doctest-dev || exit 2
-# In a group, a source can lack an include unnoticed. So one build compiles them one by one.
-groups=$([[ $sanitizers == thread ]] && echo OFF || echo ON)
 quietly cmake -S "$root" -B "$folder" -DDUEWIN_SANITIZE="$sanitizers" -DDUEWIN_BUILD_TESTS=ON \
-  -DDUEWIN_UNITY="$groups" -DDUEWIN_BUILD_CLI=OFF -DCMAKE_BUILD_TYPE=Debug \
+  -DDUEWIN_BUILD_CLI=OFF -DCMAKE_BUILD_TYPE=Debug \
   -DCMAKE_CXX_FLAGS_DEBUG="-Og -g1 -D_GLIBCXX_ASSERTIONS"
 quietly cmake --build "$folder" --target duewin_tests -j "$(nproc)"
 if [[ $sanitizers == thread ]]; then

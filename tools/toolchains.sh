@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # toolchains.sh [clang] [pypi] [arm]: builds and tests with other toolchains; all three by default.
-#   clang  the newest clang that Debian has
+#   clang  the newest clang that Debian has, with the sources one by one: in a group, a source can
+#          lack an include unnoticed
 #   pypi   the newest CMake and oneTBB on PyPI, or the oneTBB of version $TBB_VERSION
 #   arm    AArch64, cross-compiled and run under qemu-user
 set -euo pipefail
@@ -22,7 +23,7 @@ with_clang() {
   newest=$(apt-cache search --names-only '^clang-[0-9]+$' | cut -d' ' -f1 | sort -V | tail -1)
   try_install "$newest" || exit 2
   "$newest" --version | head -1
-  build_and_test "$newest" -DCMAKE_CXX_COMPILER="${newest/clang/clang++}"
+  build_and_test "$newest" -DCMAKE_CXX_COMPILER="${newest/clang/clang++}" -DDUEWIN_UNITY=OFF
 }
 
 with_pypi() {

@@ -8,6 +8,7 @@
 #include <set>
 #include <thread>
 
+#include "generate/order_books.hpp"
 #include "positional/search/search.hpp"
 #include "runtime/team.hpp"
 #include "solver/solver.hpp"
@@ -71,6 +72,16 @@ TEST_CASE("any number of threads gives the same schedule, ties included") {
     check(sample(kStride > 1 ? 1300 : 3000, family), {});
   check(sample(100, Family::ties), {.tradeoff = Range{0, 100}});
   for (std::uint64_t seed = 0; seed < 8; seed += kStride) check(odd_instance(seed, 200), {});
+}
+
+TEST_CASE("order books and break-even prices are the same on any number of threads") {
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 33);
+  for (const Instance& instance :
+       {generate_book(8, 1, BookFamily::machines), generate_book(30, 1, BookFamily::dates),
+        generate_book(30, 1, BookFamily::weights), shop(1, 80)}) {
+    CHECK(decisions(solve(instance, {.threads = 1, .gap = 0.01, .break_even = true})) ==
+          decisions(solve(instance, {.threads = 3, .gap = 0.01, .break_even = true})));
+  }
 }
 
 TEST_CASE("a survey is the same on any number of threads too") {

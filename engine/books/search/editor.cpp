@@ -1,8 +1,10 @@
 #include "books/search/editor.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <map>
+#include <utility>
 
 #include "books/search/first_plan.hpp"
 #include "books/search/lane.hpp"
