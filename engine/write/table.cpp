@@ -12,46 +12,20 @@
 #include "write/plan_columns.hpp"
 #include "write/plan_dates.hpp"
 #include "write/prices.hpp"
+#include "write/text_table.hpp"
 #include "write/wording.hpp"
 
 namespace duewin {
 namespace {
 
-using Rows = std::vector<std::vector<std::string>>;
-
 constexpr std::size_t kLineWidth = 100;
-/// One long id does not push every row aside.
-constexpr std::size_t kWidestColumn = 40;
-
-std::size_t characters(std::string_view text) {
-  return static_cast<std::size_t>(
-      std::count_if(text.begin(), text.end(), [](unsigned char c) { return c >> 6U != 2; }));
-}
-
-/// Aligned to the right, but for one column of text.
-std::string columns(const Rows& rows, std::size_t text_column) {
-  std::vector<std::size_t> widths(rows.front().size());
-  for (const auto& row : rows) {
-    for (std::size_t i = 0; i < row.size(); ++i)
-      widths[i] = std::clamp(characters(row[i]), widths[i], kWidestColumn);
-  }
-  std::string out;
-  for (const auto& row : rows) {
-    for (std::size_t i = 0; i < row.size(); ++i) {
-      out += i == text_column ? fmt::format("  {:<{}}", row[i], widths[i])
-                              : fmt::format("  {:>{}}", row[i], widths[i]);
-    }
-    out.erase(out.find_last_not_of(' ') + 1) += '\n';
-  }
-  return out;
-}
 
 std::string schedule(const Result& result) {
   const bool book = is_book(result);
   const PlanDates dates(result);
   std::vector<FigureColumn> figures = figure_columns(result);
   if (result.calendar) std::erase_if(figures, is_moment);
-  Rows rows{{"#", "Job"}};
+  TextRows rows{{"#", "Job"}};
   if (book) rows[0].insert(rows[0].begin(), "Machine");
   for (const DateColumn& column : dates.columns()) rows[0].emplace_back(column.label);
   for (const FigureColumn& column : figures) rows[0].push_back(column.label);
@@ -65,7 +39,7 @@ std::string schedule(const Result& result) {
     }
     for (const FigureColumn& column : figures) row.push_back(figure(column.shown(job)));
   }
-  return "\nSchedule\n" + columns(rows, book ? 2 : 1);
+  return "\nSchedule\n" + aligned(rows, {book ? 2U : 1U});
 }
 
 std::string outsourced(const Result& result) {
@@ -73,56 +47,56 @@ std::string outsourced(const Result& result) {
   std::size_t width = 1;
   for (const std::string& id : result.outsourced) {
     const std::string item = ' ' + printable(id) + (&id == &result.outsourced.back() ? '\n' : ',');
-    if (width > 1 && width + characters(item) > kLineWidth) {
+    if (width > 1 && width + character_count(item) > kLineWidth) {
       out += "\n ";
       width = 1;
     }
     out += item;
-    width += characters(item);
+    width += character_count(item);
   }
   return out;
 }
 
 std::string costs(const Result& result) {
-  Rows rows;
+  TextRows rows;
   for (const auto& field : cost_fields(result))
     rows.push_back({std::string(field.label), figure(result.costs.*field.member)});
   rows.push_back({"Total", figure(result.objective)});
-  return "\nCosts\n" + columns(rows, 0);
+  return "\nCosts\n" + aligned(rows, {0});
 }
 
 std::string budgets(const Result& result) {
-  Rows rows{{"Cap", "Limit", "Used", "Price"}};
+  TextRows rows{{"Cap", "Limit", "Used", "Price"}};
   std::string words;
   for (const Budget& budget : result.budgets) {
     rows.push_back({std::string(kCapFields[measure_of(budget.cap)].label), figure(budget.limit),
                     figure(budget.used), figure(budget.price)});
     if (budget.price > 0) words += fmt::format("  ({})\n", worth(budget));
   }
-  return "\nBudgets\n" + columns(rows, 0) + words;
+  return "\nBudgets\n" + aligned(rows, {0}) + words;
 }
 
 std::string tradeoff(const Result& result) {
-  Rows rows{{"In-house", "Least cost", "Above this plan", ""}};
+  TextRows rows{{"In-house", "Least cost", "Above this plan", ""}};
   for (const TradeoffPoint& point : result.tradeoff) {
     const bool chosen = point.in_house == result.schedule.size();
     rows.push_back({std::to_string(point.in_house), figure(point.objective),
                     chosen ? "" : figure(point.objective - result.objective),
                     chosen ? "this plan" : ""});
   }
-  return "\nMake or buy\n" + columns(rows, 3);
+  return "\nMake or buy\n" + aligned(rows, {3});
 }
 
 std::string break_even_table(const Result& result) {
   const PricesById prices(result);
-  Rows rows{{"Job", "Plan", price_header(result)}};
+  TextRows rows{{"Job", "Plan", price_header(result)}};
   const auto add = [&](const std::string& id, const char* plan) {
     const BreakEven* found = prices.find(id);
     rows.push_back({printable(id), plan, found != nullptr ? figure(found->price) : "none"});
   };
   for (const ScheduledJob& job : result.schedule) add(job.id, "in-house");
   for (const std::string& id : result.outsourced) add(id, "outsourced");
-  return "\nBreak-even prices\n" + columns(rows, 0) + '\n' + price_advice(result);
+  return "\nBreak-even prices\n" + aligned(rows, {0}) + '\n' + price_advice(result);
 }
 
 }  // namespace
