@@ -13,10 +13,6 @@
 namespace duewin {
 namespace {
 
-bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::count(words, word) > 0;
-}
-
 /// What a text says, before its numbers are told apart.
 class SpelledDate {
  public:

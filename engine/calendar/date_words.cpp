@@ -58,6 +58,10 @@ std::string plain_spelling(std::string_view text) {
   return plain;
 }
 
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::count(words, word) > 0;
+}
+
 std::vector<DateWord> date_words(std::string_view text) {
   std::vector<DateWord> words;
   if (text.size() > kLongestDate) return words;

@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <cstddef>
+#include <initializer_list>
 #include <optional>
 #include <span>
 #include <string>
@@ -13,6 +14,8 @@ namespace duewin {
 
 /// In lower case, with plain spaces and hyphens, and with "am" for "a.m.".
 std::string plain_spelling(std::string_view text);
+
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words);
 
 /// A run of digits or of letters.
 struct DateWord {

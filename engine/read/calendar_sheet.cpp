@@ -34,21 +34,18 @@ std::string label_key(std::string_view label) {
   return key;
 }
 
-bool is_among(std::string_view key, std::initializer_list<std::string_view> words) {
-  return std::ranges::count(words, key) > 0;
-}
-
 Topic topic_of(std::string_view label) {
   std::string key = label_key(label);
   for (const std::string_view prefix : {"calendar", "plan", "working", "work", "opening"}) {
     if (key.starts_with(prefix)) key.erase(0, prefix.size());
   }
-  if (is_among(key, {"start", "starts", "startdate", "begin", "now", "today"})) return Topic::start;
-  if (is_among(key, {"days", "week"})) return Topic::days;
-  if (is_among(key, {"hours", "shifts"}) || key.ends_with("shift")) return Topic::hours;
-  const bool closed = key.starts_with("closed") || key.ends_with("holiday") ||
-                      key.ends_with("holidays") ||
-                      is_among(key, {"closures", "maintenance", "shutdown", "downtime", "daysoff"});
+  if (is_one_of(key, {"start", "starts", "startdate", "begin", "now", "today"}))
+    return Topic::start;
+  if (is_one_of(key, {"days", "week"})) return Topic::days;
+  if (is_one_of(key, {"hours", "shifts"}) || key.ends_with("shift")) return Topic::hours;
+  const bool closed =
+      key.starts_with("closed") || key.ends_with("holiday") || key.ends_with("holidays") ||
+      is_one_of(key, {"closures", "maintenance", "shutdown", "downtime", "daysoff"});
   return closed ? Topic::closed : Topic::none;
 }
 
@@ -70,7 +67,7 @@ bool is_remark(const Typed& cell) {
   if (has_dates(cell)) return false;
   const std::vector<DateWord> words = date_words(cell.text);
   return !begins_with_digit(cell) || std::ranges::any_of(words, [](const DateWord& word) {
-    return !word.number && !is_among(word.text, {"am", "pm", "to", "bis", "h", "uhr"});
+    return !word.number && !is_one_of(word.text, {"am", "pm", "to", "bis", "h", "uhr"});
   });
 }
 
@@ -78,8 +75,8 @@ bool is_remark(const Typed& cell) {
 bool is_heading(const Line& line) {
   const auto is_caption = [](const Typed& cell) {
     return topic_of(cell.text) != Topic::none ||
-           is_among(label_key(cell.text), {"value", "from", "to", "end", "date", "day", "reason",
-                                           "until", "open", "close", "note", "setting"});
+           is_one_of(label_key(cell.text), {"value", "from", "to", "end", "date", "day", "reason",
+                                            "until", "open", "close", "note", "setting"});
   };
   return std::ranges::all_of(line, is_caption) &&
          !(line.size() == 2 && topic_of(line[0].text) != Topic::none && says_none(line[1].text));

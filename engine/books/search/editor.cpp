@@ -108,11 +108,9 @@ void rename_machines(const Book& book, const std::vector<std::size_t>& machine_o
         shared[{lane, machine_of[job]}] += 1;
     }
   }
-  std::vector pairs(shared.begin(), shared.end());
-  std::vector<const decltype(pairs)::value_type*> most;
-  most.reserve(pairs.size());
-  for (const auto& pair : pairs) most.push_back(&pair);
-  std::ranges::stable_sort(most, std::greater(), [](const auto* pair) { return pair->second; });
+  using Shared = std::pair<std::pair<std::size_t, std::size_t>, std::size_t>;
+  std::vector<Shared> most(shared.begin(), shared.end());
+  std::ranges::stable_sort(most, std::greater(), &Shared::second);
   std::vector<char> is_moved(book.machines);
   std::vector<char> is_taken(book.machines);
   std::vector<Order> orders(book.machines);
@@ -122,7 +120,7 @@ void rename_machines(const Book& book, const std::vector<std::size_t>& machine_o
     is_moved[from] = is_taken[to] = 1;
     orders[to] = std::move(draft.orders[from]);
   };
-  for (const auto* pair : most) move(pair->first.first, pair->first.second);
+  for (const auto& [lanes, jobs] : most) move(lanes.first, lanes.second);
   for (std::size_t from = 0; from < book.machines; ++from) {
     for (std::size_t to = 0; to < book.machines; ++to) move(from, to);
   }

@@ -5,9 +5,8 @@
 // at least the *floor*. That bound is Σ prices + Σ g + fees, so an edit moves it by one price:
 //
 //   - A job that goes takes its price out of the sum, and can only raise g.
-//   - A job that comes lowers no g if its price is at most −g in every slot. Any one job i shows
-//   that
-//     g ≤ θ_i − y_i, which gives such a price.
+//   - A job that comes lowers no g if its price is at most −g in every slot. Any one job i
+//     shows that g ≤ θ_i − y_i, which gives such a price.
 //
 // While the floor is above the best cost, a search needs to look at the core alone.
 #pragma once
