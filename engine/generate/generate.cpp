@@ -8,6 +8,7 @@
 
 #include "generate/order_books.hpp"
 #include "generate/python_random.hpp"
+#include "generate/shops.hpp"
 #include "io/text.hpp"
 #include "model/limits.hpp"
 
@@ -90,6 +91,7 @@ Instance generate(std::size_t jobs, std::uint64_t seed, WindowKind window, Proce
 
 std::vector<std::string_view> all_family_names() {
   std::vector<std::string_view> names(kFamilyNames.begin(), kFamilyNames.end());
+  names.push_back(kShopFamilyName);
   names.insert(names.end(), kBookFamilyNames.begin(), kBookFamilyNames.end());
   return names;
 }
@@ -99,12 +101,17 @@ Instance generate_named(std::size_t jobs, std::uint64_t seed, WindowKind window,
   const std::size_t index = choice_index("family", family, all_family_names());
   if (index < kFamilyNames.size())
     return generate(jobs, seed, window, processing, static_cast<Family>(index));
-  // Linear is the default, which may not have been asked for.
+  check_count(jobs);
+  // Common and linear are the defaults, which may not have been asked for.
+  if (family == kShopFamilyName) {
+    if (window != WindowKind::common || processing != Processing::linear)
+      throw InputError("in the family shops, the seed decides the window and the processing");
+    return generate_shop(jobs, seed);
+  }
   if (processing != Processing::fixed && processing != Processing::linear)
     throw InputError(fmt::format("the family {} has fixed processing only", family));
-  check_count(jobs);
   Instance instance =
-      generate_book(jobs, seed, static_cast<BookFamily>(index - kFamilyNames.size()));
+      generate_book(jobs, seed, choose<BookFamily>("family", family, kBookFamilyNames));
   instance.window = window;
   return instance;
 }

@@ -20,7 +20,7 @@ inline constexpr std::array<std::string_view, 5> kFamilyNames{"published", "mixe
 Instance generate(std::size_t jobs, std::uint64_t seed, WindowKind window, Processing processing,
                   Family family);
 
-/// Those above, and then those of order books.
+/// Those above, shops, and then those of order books.
 std::vector<std::string_view> all_family_names();
 
 /// Throws InputError for a family that is none of them.

@@ -8,7 +8,7 @@
 
 namespace duewin::testing {
 
-/// The kinds of shop that bench/shops.py draws: skewed sizes, repeated products, prices that follow
+/// The kinds of shop of the family shops: skewed sizes, repeated products, prices that follow
 /// size, tight resource bounds, and weights that are constant, sloped or noisy.
 Instance shop(std::uint64_t seed, std::size_t jobs);
 
