@@ -86,6 +86,7 @@ set_target_properties(duewin PROPERTIES VERSION ${PROJECT_VERSION}
                       SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 
 if(DUEWIN_BUILD_CLI OR DUEWIN_BUILD_TESTS OR SKBUILD)
+  add_subdirectory(tools/bench)
   add_subdirectory(tools/workbook)
 endif()
 if(DUEWIN_BUILD_CLI)

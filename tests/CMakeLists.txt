@@ -12,7 +12,7 @@ duewin_sources(duewin_tests support support/*.cpp fuzz/readers.cpp)
 # The references that try everything are too slow without it.
 set_source_files_properties(support/brute_force.cpp support/capped.cpp support/linear_program.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O2)
-target_link_libraries(duewin_tests PRIVATE duewin_core duewin_workbook duewin_test_main)
+target_link_libraries(duewin_tests PRIVATE duewin_core duewin_study duewin_workbook duewin_test_main)
 target_include_directories(duewin_tests PRIVATE .)
 target_compile_definitions(duewin_tests PRIVATE DUEWIN_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                 DOCTEST_CONFIG_SUPER_FAST_ASSERTS)

@@ -27,6 +27,8 @@ namespace {
 
 using Text = const std::string&;
 
+constexpr std::size_t kMaxRepeats = 10'000;
+
 // CLI11 would wrap a negative count around and read "nan", so values are converted here.
 template <class Number>
 Number convert(std::string_view flag, std::string_view text) {
@@ -42,20 +44,25 @@ Number convert(std::string_view flag, std::string_view text) {
   return value;
 }
 
-std::vector<std::size_t> counts(std::string_view flag, std::string_view text,
-                                std::string_view form) {
+std::vector<std::size_t> split_counts(std::string_view flag, std::string_view text,
+                                      char separator) {
   std::vector<std::size_t> values;
-  const char separator = form[form.find_first_of(",:")];
-  if (std::count(text.begin(), text.end(), separator) !=
-      std::count(form.begin(), form.end(), separator)) {
-    throw InputError(fmt::format("{} needs {}, but got {}", flag, form, quote(text)));
-  }
   for (std::size_t at = 0; at <= text.size();) {
     const std::size_t end = std::min(text.find(separator, at), text.size());
     values.push_back(convert<std::size_t>(flag, text.substr(at, end - at)));
     at = end + 1;
   }
   return values;
+}
+
+std::vector<std::size_t> counts(std::string_view flag, std::string_view text,
+                                std::string_view form) {
+  const char separator = form[form.find_first_of(",:")];
+  if (std::count(text.begin(), text.end(), separator) !=
+      std::count(form.begin(), form.end(), separator)) {
+    throw InputError(fmt::format("{} needs {}, but got {}", flag, form, quote(text)));
+  }
+  return split_counts(flag, text, separator);
 }
 
 /// In MiB, or with a unit.
@@ -213,13 +220,29 @@ void add_input(CLI::App& app, LoadOptions& load) {
   add_settings(app, load);
 }
 
+void check_threads(std::size_t threads) {
+  if (threads > kMaxThreads)
+    throw InputError(fmt::format("--threads must be at most {}", kMaxThreads));
+}
+
 CLI::Option* add_threads(CLI::App& app, Options& options) {
   return option(app, "--threads", "N", "Threads to use; 0, the default, is all cores",
                 [&](Text text) {
                   options.threads = convert<std::size_t>("--threads", text);
-                  if (options.threads > kMaxThreads)
-                    throw InputError(fmt::format("--threads must be at most {}", kMaxThreads));
+                  check_threads(options.threads);
                 });
+}
+
+void add_gap_and_memory(CLI::App& app, Options& options, Text group) {
+  option(app, "--gap", "G", "Stop within this share of the optimum (0.01 is 1%)", [&](Text text) {
+    options.gap = convert<double>("--gap", text);
+    if (options.gap < 0 || options.gap > 1)
+      throw InputError("--gap must be from 0 to 1 (0.01 is 1%)");
+  })->group(group);
+  option(app, "--memory-limit", "SIZE",
+         "For stored cost matrices, in MiB or as 512M, 2G; the default is 256M",
+         [&](Text text) { options.memory_limit = bytes(text); })
+      ->group(group);
 }
 
 void add_search(CLI::App& app, Options& options) {
@@ -232,15 +255,7 @@ void add_search(CLI::App& app, Options& options) {
     options.time_limit = convert<double>("--time-limit", text);
     if (*options.time_limit < 0) throw InputError("--time-limit must be at least 0");
   })->group(group);
-  option(app, "--gap", "G", "Stop within this share of the optimum (0.01 is 1%)", [&](Text text) {
-    options.gap = convert<double>("--gap", text);
-    if (options.gap < 0 || options.gap > 1)
-      throw InputError("--gap must be from 0 to 1 (0.01 is 1%)");
-  })->group(group);
-  option(app, "--memory-limit", "SIZE",
-         "For stored cost matrices, in MiB or as 512M, 2G; the default is 256M",
-         [&](Text text) { options.memory_limit = bytes(text); })
-      ->group(group);
+  add_gap_and_memory(app, options, group);
 }
 
 std::string help_on_job_keys() {
@@ -302,10 +317,9 @@ void add_verify(CLI::App& app, Arguments& to) {
   add_search(app, to.options);
 }
 
-void add_generate(CLI::App& app, Arguments& to) {
-  option(app, "--jobs", "N", "The number of jobs", [&](Text text) {
-    to.jobs = convert<std::size_t>("--jobs", text);
-  })->required();
+void add_family(CLI::App& app, Arguments& to, Text help_on_jobs) {
+  option(app, "--jobs", "N", help_on_jobs,
+         [&](Text text) { to.jobs = convert<std::size_t>("--jobs", text); });
   option(app, "--seed", "S", "The default is 1",
          [&](Text text) { to.seed = convert<std::uint64_t>("--seed", text); });
   option(app, "--family", fmt::format("{}", fmt::join(all_family_names(), "|")),
@@ -313,6 +327,11 @@ void add_generate(CLI::App& app, Arguments& to) {
            choice_index("--family", text, all_family_names());
            to.family = text;
          });
+}
+
+void add_generate(CLI::App& app, Arguments& to) {
+  add_family(app, to, "The number of jobs");
+  app.get_option("--jobs")->required();
   choice(app, "--window", "The default is common", kWindowNames, to.window);
   choice(app, "--processing", "The default is linear; order books have fixed times",
          kProcessingNames, to.processing);
@@ -334,6 +353,61 @@ void add_batch(CLI::App& app, Arguments& to) {
   add_search(app, to.options);
 }
 
+/// CLI11's own exclusions would fill the help with every setting's name.
+void check_one_source(const CLI::App& app, const Arguments& to) {
+  const std::string& general = app.get_option("--paper")->get_group();
+  for (const CLI::Option* given : app.parse_order()) {
+    const std::string name = given->get_name();
+    const bool generates = name == "--jobs" || name == "--family";
+    if (to.paper && (generates || name == "file" || given->get_group() != general))
+      throw InputError(
+          fmt::format("--paper has its own instances and settings, and takes no {}", name));
+    if (!to.file.empty() && (generates || name == "--seed"))
+      throw InputError(fmt::format("{} is for a generated instance, but a file is given", name));
+  }
+}
+
+void add_bench(CLI::App& app, Arguments& to) {
+  app.add_option_function<std::string>(
+      "file",
+      [&](Text text) {
+        if (text.empty()) throw InputError("the name of the file is empty");
+        to.file = text;
+      },
+      "The instance; without one, it is generated");
+  add_family(app, to, fmt::format("The number of jobs to generate; the default is {}", to.jobs));
+  option(app, "--threads", "N,...", "The default is 1, 2, 4, ... up to all cores", [&](Text text) {
+    to.thread_counts = split_counts("--threads", text, ',');
+    std::ranges::for_each(to.thread_counts, check_threads);
+  });
+  option(app, "--repeats", "N", "The default is 5; with --paper, 20 instances", [&](Text text) {
+    to.repeats = convert<std::size_t>("--repeats", text);
+    if (to.repeats == 0U || to.repeats > kMaxRepeats)
+      throw InputError(fmt::format("--repeats must be from 1 to {}", kMaxRepeats));
+  });
+  option(app, "--exhaustive-limit", "SECONDS",
+         "Skip the exhaustive method if a solve takes longer; the default is 2, with --paper 0.1",
+         [&](Text text) {
+           to.exhaustive_limit = convert<double>("--exhaustive-limit", text);
+           if (to.exhaustive_limit < 0) throw InputError("--exhaustive-limit must be at least 0");
+         });
+  app.add_flag("--paper", to.paper,
+               "Repeat Table 8 of Bai et al. (2024), by default on one thread");
+  app.add_flag("--json", to.json, "Print JSON in place of the table");
+  path(app, "-o,--output", "Write a .json file, or a plot as .svg", to.output);
+  app.add_flag("-q,--quiet", to.quiet, "Show no progress, notes or warnings");
+  add_input(app, to.load);
+  add_gap_and_memory(app, to.options, "Search");
+  // These two settings also say what to generate.
+  app.get_option("--window")->each([&](Text text) {
+    to.window = choose<WindowKind>("--window", text, kWindowNames);
+  });
+  app.get_option("--processing")->each([&](Text text) {
+    to.processing = choose<Processing>("--processing", text, kProcessingNames);
+  });
+  app.parse_complete_callback([&] { check_one_source(app, to); });
+}
+
 }  // namespace
 
 Command parse_arguments(int argc, char** argv, Arguments& arguments) {
@@ -344,8 +418,8 @@ Command parse_arguments(int argc, char** argv, Arguments& arguments) {
       "duewin");
   app.set_version_flag("--version", fmt::format("duewin {}", version()));
   app.footer(
-      "Exit status: 0 a result, 1 verify refutes, 2 bad input or usage, 3 no plan keeps the caps, "
-      "130 interrupted.");
+      "Exit status: 0 a result, 1 verify refutes or bench finds costs that disagree,\n2 bad input "
+      "or usage, 3 no plan keeps the caps, 130 interrupted.");
   app.require_subcommand(0, 1);
   Command command = nullptr;
   const auto add = [&](Text name, Text help, void (*describe)(CLI::App&, Arguments&), Command run) {
@@ -357,6 +431,7 @@ Command parse_arguments(int argc, char** argv, Arguments& arguments) {
       verify_command);
   add("generate", "Print a seeded benchmark instance", add_generate, generate_command);
   add("batch", "Solve many instances in parallel", add_batch, batch_command);
+  add("bench", "Time the methods over numbers of threads", add_bench, bench_command);
   try {
     app.parse(checked_words(app, argc, argv));
   } catch (const CLI::Success& request) {
@@ -368,7 +443,7 @@ Command parse_arguments(int argc, char** argv, Arguments& arguments) {
     throw InputError(fmt::format("{}; see duewin --help", error.what()));
   }
   if (command == nullptr)
-    throw InputError("name a command: solve, verify, generate or batch; see duewin --help");
+    throw InputError("name a command: solve, verify, generate, batch or bench; see duewin --help");
   Options asked = arguments.options;
   asked.certificate = arguments.certificate.has_value();
   arguments.load.suits_options = [asked](const Instance& instance) { method_for(instance, asked); };
