@@ -6,7 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -56,6 +56,7 @@ def run_command(
     program: str = PROGRAM,
     limit: float | None = None,
     proved: bool = True,
+    flags: Sequence[str] = (),
 ) -> Run:
     """Solve in a fresh process, with cold caches and no threads running, as a user would.
 
@@ -76,6 +77,7 @@ def run_command(
             "--quiet",
             f"--threads={threads}",
             *([] if limit is None else [f"--time-limit={limit}"]),
+            *flags,
         ]
         done = subprocess.run(command, capture_output=True, check=True)
     result = json.loads(done.stdout)

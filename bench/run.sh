@@ -17,10 +17,10 @@ micro)
   build_benchmark duewin_bench
   exec "$build/bench/duewin_bench" "${@:2}"
   ;;
-varied | deterioration | budgets | targets | threads | around | scaling | versus | peers | books | kept | streams)
+varied | slowest | deterioration | budgets | targets | threads | around | scaling | versus | peers | books | kept | streams)
   try_install "${build_packages[@]}" python3 python3-dev python3-venv time || exit 2
   install_wheel
-  if [[ $1 == threads && $* == *--predict* ]]; then
+  if [[ $1 == slowest || ($1 == threads && $* == *--predict*) ]]; then
     build_benchmark duewin_span
     export DUEWIN_SPAN=$build/bench/duewin_span
   fi
@@ -34,7 +34,7 @@ varied | deterioration | budgets | targets | threads | around | scaling | versus
   LAPX=$build/lapx exec "$build/venv/bin/python" "$root/bench/$1.py" "${@:2}"
   ;;
 *)
-  echo "usage: bench/run.sh varied|deterioration|budgets|targets|threads|around|scaling|versus|peers|books|kept|streams|micro [ARGUMENTS]" >&2
+  echo "usage: bench/run.sh varied|slowest|deterioration|budgets|targets|threads|around|scaling|versus|peers|books|kept|streams|micro [ARGUMENTS]" >&2
   exit 2
   ;;
 esac
