@@ -23,8 +23,10 @@ struct Thresholds {
   std::size_t miniature_kinds = 4000;
   /// A segment of the transportation routine has at least so many items.
   std::size_t segment_items = 600;
-  /// A level from another cell's prices is given up after so many looks at edges per kind.
-  std::size_t patience = 100;
+  /// A thinned level has at least so many positions,
+  std::size_t thinned_positions = 100;
+  /// and is solved if the jobs have to move by so many times its stride.
+  std::size_t drift_per_stride = 4;
   /// A survey comes first even without a tight time limit.
   bool always_survey = false;
   /// The factor on the default effort for an order book.
@@ -40,10 +42,6 @@ inline constexpr double kWorthStarting = 6'000'000;
 inline constexpr double kWorthSharing = 60'000;
 /// A loop is cut into at most so many pieces.
 inline constexpr std::size_t kMostPieces = 512;
-/// A pricing pass is cut into four pieces from so many slots on,
-inline constexpr std::size_t kSlotsForFourPieces = 256;
-/// and into sixteen from so many.
-inline constexpr std::size_t kSlotsForSixteenPieces = 16'384;
 
 // Pricing passes.
 
@@ -66,6 +64,8 @@ inline constexpr std::size_t kWalkRatio = 8;
 inline constexpr std::size_t kMostSegments = 256;
 /// of at least so many bins each.
 inline constexpr std::size_t kSegmentBins = 8;
+/// After so many dropped searches, a segment stops once those make up half of its work.
+inline constexpr std::size_t kFreeDrops = 4;
 /// A bin with room for more units than this is crowded, and keeps its moves in heaps.
 inline constexpr std::uint32_t kCrowded = 12;
 /// An item with more units and more edges than this stays out of the heaps, where it would have a
@@ -127,10 +127,8 @@ inline constexpr double kMisfitPerLoss = 20;
 inline constexpr double kMostParts = 5;
 /// Bins are not merged further once they are as few as this.
 inline constexpr std::size_t kFewBins = 64;
-/// After a level that was given up, the next has this times its loss.
-inline constexpr double kRetreat = 30;
-/// That level is never given up unless it has this many times fewer bins.
-inline constexpr std::size_t kLeastCoarsening = 2;
+/// Each thinned level has this many times the positions of the one before.
+inline constexpr std::size_t kStrideRatio = 4;
 /// The loss that is expected of the very first level, as a share of the best cost.
 inline constexpr double kUnknownLoss = 0.01;
 /// A count whose bound is above the best cost may keep a loss of this share of the difference.
@@ -192,6 +190,12 @@ inline constexpr double kBlamePerStake = 0.5;
 inline constexpr double kRefinement = 4;
 /// A range of counts or a blur is not cut in the first or the last of so many equal parts.
 inline constexpr std::size_t kPartsForMargin = 4;
+/// A box is split before its counts if an anchor's mixture of windows costs this share of the
+/// stake.
+inline constexpr double kMixturePerStake = 0.4;
+/// A halving waits while its middle is closed by less than this share of the greatest stake. A
+/// better schedule would save most of the work.
+inline constexpr double kHalvingDepth = 0.3;
 /// Under deterioration, a box is halved if its width costs the bound this share of the sag between
 /// the anchors.
 inline constexpr double kBoxLossPerSag = 0.5;
@@ -238,10 +242,17 @@ inline constexpr double kBestAccuracy = 0.008;
 inline constexpr double kOtherAccuracy = 0.02;
 /// The prices of a count that costs this many times the best are likely to close all beyond it.
 inline constexpr double kFarAbove = 1.1;
+
+// Tails.
+
 /// A tail is priced at so many weights,
-inline constexpr std::size_t kTailNodes = 25;
-/// which takes about as long as this many halvings.
-inline constexpr double kHalvingsPerTail = 2;
+inline constexpr std::size_t kTailNodes = 48;
+/// if the bound lacks this many times what the blend's sides have to spare.
+inline constexpr double kHalvingsPerTail = 8;
+/// It reaches so many times the distance between two anchors back from the lower one.
+inline constexpr std::size_t kTailLength = 4;
+/// The halves of a blend get tails if its own left less than this share of what the bound lacked.
+inline constexpr double kTailGain = 0.1;
 
 // Other searches without caps.
 

@@ -24,6 +24,10 @@ inline std::size_t width(Range range) {
   return is_empty(range) ? 0 : range.last - range.first + 1;
 }
 
+inline std::size_t apart(std::size_t a, std::size_t b) {
+  return std::max(a, b) - std::min(a, b);
+}
+
 inline Range overlap(Range a, Range b) {
   return {std::max(a.first, b.first), std::min(a.last, b.last)};
 }

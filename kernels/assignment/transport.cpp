@@ -21,7 +21,7 @@ void Transport::reset(std::span<const Index> room, std::span<const double> duals
   next_member_.resize(first_edge.back());
   whole_.waiting.resize(items_.size());
   std::iota(whole_.waiting.begin(), whole_.waiting.end(), 0);
-  whole_.work = whole_.search = 0;
+  whole_.search = 0;
   by_dual_.clear();
   bins_.resize(room.size());
   capacity_.assign(room.begin(), room.end());

@@ -55,17 +55,15 @@ class Transport {
     /// Values within this of the least count as least, so that rounding does not send a search
     /// across a plateau of equal bins.
     double tie = 0;
-    /// Give up once this many edges have been looked at since reset().
-    std::size_t patience = kNone;
     /// Each segment gets at least so many items; if that leaves only one, there are no threads.
     std::size_t segment_items = kNone;
     Poll poll;
     ForEach for_each;
   };
 
-  /// Places all units, which the edges must allow, and says so; or gives up. The outcome does not
-  /// depend on how the tasks are run.
-  bool solve(const Rules& rules);
+  /// Places all units, which the edges must allow. The outcome does not depend on how the tasks are
+  /// run.
+  void solve(const Rules& rules);
 
   double dual(Index bin) const { return bins_[bin].dual; }
   double value(const Edge& edge) const { return edge.cost - bins_[edge.bin].dual; }

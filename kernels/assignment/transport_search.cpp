@@ -48,7 +48,7 @@ class Transport::Search {
         tie_(all.tie_) {}
 
   /// Leaves those items waiting that it could not place.
-  void run(std::size_t patience, const Poll& poll) {
+  void run(const Poll& poll) {
     std::vector<Index>& waiting = lane_.waiting;
     for (const Index item : waiting) fill_best(items_[item]);
     std::erase_if(waiting, [&](Index item) { return items_[item].unplaced == 0; });
@@ -56,12 +56,17 @@ class Transport::Search {
     // searches stay local until few bins have room.
     std::uint64_t state = 0;
     std::size_t polled = lane_.work;
-    for (std::size_t untried = waiting.size();
-         untried > 0 && lane_.room > 0 && lane_.work < patience;) {
+    std::size_t drops = 0;
+    std::size_t wasted = 0;
+    for (std::size_t untried = waiting.size(); untried > 0 && lane_.room > 0;) {
       state = state * 6364136223846793005U + 1442695040888963407U;
       Index& index = waiting[(state >> 32U) * untried >> 32U];
       Item& item = items_[index];
+      const std::size_t work = lane_.work;
       const bool dropped = item.unplaced > 0 && !augment(item);
+      // Where many items wait for room in another segment, each would search all of this one.
+      if (dropped) wasted += lane_.work - work;
+      if (dropped && ++drops > tuning::kFreeDrops && 2 * wasted > lane_.work) break;
       if (item.unplaced > 0 && !dropped) fill_best(item);
       if (item.unplaced == 0 || dropped) std::swap(index, waiting[--untried]);
       if (lane_.work > polled + kWorkPerPoll && poll) {
@@ -317,31 +322,26 @@ void Transport::solve_segments(std::size_t count, const Rules& rules) {
                    }
                  });
   for (std::size_t i = 0; i < waiting.size(); ++i) lanes_[homes[i]].waiting.push_back(waiting[i]);
-  // A segment may use up to four times its share of what is left.
-  const std::size_t patience = (rules.patience - whole_.work) / std::max<std::size_t>(1, count / 4);
   // From the last, which can be the longest task.
   rules.for_each(count + 1, 500.0 * static_cast<double>(waiting.size()), [&](std::size_t i) {
-    Search<true>(*this, lanes_[count - i], count - i).run(patience, rules.poll);
+    Search<true>(*this, lanes_[count - i], count - i).run(rules.poll);
   });
   waiting.clear();
   for (const Lane& lane : std::span(lanes_).first(count + 1)) {
     waiting.insert(waiting.end(), lane.waiting.begin(), lane.waiting.end());
-    whole_.work += lane.work;
     whole_.search = std::max(whole_.search, lane.search);
   }
 }
 
-bool Transport::solve(const Rules& rules) {
+void Transport::solve(const Rules& rules) {
   tie_ = rules.tie;
   std::size_t count = std::min({items_.size() / rules.segment_items,
                                 bins_.size() / tuning::kSegmentBins, tuning::kMostSegments});
-  for (; rules.for_each && count > 1 && whole_.work < rules.patience;
-       count = fewer_segments(count)) {
+  for (; rules.for_each && count > 1; count = fewer_segments(count)) {
     if (whole_.waiting.size() > std::max(count, bins_.size() / 256)) solve_segments(count, rules);
   }
   whole_.room = kNone;
-  Search<false>(*this, whole_, 0).run(rules.patience, rules.poll);
-  return whole_.waiting.empty();
+  Search<false>(*this, whole_, 0).run(rules.poll);
 }
 
 }  // namespace duewin::kernels

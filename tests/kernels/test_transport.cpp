@@ -68,9 +68,9 @@ TEST_CASE("transport finds the optimum, from any duals and with edges added late
         while (count-- > 0) task(count);
       };
     }
-    REQUIRE(transport.solve(rules));
+    transport.solve(rules);
     for (std::size_t item = 0; item < units.size(); ++item) transport.add_edges(item, later[item]);
-    REQUIRE(transport.solve(rules));
+    transport.solve(rules);
 
     double sum = 0;
     double regret = 0;
@@ -97,21 +97,5 @@ TEST_CASE("transport finds the optimum, from any duals and with edges added late
     kernels::Assignment reference;
     kernels::DenseAssignment().solve({total, total, entries}, reference);
     CHECK(std::abs(sum - reference.cost) < 1e-10);
-  }
-}
-
-TEST_CASE("transport gives up when its patience runs out") {
-  // All items want the first bin, so each but the first needs a search.
-  constexpr Transport::Index kSize = 20;
-  std::vector<Transport::Index> first_edge;
-  std::vector<Transport::Edge> edges;
-  for (Transport::Index i = 0; i <= kSize; ++i) first_edge.push_back(i * kSize);
-  for (Transport::Index bin = 0; bin < kSize; ++bin) edges.push_back({1.0 * bin, bin});
-  for (const std::size_t patience : {100, 10'000}) {
-    Transport transport;
-    transport.reset(std::vector<Transport::Index>(kSize, 1), std::vector<double>(kSize),
-                    first_edge);
-    for (Transport::Index item = 0; item < kSize; ++item) transport.set_item(item, 1, edges);
-    CHECK(transport.solve({.patience = patience}) == (patience > 100));
   }
 }

@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "generate/generate.hpp"
 #include "model/fingerprint.hpp"
 #include "positional/search/box_cut.hpp"
 #include "positional/search/search.hpp"
@@ -30,15 +31,16 @@ CellCosts all_cells(const Rig& rig, const Region& region) {
 }
 
 /// The bounded search as it runs on large instances, with its certificate.
-Result forced(const Instance& instance, std::size_t patience = 100, Counters* counters = nullptr) {
+Result forced(const Instance& instance, bool thins = true, Counters* counters = nullptr) {
   Rig rig(instance);
-  rig.runtime.thresholds.patience = patience;
+  if (!thins) rig.runtime.thresholds.thinned_positions = instance.jobs.size();
   rig.runtime.thresholds.always_survey = instance.jobs.size() % 3 == 0;
   Certificate proof{fingerprint(instance)};
   Result result =
       describe(instance, search_bounded(rig.problem, allowed_counts(instance), &proof).plan());
-  if (counters != nullptr)
-    counters->add(Counter::levels_given_up, rig.counted(Counter::levels_given_up));
+  for (const Counter counter : {Counter::thinned_levels, Counter::joins}) {
+    if (counters != nullptr) counters->add(counter, rig.counted(counter));
+  }
   result.lower_bound = result.objective;
   result.certificate = std::move(proof);
   return result;
@@ -142,16 +144,43 @@ TEST_CASE("a box is cut through the blur with more disorder") {
   CHECK(parts_for(box, anchor)[0].starts.last == 20);
 }
 
-TEST_CASE("levels that are given up change no optimum") {
+TEST_CASE("thinned levels change no optimum") {
   Counters counters;
   for (std::uint64_t seed = 0; seed < 40; seed += kStride) {
     CAPTURE(seed);
     const Instance instance = sometimes_worn(shop(seed, 300), seed);
-    const Result result = forced(instance, seed % 2 == 0 ? 0 : 3, &counters);
-    CHECK_CLOSE(result.objective, forced(instance, 1'000'000).objective);
+    const Result result = forced(instance, true, &counters);
+    CHECK_CLOSE(result.objective, forced(instance, false).objective);
     check_proof(instance, result);
   }
-  CHECK(counters[Counter::levels_given_up] * kStride >= 20);
+  CHECK(counters[Counter::thinned_levels] * kStride >= 20);
+}
+
+TEST_CASE("the independent checker accepts searches that join regions") {
+  Counters counters;
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    CAPTURE(seed);
+    const Instance instance =
+        generate(400, seed, WindowKind::common, Processing::linear, Family::fees);
+    check_proof(instance, forced(instance, true, &counters));
+  }
+  CHECK(counters[Counter::joins] >= 3);
+}
+
+TEST_CASE("a search to a gap keeps within it, with a true bound") {
+  std::size_t stopped = 0;
+  for (std::uint64_t seed = 0; seed < 90; seed += kStride) {
+    CAPTURE(seed);
+    const Instance instance = varied_instance(seed, 120);
+    const double gap = std::array{0.05, 1e-3, 1e-7}[seed % 3];
+    Rig rig(instance, {.gap = gap});
+    const Incumbent best = search_bounded(rig.problem, allowed_counts(instance));
+    Rig exact(instance);
+    CHECK(best.lower_bound <= search_bounded(exact.problem, allowed_counts(instance)).value());
+    CHECK(relative_gap(best.value(), best.lower_bound) <= gap);
+    stopped += best.stop_reason == StopReason::gap ? 1 : 0;
+  }
+  CHECK(stopped * kStride >= 30);
 }
 
 TEST_CASE("the independent checker accepts every pruning of a larger search") {

@@ -58,7 +58,7 @@ TEST_CASE("every technique is used by some solve, and counts its work") {
     const Instance instance = shop(seed, 600);
     const Options options{.gap = 0.02};
     Runtime runtime(options, {}, &counters);
-    runtime.thresholds = {.miniature_kinds = 0, .patience = 0, .always_survey = true};
+    runtime.thresholds = {.miniature_kinds = 0, .thinned_positions = 10, .always_survey = true};
     solve_positional(instance, options, runtime);
   }
   for (std::uint64_t seed = 0; seed < 12; ++seed) {

@@ -10,14 +10,19 @@
 
 namespace duewin::testing {
 
-/// However small the instance, its cells are solved by levels, from a sample and in segments.
+/// However small the instance, its cells are solved by levels, from a sample, thinned and in
+/// segments.
 struct Rig {
   explicit Rig(Instance made, Options wanted = {}, const Terms& terms = {})
       : instance(std::move(made)),
         options(std::move(wanted)),
         prepared(prepare(instance, runtime, terms)) {
-    runtime.thresholds = {
-        .dense_entries = 0, .sampled_kinds = 0, .miniature_kinds = 0, .segment_items = 4};
+    runtime.thresholds = {.dense_entries = 0,
+                          .sampled_kinds = 0,
+                          .miniature_kinds = 0,
+                          .segment_items = 4,
+                          .thinned_positions = 2,
+                          .drift_per_stride = 0};
   }
 
   std::size_t counted(Counter counter) const { return runtime.counters()[counter]; }

@@ -4,12 +4,12 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "duewin/instance.hpp"
+#include "generate/shops.hpp"
 
 namespace duewin::testing {
 
-/// The kinds of shop of the family shops: skewed sizes, repeated products, prices that follow
-/// size, tight resource bounds, and weights that are constant, sloped or noisy.
-Instance shop(std::uint64_t seed, std::size_t jobs);
+inline Instance shop(std::uint64_t seed, std::size_t jobs) {
+  return generate_shop(jobs, seed);
+}
 
 }  // namespace duewin::testing

@@ -161,7 +161,8 @@ double Blend::bound(std::size_t count) const {
 }
 
 std::vector<double> Blend::bounds_with_tail(const Problem& problem, Tolerance tolerance) const {
-  const std::size_t junction = sides_.first - std::min(sides_.first, sides_.last - sides_.first);
+  const std::size_t junction =
+      sides_.first - std::min(sides_.first, tuning::kTailLength * (sides_.last - sides_.first));
   const Tail tail(problem, junction, counts_);
   std::array<std::vector<double>, kCorners> least;
   const auto work = static_cast<double>(50 * (width(sides_) + problem.kinds.size()));

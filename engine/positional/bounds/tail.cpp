@@ -42,9 +42,15 @@ Tail::Tail(const Problem& problem, std::size_t junction, Range counts)
     later_weight_[i - 1] = (weight += weight_[i]).value();
     later_fee_[i - 1] = (fee += problem.positions.tardy_fee[junction + i]).value();
   }
-  // They are densest where g bends the most.
-  for (std::size_t k = 1; k < kNodes; ++k)
-    nodes_[k] = weight_[0] * std::pow(static_cast<double>(k) / (kNodes - 1), 3);
+  // Each of the largest jobs puts a kink in g, mostly at the weight of one of the last positions.
+  // So those weights are nodes, and further on the nodes thin out geometrically.
+  const std::size_t size = weight_.size() - 1;
+  for (std::size_t k = 1, back = 0; k < kNodes; ++k) {
+    const double growth = std::pow(static_cast<double>(size + 1) / static_cast<double>(back + 1),
+                                   1 / static_cast<double>(kNodes - k));
+    nodes_[k] = weight_[k + 1 == kNodes ? 0 : size - std::min(size, back)];
+    back = std::max(back + 1, static_cast<std::size_t>(growth * static_cast<double>(back + 1)) - 1);
+  }
 
   std::array<std::uint32_t, kNodes> reach{};
   for (std::size_t c = 0; c < drop_.size(); ++c) {
@@ -60,17 +66,22 @@ Tail::Tail(const Problem& problem, std::size_t junction, Range counts)
 
 Tail::Nodes Tail::price(std::span<const double> prices, Tolerance tolerance) const {
   const Contenders few(problem_.kinds.table, problem_.prepared.dominance, prices, counts_.last);
-  const auto at = [&](std::size_t position) {
+  const auto at = [&](auto position) {
     const kernels::Slots slots =
-        problem_.slots_at(kNodes, [&](std::size_t k) { return std::pair(position, nodes_[k]); });
+        problem_.slots_at(kNodes, [&](std::size_t k) { return std::pair(position(k), nodes_[k]); });
     Nodes g{};
     problem_.price({few.table(), few.prices(), slots, g.data(), nullptr, tolerance.each}, 0,
                    kNodes);
     return g;
   };
-  Nodes g = at(counts_.last);
+  // A node serves only the positions that reach the one before it.
+  Nodes g = at([&](std::size_t k) {
+    return k < 2 ? counts_.last : junction_ + std::max<std::size_t>(1, reach_.back()[k - 1]);
+  });
   const auto tires = [](const Job& job) { return job.learning > 0; };
-  const Nodes first = std::ranges::any_of(problem_.instance.jobs, tires) ? at(junction_ + 1) : g;
+  const Nodes first = std::ranges::any_of(problem_.instance.jobs, tires)
+                          ? at([&](std::size_t) { return junction_ + 1; })
+                          : g;
   // The search needs it to rise, which a rough pass does not promise.
   for (std::size_t k = kNodes; k-- > 0;)
     g[k] = std::min({g[k], first[k], g[std::min(k + 1, kNodes - 1)]});

@@ -54,9 +54,7 @@ class CountSolver {
     if (!problem_.is_sample() &&
         anchor_.count * problem_.instance.jobs.size() <= problem_.runtime.thresholds.dense_entries)
       return solve_at_once();
-    for (;; start_from_sample()) {
-      if (std::optional<Schedule> schedule = solve_by_levels()) return std::move(*schedule);
-    }
+    return solve_by_levels();
   }
 
   double allowed_loss() const {
@@ -66,6 +64,8 @@ class CountSolver {
                      goal_.share * std::min({goal_.best, anchor_.cost, sample_cost_}),
                      exact ? 0 : tuning::kLossPerExcess * (anchor_.bound - goal_.best)});
   }
+
+  bool takes_any_placement() const { return goal_.purpose == Purpose::prices && sampled_; }
 
   double target_loss() const { return tuning::kTargetPerAllowed * allowed_loss(); }
 
@@ -85,8 +85,8 @@ class CountSolver {
     const auto least_count =
         std::min(kinds / tuning::kSampledInHouse,
                  static_cast<std::size_t>(tuning::kSampledInHouse * std::sqrt(kinds)));
-    return !sampled_ && !problem_.is_sample() &&
-           kinds >= problem_.runtime.thresholds.sampled_kinds && anchor_.count >= least_count;
+    return !problem_.is_sample() && kinds >= problem_.runtime.thresholds.sampled_kinds &&
+           anchor_.count >= least_count;
   }
 
   // From poor prices, a level takes several times as long. So the first levels are solved on a
@@ -115,11 +115,10 @@ class CountSolver {
     return std::move(solution.schedule);
   }
 
-  /// Nothing if the starting prices are too poor even for coarse bins, so that a sample does
-  /// better.
-  std::optional<Schedule> solve_by_levels() {
+  Schedule solve_by_levels() {
     Layout layout = first_layout();
     std::vector<WindowMove> moves = window_moves(problem_, anchor_.curves, box_, anchor_.cell);
+    std::size_t drift = drift_from(layout.cell, layout.bins);
     const double least_loss = loss_within_reach(layout.bins);
     const bool fits = least_loss <= layout.bins.potential();
     if (!fits) layout.bins.coarsen(least_loss);
@@ -127,24 +126,15 @@ class CountSolver {
     bool split = fits && layout.bins.refine(std::max(target_loss(), least_loss));
     // Before the first level of all, nothing is known of the loss.
     double unknown = anchor_.layout ? 0 : tuning::kUnknownLoss * goal_.best;
-    bool one_level = goal_.purpose == Purpose::first_look && fits;
-    bool patient = !anchor_.layout || sampled_ || resumes();
+    const bool one_level = goal_.purpose == Purpose::first_look && fits;
     Schedule schedule;
     for (double loss_before = kernels::kInf;; unknown = 0) {
       const double expected = std::max({allowed_loss(), layout.bins.loss(), unknown});
-      const bool coarsest = layout.bins.size() <= tuning::kFewBins;
-      const std::optional<Lineup> lineup =
-          solve_level(layout, moves, expected, patient || (coarsest && !may_sample()));
-      if (!lineup && coarsest) return {};
-      patient = lineup || !retreat(layout.bins);
-      if (!lineup) {
-        split = one_level = false;
-        continue;
-      }
-      find_bound(expected, lineup->kind);
+      const Lineup lineup = solve_level(layout, moves, expected, drift);
+      find_bound(expected, lineup.kind);
       moves = window_moves(problem_, anchor_.curves, box_, anchor_.cell);
       Losses losses(problem_, weights_, anchor_.prices, anchor_.curves, box_, anchor_.cell, moves,
-                    *lineup);
+                    lineup);
       layout.bins.set_losses(losses.by_position);
       schedule = std::move(losses.schedule);
       anchor_.cost = schedule.cost;
@@ -157,8 +147,8 @@ class CountSolver {
       // finer bins are no cure.
       anchor_.finest = split && losses.of_states > tuning::kStatesPerLoss * anchor_.loss &&
                        curable() > tuning::kSplitProgress * unsplit;
-      if (anchor_.finest || (one_level && split) || (goal_.purpose == Purpose::prices && sampled_))
-        break;
+      if (anchor_.finest || (one_level && split) || takes_any_placement()) break;
+      drift = drift_from(anchor_.reached, layout.bins);
       unsplit = layout.bins.loss();
       // Without finer bins, a level can gain only from its new surcharges and tolerances.
       split = layout.bins.refine(target_loss());
@@ -179,18 +169,10 @@ class CountSolver {
     return (goal_.best - anchor_.bound) / tuning::kMisfitPerLoss;
   }
 
-  /// After a level that was given up. False if the bins can hardly be made coarser.
-  static bool retreat(Bins& bins) {
-    const std::size_t before = bins.size();
-    bins.coarsen(tuning::kRetreat * bins.potential());
-    return tuning::kLeastCoarsening * bins.size() <= before;
-  }
-
-  /// Whether the prices come from a level for the same cells, and need only finer bins.
-  bool resumes() const {
-    const Layout& last = *anchor_.layout;
-    return last.cell.count == anchor_.count && box_.holds(last.cell) &&
-           goal_.enough == kernels::kInf;
+  /// About how many positions the jobs have to move after a level on these bins in another cell.
+  std::size_t drift_from(const Cell& cell, const Bins& bins) const {
+    return anchor_.count / bins.size() + apart(cell.count, anchor_.count) +
+           apart(cell.start, anchor_.cell.start) + apart(cell.end, anchor_.cell.end);
   }
 
   /// The loss can exceed the gap where the level's jobs are cheaper in another window.
@@ -235,8 +217,8 @@ class CountSolver {
     return order;
   }
 
-  std::optional<Lineup> solve_level(Layout& layout, const std::vector<WindowMove>& moves,
-                                    double expected, bool patient) {
+  Lineup solve_level(Layout& layout, const std::vector<WindowMove>& moves, double expected,
+                     std::size_t drift) {
     weigh(anchor_.cell);
     const Level level(problem_, weights_, anchor_.cell, layout.bins, anchor_.curves, moves);
     // A cell that cannot avoid a cost this high is closed whatever the cost is.
@@ -244,18 +226,11 @@ class CountSolver {
     for (double& price : std::span(anchor_.prices).first(problem_.kinds.size()))
       price = std::clamp(price, -cap, cap);
     Hints& hints = layout.hints;
-    const std::size_t patience =
-        patient ? kernels::kNone
-                : problem_.runtime.thresholds.patience * (problem_.kinds.size() + level.bins());
-    const double rough_loss = goal_.purpose == Purpose::prices ? kernels::kInf : target_loss();
-    const auto placements =
-        placer_.solve(problem_, level,
-                      {tuning::kSlackPerLoss * expected, cap, patience, sampled_ ? rough_loss : 0},
-                      anchor_.prices, hints);
-    problem_.runtime.count(placements ? Counter::levels : Counter::levels_given_up);
-    if (!placements) return {};
+    const double rough_loss = takes_any_placement() ? kernels::kInf : target_loss();
+    const Placer::Limits limits{tuning::kSlackPerLoss * expected, cap, rough_loss, drift};
+    problem_.runtime.count(Counter::levels);
+    Lineup lineup = level.line_up(placer_.solve(problem_, level, limits, anchor_.prices, hints));
     anchor_.curves = {};
-    Lineup lineup = level.line_up(*placements);
     hints.order = lineup.kind;
     for (std::size_t r = 1; r <= anchor_.count; ++r) hints.position[lineup.kind[r - 1]] = r;
     return lineup;

@@ -1,6 +1,7 @@
 #include "positional/cell/duals.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "kernels/tuning.hpp"
 
@@ -31,8 +32,51 @@ void Duals::start(const Level& level, double cap) {
     if (level.room[bin] == 1 && drop > steep) lift += drop;
     of_option[bin] += lift;
   }
-  for (std::size_t i = bins; i < options.size(); ++i)
-    of_option[i] = of_option[options[i].bin] - offset[i];
+  follow_bins(level);
+}
+
+void Duals::follow_bins(const Level& level) {
+  for (std::size_t i = level.bins(); i < level.options.size(); ++i)
+    of_option[i] = of_option[level.options[i].bin] - offset[i];
+}
+
+void Duals::take(const Duals& whole, const Level& thinned) {
+  const std::size_t size = thinned.options.size();
+  of_option.assign(kernels::padded(size) + kernels::kPad, 0);
+  offset.resize(size);
+  for (std::size_t i = 0; i < size; ++i) {
+    of_option[i] = whole.of_option[thinned.origin[i]];
+    offset[i] = whole.offset[thinned.origin[i]];
+  }
+}
+
+void Duals::follow(const Level& level, const Duals& moved, const Level& thinned) {
+  std::vector<double> change(thinned.bins());
+  for (std::size_t i = 0; i < change.size(); ++i)
+    change[i] = moved.of_option[i] - of_option[thinned.origin[i]];
+  const auto middle = [&](std::size_t bin) {
+    return static_cast<double>(2 * level.ends[bin] - level.room[bin]);
+  };
+  for (std::size_t bin = 0, next = 0; bin < level.bins(); ++bin) {
+    if (next + 1 < change.size() && thinned.origin[next] < bin) ++next;
+    const std::size_t to = thinned.origin[next];
+    if (next == 0 || bin >= to) {
+      of_option[bin] += change[next];
+    } else {
+      const double from = middle(thinned.origin[next - 1]);
+      of_option[bin] +=
+          std::lerp(change[next - 1], change[next], (middle(bin) - from) / (middle(to) - from));
+    }
+  }
+  follow_bins(level);
+}
+
+void Duals::lower_to(const Level& level, std::span<const double> least) {
+  for (std::size_t i = 0; i < least.size(); ++i) {
+    double& dual = of_option[level.options[i].bin];
+    dual = std::min(dual, least[i] + offset[i]);
+  }
+  follow_bins(level);
 }
 
 }  // namespace duewin

@@ -14,20 +14,23 @@ std::vector<std::uint32_t> order_by(std::span<const std::uint32_t> keys, std::si
   return order;
 }
 
-void Items::make(const Problem& problem, const Level& level, std::span<const std::uint32_t> list,
+void Items::make(const Problem& problem, const Level& level, std::span<const Kinds::Group> list,
                  std::span<const double> prices, std::span<const std::uint32_t> hints) {
   const Kinds& kinds = problem.kinds;
   std::vector<std::uint32_t> keys;
   jobs = list.empty() ? problem.instance.jobs.size() : 0;
-  for (const std::uint32_t own : list) {
-    keys.push_back(hints[own]);
-    jobs += kinds.units[own];
+  for (const Kinds::Group& group : list) {
+    keys.push_back(hints[group.kind]);
+    jobs += group.units;
   }
   kind = order_by(list.empty() ? hints : keys, level.ends.back() + 1);
-  for (std::size_t i = 0; i < list.size(); ++i) kind[i] = list[kind[i]];
+  units.resize(size());
+  for (std::size_t i = 0; i < list.size(); ++i) {
+    units[i] = list[kind[i]].units;
+    kind[i] = list[kind[i]].kind;
+  }
   item_of.assign(kinds.size(), kNoItem);
   table.resize_like(kinds.table, size());
-  units.resize(size());
   hint.resize(size());
   charge.resize(size());
   price.resize(table.stride());
@@ -40,7 +43,7 @@ void Items::make(const Problem& problem, const Level& level, std::span<const std
       const std::uint32_t own = kind[item];
       while (level.ends[bin] < hints[own]) ++bin;
       item_of[own] = item;
-      units[item] = kinds.units[own];
+      if (list.empty()) units[item] = kinds.units[own];
       hint[item] = bin;
       charge[item] = kinds.charge[own];
       price[item] = prices[own];

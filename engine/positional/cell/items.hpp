@@ -18,7 +18,7 @@ std::vector<std::uint32_t> order_by(std::span<const std::uint32_t> keys, std::si
 /// Keeps its memory between levels.
 struct Items {
   /// `hints` holds a position for each kind. An empty list stands for all kinds.
-  void make(const Problem& problem, const Level& level, std::span<const std::uint32_t> list,
+  void make(const Problem& problem, const Level& level, std::span<const Kinds::Group> list,
             std::span<const double> prices, std::span<const std::uint32_t> hints);
   std::size_t size() const { return kind.size(); }
 

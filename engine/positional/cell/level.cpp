@@ -24,7 +24,7 @@ std::vector<std::size_t> jumps(const Instance& instance, const Cell& cell) {
 
 Level::Level(const Problem& problem, const TimeWeights& weights, const Cell& cell, const Bins& bins,
              const Curves& curves, const std::vector<WindowMove>& moves)
-    : problem_(problem), weights_(weights) {
+    : count(cell.count), problem_(problem), weights_(weights) {
   const std::vector<std::size_t> breaks = jumps(problem.instance, cell);
   std::vector<std::size_t> cuts = breaks;
   // The last position is the lightest, and under a slack window free: a giant job belongs there.
@@ -77,6 +77,32 @@ Level::Level(const Problem& problem, const TimeWeights& weights, const Cell& cel
         }
         kernels::compute_factors(problem.kinds.table, slots, first, last);
       });
+}
+
+Level::Level(const Level& whole, std::size_t stride)
+    : problem_(whole.problem_), weights_(whole.weights_) {
+  constexpr std::uint32_t kLeftOut = ~std::uint32_t{0};
+  std::vector<std::uint32_t> own(whole.bins(), kLeftOut);
+  for (std::size_t bin = 0; bin < whole.bins(); ++bin) {
+    const std::size_t up_to = thinned_size(whole.ends[bin], stride);
+    if (up_to == count) continue;
+    own[bin] = ends.size();
+    ends.push_back(whole.ends[bin]);
+    room.push_back(up_to - count);
+    count = up_to;
+  }
+  ends.back() = whole.ends.back();
+  std::size_t option = 0;
+  for (const std::size_t end : whole.runs) {
+    for (; option < end; ++option) {
+      const std::uint32_t bin = own[whole.options[option].bin];
+      if (bin == kLeftOut) continue;
+      origin.push_back(option);
+      options.emplace_back(whole.options[option]).bin = bin;
+    }
+    if (options.size() > (runs.empty() ? 0 : runs.back())) runs.push_back(options.size());
+  }
+  slots.gather(whole.slots, origin);
 }
 
 // Within a bin, states come in their order. Within a state, the job that a later position would

@@ -6,6 +6,7 @@
 
 #include "kernels/tuning.hpp"
 #include "positional/cell/shortlist.hpp"
+#include "positional/cell/thinning.hpp"
 
 namespace duewin {
 namespace {
@@ -21,9 +22,10 @@ constexpr std::uint32_t kOutsourced = Choices::kNoSlot;
 // Without the edges of a good order, the first placement can take long detours, which leaves duals
 // that cost several rounds to repair.
 void Placer::offer_order(std::span<const Index> order, std::span<const char> contends) {
-  for (Index r = 0, bin = 0; r < order.size(); ++r) {
-    const bool next_bin = r == level_->ends[bin];
-    if (next_bin) ++bin;
+  for (Index r = 0, bin = 0, end = level_->room[0]; r < std::min(order.size(), level_->count);
+       ++r) {
+    const bool next_bin = r == end;
+    if (next_bin) end += level_->room[++bin];
     const Index item = items_.item_of[order[r]];
     if (item == Items::kNoItem || (r > 0 && !next_bin && order[r] == order[r - 1])) continue;
     contends[item] != 0 ? offers_.add_unless_chosen(items_, item, bin) : offers_.add(item, bin);
@@ -96,8 +98,10 @@ void Placer::start_transport(const RoughPlacement& rough, std::span<const Index>
   const std::size_t jobs = items_.jobs;
   offers_.clear();
   // These edges make sure that all can be placed.
-  for (const Placement& placement : rough.placements)
-    offers_.add_unless_chosen(items_, placement.kind, placement.option);
+  for (const auto& placements : rough.placements) {
+    for (const Placement& placement : placements)
+      offers_.add_unless_chosen(items_, placement.kind, placement.option);
+  }
   offer_order(order, rough.contends);
   if (static_cast<double>(items_.size()) < tuning::kFewKinds * static_cast<double>(jobs)) {
     for (Index item = 0; item < items_.size(); ++item)
@@ -108,7 +112,7 @@ void Placer::start_transport(const RoughPlacement& rough, std::span<const Index>
   offers_.sort(*problem_, *level_, items_);
 
   std::vector<Index> room = level_->room;
-  room.push_back(jobs - level_->ends.back());
+  room.push_back(jobs - level_->count);
   std::vector<double> duals(duals_.of_option.data(), duals_.of_option.data() + level_->bins());
   duals.push_back(-rough.charge_shift);
   const auto may_leave = [&](Index item) { return room.back() > 0 && items_.charge[item] < kInf; };
@@ -255,44 +259,67 @@ std::vector<Placement> Placer::placed() const {
   return std::move(pieces[0]);
 }
 
-/// False if it runs out of patience. Otherwise the items have their new prices.
-bool Placer::place(std::span<const Index> list, const Limits& limits,
+/// Gives the items their new prices.
+void Placer::place(std::span<const Kinds::Group> list, const Limits& limits,
                    std::span<const double> prices, const Hints& hints) {
   const Problem& problem = *problem_;
   const Level& level = *level_;
+  Duals duals;
+  duals.start(level, cap_);
+  const Thinning thinning(problem, list, hints, level.count, limits.drift);
+  for (const std::size_t stride : thinning.strides()) {
+    problem.runtime.count(Counter::thinned_levels);
+    const Level thinned(level, stride);
+    const std::vector<Index> order = thinning.pick(stride);
+    items_.make(problem, thinned, grouped(order), prices, hints.position);
+    duals_.take(duals, thinned);
+    level_ = &thinned;
+    settle(limits.slack / static_cast<double>(stride), 0, order);
+    level_ = &level;
+    duals.follow(level, duals_, thinned);
+    // A bin that was left out must not seem better to the picked jobs than their own.
+    if (thinned.bins() < level.bins())
+      duals.lower_to(level, price_options(items_.table, items_.price.data(), nullptr));
+  }
   items_.make(problem, level, list, prices, hints.position);
-  duals_.start(level, cap_);
+  duals_ = std::move(duals);
+  settle(limits.slack, limits.rough, hints.order);
+}
+
+/// Solves the level for the items, from the duals.
+void Placer::settle(double slack, double rough_loss, std::span<const Index> order) {
+  const Problem& problem = *problem_;
+  const Level& level = *level_;
+  tie_ = tuning::kTiePerSlack * slack / static_cast<double>(level.count);
   tree_.build(items_.table.shape(), level.slots, level.runs);
   tree_.set_duals(duals_.of_option.data(), problem.looper());
   problem.runtime.for_pieces(items_.size(), 250, [&](std::size_t first, std::size_t last) {
     items_.choose(tree_, kInf, first, last);
   });
-  RoughPlacement rough(level, items_, duals_);
-  if (limits.rough > 0 && rough.settle(level, items_, duals_, cap_, limits.rough)) {
+  RoughPlacement rough(problem.runtime, level, items_, duals_);
+  if (rough_loss > 0 && rough.settle(problem.runtime, level, items_, duals_, cap_, rough_loss)) {
     problem.runtime.count(Counter::rough_placements);
-    placed_ = std::move(rough.placements);
+    placed_ = std::move(rough.placements[0]);
     for (Placement& placement : placed_) placement.kind = items_.kind[placement.kind];
-    return true;
+    return;
   }
-  start_transport(rough, hints.order);
-  const kernels::Transport::Rules rules{tie_, limits.patience,
-                                        problem.runtime.thresholds.segment_items, problem.poller(),
-                                        problem.looper()};
+  start_transport(rough, order);
+  const kernels::Transport::Rules rules{tie_, problem.runtime.thresholds.segment_items,
+                                        problem.poller(), problem.looper()};
   std::vector<Index> unhappy;
   for (bool added = true;;) {
     // Even without a new edge, a lowered dual may have taken units out.
     problem.runtime.count(Counter::transports);
-    if (!transport_.solve(rules)) return false;
+    transport_.solve(rules);
     if (!added) break;
     centre_outside_dual();
-    if (look_for_better(unhappy) <= limits.slack) break;
+    if (look_for_better(unhappy) <= slack) break;
     added = add_better_edges(unhappy);
   }
 
   for (const Index item : unhappy)
     items_.price[item] = std::min(items_.price[item], duals_.value(items_.choices[item], 0));
-  placed_ = placed();
-  return true;
+  if (level.origin.empty()) placed_ = placed();
 }
 
 /// After placing a shortlist: about what the other kinds, at their charges, would gain by staying.
@@ -310,21 +337,20 @@ double Placer::gain_of_others() const {
   return gain;
 }
 
-std::optional<std::vector<Placement>> Placer::solve(const Problem& problem, const Level& level,
-                                                    const Limits& limits,
-                                                    std::vector<double>& prices, Hints& hints) {
+std::vector<Placement> Placer::solve(const Problem& problem, const Level& level,
+                                     const Limits& limits, std::vector<double>& prices,
+                                     Hints& hints) {
   problem_ = &problem;
   level_ = &level;
-  tie_ = tuning::kTiePerSlack * limits.slack / static_cast<double>(level.ends.back());
   cap_ = limits.cap;
-  std::vector<Index> list;
+  std::vector<Kinds::Group> list;
   if (!hints.order.empty()) list = shortlist(problem, level, hints.position);
-  if (!list.empty() && !place(list, limits, prices, hints)) return {};
+  if (!list.empty()) place(list, limits, prices, hints);
   if (!list.empty() && gain_of_others() <= limits.slack) {
     problem.runtime.count(Counter::shortlists);
     std::ranges::copy(problem.kinds.charge, prices.begin());
-  } else if (!place({}, limits, prices, hints)) {
-    return {};
+  } else {
+    place({}, limits, prices, hints);
   }
   problem.runtime.for_pieces(items_.size(), 10, [&](std::size_t first, std::size_t last) {
     for (Index item = first; item < last; ++item) {

@@ -7,7 +7,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -17,34 +16,27 @@
 
 namespace duewin {
 
-/// What the prices and the order of one level suggest for the next.
-struct Hints {
-  std::vector<std::uint32_t> position;  ///< by kind: about its best
-  std::vector<std::uint32_t> order;     ///< the kind at each position; may be empty
-};
-
 /// Working memory for one level at a time. The outcome depends on nothing but the arguments.
 class Placer {
  public:
   struct Limits {
-    double slack;  ///< the placement may cost about this much more than the level's optimum
-    double cap;    ///< higher costs count as this, which keeps the prices small enough to sum
-    std::size_t patience = kernels::kNone;  ///< see Transport::Rules
+    double slack;      ///< the placement may cost about this much more than the level's optimum
+    double cap;        ///< higher costs count as this, which keeps the prices small enough to sum
     double rough = 0;  ///< if the rough placement is within this of the optimum, it will do
+    std::size_t drift = 0;  ///< about how many positions the jobs have to move; see Thinning
   };
 
-  /// Replaces `prices`, by kind, with better ones, and sets each kind's hint to its best bin. If it
-  /// runs out of patience, it changes neither and returns nothing.
-  std::optional<std::vector<Placement>> solve(const Problem& problem, const Level& level,
-                                              const Limits& limits, std::vector<double>& prices,
-                                              Hints& hints);
+  /// Replaces `prices`, by kind, with better ones, and sets each kind's hint to its best bin.
+  std::vector<Placement> solve(const Problem& problem, const Level& level, const Limits& limits,
+                               std::vector<double>& prices, Hints& hints);
 
  private:
   using Index = std::uint32_t;
   using Edge = kernels::Transport::Edge;
 
-  bool place(std::span<const Index> list, const Limits& limits, std::span<const double> prices,
-             const Hints& hints);
+  void place(std::span<const Kinds::Group> list, const Limits& limits,
+             std::span<const double> prices, const Hints& hints);
+  void settle(double slack, double rough_loss, std::span<const Index> order);
   double gain_of_others() const;
   void offer_order(std::span<const Index> order, std::span<const char> contends);
   std::vector<double> price_options(const kernels::JobTable& table, const double* prices,

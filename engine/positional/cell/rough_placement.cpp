@@ -9,12 +9,6 @@
 namespace duewin {
 namespace {
 
-std::vector<std::uint32_t> all_bins(const Level& level) {
-  std::vector<std::uint32_t> bins(level.bins());
-  std::iota(bins.begin(), bins.end(), 0);
-  return bins;
-}
-
 /// Lines the staying units up by their best bins, and fills the bins in the given order.
 std::vector<Placement> fill_bins(const Level& level, const Items& items,
                                  std::span<const std::uint32_t> staying,
@@ -29,7 +23,7 @@ std::vector<Placement> fill_bins(const Level& level, const Items& items,
     keys[item] = 2 * best + (leans_later ? 1 : 0);
   }
   std::vector<Placement> placements;
-  placements.reserve(std::min(items.size(), level.ends.back()) + level.bins());
+  placements.reserve(std::min(items.size(), level.count) + level.bins());
   std::uint32_t at = 0;
   std::uint32_t room = level.room[bins[0]];
   for (const std::uint32_t item : order_by(keys, 2 * level.bins())) {
@@ -43,6 +37,20 @@ std::vector<Placement> fill_bins(const Level& level, const Items& items,
     }
   }
   return placements;
+}
+
+std::array<std::vector<Placement>, 2> fill_both_ways(Runtime& runtime, const Level& level,
+                                                     const Items& items, const Duals& duals,
+                                                     std::span<const std::uint32_t> staying) {
+  std::array<std::vector<Placement>, 2> ways;
+  runtime.for_each(2, 40.0 * static_cast<double>(items.size()), [&](std::size_t way) {
+    std::vector<std::uint32_t> bins(level.bins());
+    std::iota(bins.begin(), bins.end(), 0);
+    if (way == 1)
+      std::ranges::stable_sort(bins, {}, [&](std::uint32_t bin) { return duals.of_option[bin]; });
+    ways[way] = fill_bins(level, items, staying, bins);
+  });
+  return ways;
 }
 
 // At the starting duals, each item is worth its best option or its charge. A placement then costs
@@ -69,11 +77,12 @@ double loss_of(const Level& level, const Items& items, const Duals& duals,
 
 }  // namespace
 
-RoughPlacement::RoughPlacement(const Level& level, const Items& items, const Duals& duals)
+RoughPlacement::RoughPlacement(Runtime& runtime, const Level& level, const Items& items,
+                               const Duals& duals)
     : contends(items.size(), 1) {
-  const std::size_t count = level.ends.back();
+  const std::size_t count = level.count;
   if (count == items.jobs) {
-    placements = fill_bins(level, items, items.units, all_bins(level));
+    placements = fill_both_ways(runtime, level, items, duals, items.units);
     return;
   }
   std::vector<Ranked> ranked(items.size());
@@ -99,26 +108,20 @@ RoughPlacement::RoughPlacement(const Level& level, const Items& items, const Dua
   charge_shift = staying[last.index] < last.units
                      ? last.loss
                      : std::clamp(0.0, last.loss, std::ranges::min(others, {}, &Ranked::loss).loss);
-  placements = fill_bins(level, items, staying, all_bins(level));
+  placements = fill_both_ways(runtime, level, items, duals, staying);
 }
 
-// The other has the same jobs, but those that a bin has no room for go to bins of similar dual.
-// Such bins suit the same jobs even if they lie far apart, unless the jobs learn at very different
-// rates.
-bool RoughPlacement::settle(const Level& level, Items& items, Duals& duals, double cap,
-                            double loss) {
-  std::vector<std::uint32_t> staying(items.size());
-  for (const Placement& placement : placements) staying[placement.kind] += placement.units;
-  std::vector<std::uint32_t> bins = all_bins(level);
-  std::ranges::stable_sort(bins, {}, [&](std::uint32_t bin) { return duals.of_option[bin]; });
-  std::vector<Placement> other = fill_bins(level, items, staying, bins);
-  const std::array lost{loss_of(level, items, duals, placements),
-                        loss_of(level, items, duals, other)};
-  if (lost[1] < lost[0]) placements = std::move(other);
+bool RoughPlacement::settle(Runtime& runtime, const Level& level, Items& items, Duals& duals,
+                            double cap, double loss) {
+  std::array<double, 2> lost{};
+  runtime.for_each(2, 20.0 * static_cast<double>(level.count), [&](std::size_t way) {
+    lost[way] = loss_of(level, items, duals, placements[way]);
+  });
+  if (lost[1] < lost[0]) std::swap(placements[0], placements[1]);
   if (!(std::min(lost[0], lost[1]) <= loss)) return false;
   const auto value = [&](std::size_t item) { return duals.value(items.choices[item], 0); };
   double shift = charge_shift;
-  if (items.jobs == level.ends.back()) {
+  if (items.jobs == level.count) {
     shift = -cap / static_cast<double>(items.jobs);
     for (std::size_t item = 0; item < items.size(); ++item)
       shift = std::max(shift, value(item) - items.charge[item]);

@@ -35,10 +35,10 @@ std::size_t select_units(std::span<Ranked> ranked, std::size_t units) {
   return first + 1;
 }
 
-std::vector<std::uint32_t> shortlist(const Problem& problem, const Level& level,
-                                     std::span<const std::uint32_t> hints) {
+std::vector<Kinds::Group> shortlist(const Problem& problem, const Level& level,
+                                    std::span<const std::uint32_t> hints) {
   const Kinds& kinds = problem.kinds;
-  const std::size_t count = level.ends.back();
+  const std::size_t count = level.count;
   const std::size_t wanted = tuning::kShortlistPerCount * count + tuning::kSpareJobs;
   if (tuning::kKindsPerListed * wanted > kinds.size()) return {};
   std::vector<std::uint32_t> bin_at(count + 1);
@@ -58,8 +58,8 @@ std::vector<std::uint32_t> shortlist(const Problem& problem, const Level& level,
                         kinds.units[own[i]]};
     }
   });
-  std::vector<std::uint32_t> list(select_units(ranked, wanted));
-  for (std::size_t i = 0; i < list.size(); ++i) list[i] = ranked[i].index;
+  std::vector<Kinds::Group> list(select_units(ranked, wanted));
+  for (std::size_t i = 0; i < list.size(); ++i) list[i] = {ranked[i].index, ranked[i].units};
   return list;
 }
 

@@ -26,7 +26,7 @@ std::size_t select_units(std::span<Ranked> ranked, std::size_t units);
 
 /// The kinds that come nearest to staying, each judged at the position that `hints` gives it. Empty
 /// if they would be most of the kinds. It is a guess: the caller must check the others.
-std::vector<std::uint32_t> shortlist(const Problem& problem, const Level& level,
-                                     std::span<const std::uint32_t> hints);
+std::vector<Kinds::Group> shortlist(const Problem& problem, const Level& level,
+                                    std::span<const std::uint32_t> hints);
 
 }  // namespace duewin

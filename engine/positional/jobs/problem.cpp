@@ -30,26 +30,14 @@ void Problem::cell_slots(const Cell& cell, kernels::Slots& slots) const {
 }
 
 void Problem::price(kernels::PricingPass pass, std::size_t first, std::size_t last) const {
-  // Every piece starts from all kinds, so there are few. They do not depend on the threads, so
-  // neither do the minima.
-  const std::size_t size = last - first;
-  const std::size_t pieces = size < tuning::kSlotsForFourPieces      ? 1
-                             : size < tuning::kSlotsForSixteenPieces ? 4
-                                                                     : 16;
-  runtime.count(Counter::slots_priced, size);
+  runtime.count(Counter::slots_priced, last - first);
   pass.poll = poller();
   pass.fork = [this](std::size_t parts, double nanoseconds, const auto& task) {
     runtime.for_each(parts, nanoseconds, [&](std::size_t i) {
       scratch_.use([&](auto& scratch) { task(i, scratch); });
     });
   };
-  const auto work = static_cast<double>(20 * size + 20 * pieces * pass.jobs.size());
-  runtime.for_each(pieces, work, [&](std::size_t i) {
-    scratch_.use([&](auto& scratch) {
-      kernels::price_slots(pass, first + size * i / pieces, first + size * (i + 1) / pieces,
-                           scratch);
-    });
-  });
+  scratch_.use([&](auto& scratch) { kernels::price_slots(pass, first, last, scratch); });
 }
 
 Cell Problem::likely_cell(std::size_t count) const {

@@ -52,7 +52,6 @@ std::optional<Moat> dig_moat(const Problem& problem, Range counts, const Incumbe
   const Problem uncut(problem.prepared, options, problem.runtime);
   Rounds rounds(uncut, best);
   rounds.gap = -margin / best.value();
-  rounds.takes_tails = true;
   counts.first -= std::min(counts.first, tuning::kMoatSpareCounts);
   const Range covered = rounds.regions.emplace_back(uncut, counts, rounds.cutoff()).counts;
   try {
@@ -85,7 +84,6 @@ class SearchAgain {
     rounds_.keeps_journal = recall.keeps;
     rounds_.regions.emplace_back(problem, counts, rounds_.cutoff());
     if (!carrier_) return;
-    rounds_.takes_tails = proof == nullptr;
     if (memory_->moat && carrier_->keeps_bounds() && proof == nullptr)
       moat_ = moat_after_edits(problem, *memory_, recall);
   }

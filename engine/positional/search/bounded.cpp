@@ -1,7 +1,10 @@
 // The default search: a first guess, and rounds until all cells are closed.
 //
 // In a hurry, a survey comes first: the same rounds, but content with bounds a little below the
-// best cost. They are far quicker to reach, and a search that is stopped later reports them.
+// best cost. They are far quicker to reach, and a search that is stopped later reports them. The
+// option `gap` lowers the aim of the search itself in the same way.
+#include <algorithm>
+
 #include "kernels/tuning.hpp"
 #include "positional/search/miniature.hpp"
 #include "positional/search/rounds.hpp"
@@ -35,6 +38,9 @@ Incumbent search_bounded(const Problem& problem, Range counts, Certificate* proo
   rounds.regions.emplace_back(problem, counts, rounds.cutoff());
   return rounds.run([&] {
     survey_if_hurried(problem, rounds);
+    // Small instances are proved about as quickly. The margin is for the bound's rounding.
+    if (proof == nullptr && problem.kinds.size() >= problem.runtime.thresholds.sampled_kinds)
+      rounds.gap = std::max(0.0, problem.options.gap - kOptimalGap);
     rounds.close_all();
   });
 }

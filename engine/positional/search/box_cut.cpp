@@ -29,8 +29,8 @@ std::optional<std::array<Box, 2>> cut_through_blur(const Box& box, const Anchor&
 Range Box::*disputed_side(const Box& box, const Anchor& anchor) {
   const Cell from = box.nearest(anchor.cell);
   const Cell to = box.nearest(anchor.reached);
-  const std::size_t starts = std::max(from.start, to.start) - std::min(from.start, to.start);
-  const std::size_t ends = std::max(from.end, to.end) - std::min(from.end, to.end);
+  const std::size_t starts = apart(from.start, to.start);
+  const std::size_t ends = apart(from.end, to.end);
   const bool by_start = starts != ends ? starts > ends : width(box.starts) >= width(box.ends);
   return by_start ? &Box::starts : &Box::ends;
 }

@@ -37,6 +37,8 @@ class Planner {
     const auto [low, high] = region_.anchors_in_use();
     if (!low) {
       begin(static_cast<double>(guess));
+    } else if (region_.torn && !region_.box.one_cell()) {
+      add_parts(parts_for(region_.box, *region_.torn), region_.torn.get());
     } else if (region_.stale[0] || region_.stale[1]) {
       renew();
     } else if (low == high && (width(region_.counts) > 1 || region_.counts.first != low->count)) {
@@ -192,6 +194,7 @@ class Planner {
     for (const Box& part : parts) {
       Region& half = steps_.parts.emplace_back(region_);
       half.box = part;
+      half.torn.reset();
       half.home = cut_alike(region_.home, region_.box, part);
       for (std::size_t i = 0; i < 2; ++i) {
         const Anchor* own = half.anchors[i].get();

@@ -57,6 +57,19 @@ std::optional<Region> Region::take_anchor(const std::shared_ptr<const Anchor>& a
   return lower;
 }
 
+void Region::join(Region& higher) {
+  assert(counts.last < higher.counts.first && is_same(home, higher.home));
+  bounds.resize(higher.counts.first - counts.first, kernels::kInf);
+  bounds.insert(bounds.end(), higher.bounds.begin(), higher.bounds.end());
+  counts.last = higher.counts.last;
+  include(box, higher.box);
+  anchors[1] = higher.anchors[1];
+  stale[1] = higher.stale[1];
+  if (!probe || (higher.probe && higher.probe->bound < probe->bound)) probe = higher.probe;
+  if (!torn || (higher.torn && higher.torn->bound < torn->bound)) torn = higher.torn;
+  higher.cut_to(kEmptyRange);
+}
+
 void Region::cut_to(Range kept) {
   kept = overlap(kept, counts);
   if (is_empty(kept)) {

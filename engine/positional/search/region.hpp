@@ -12,7 +12,7 @@
 
 namespace duewin {
 
-/// A count that blended prices did not close even when they were priced for it, and its bound then.
+/// A count at which halving stopped, and its bound when the blended prices were priced for it.
 struct Probe {
   std::size_t count;
   double bound;
@@ -39,6 +39,9 @@ struct Region {
   /// Takes an anchor at one of its counts. If that is not at an end, the lower part is cut off and
   /// returned.
   std::optional<Region> take_anchor(const std::shared_ptr<const Anchor>& anchor);
+  /// Takes over the cells and the high anchor of a region with higher counts and the same home.
+  /// That one is then closed.
+  void join(Region& higher);
   /// Keeps only these counts.
   void cut_to(Range kept);
   /// Drops the counts at both ends that are closed or have no cell, and trims the box to the rest.
@@ -51,6 +54,7 @@ struct Region {
   std::array<std::shared_ptr<const Anchor>, 2> anchors;  ///< low and high; may be null
   std::array<bool, 2> stale{};                           ///< the anchor was made for other windows
   std::optional<Probe> probe;
+  std::shared_ptr<const Anchor> torn;  ///< by this anchor, if it is; see tears.hpp
   bool is_passing = false;  ///< it is about to be cut again, so one blend is all that it gets
 };
 

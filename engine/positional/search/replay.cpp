@@ -8,10 +8,6 @@
 namespace duewin {
 namespace {
 
-std::size_t apart(std::size_t a, std::size_t b) {
-  return std::max(a, b) - std::min(a, b);
-}
-
 Range around(std::size_t edge) {
   return {edge - std::min(edge, tuning::kNearCounts), edge + tuning::kNearCounts};
 }
@@ -68,6 +64,27 @@ bool Replay::is_for(const Past& past, const Region& region) {
          (anchor ? holds(region.counts, past.count) : !is_empty(overlap(counts, region.counts)));
 }
 
+std::vector<Replay::Past>::iterator Replay::next_for(const Region& region) {
+  return std::ranges::find_if(past_, [&](const Past& past) { return is_for(past, region); });
+}
+
+// If the region's next step is a split of several regions that were joined, they are joined again.
+// False if it has to wait for one of them, or has become part of another.
+bool Replay::joins_for_split(Region& region) {
+  const auto next = next_for(region);
+  if (next == past_.end() || next->entry.anchor) return true;
+  std::vector<Region*> all;
+  for (Region& other : rounds_.regions) {
+    if (!other.open() || !is_for(*next, other)) continue;
+    if (next_for(other) != next) return false;
+    all.push_back(&other);
+  }
+  std::ranges::sort(all, {}, [](const Region* each) { return each->counts.first; });
+  if (all.front() != &region) return false;
+  for (Region* other : std::span(all).subspan(1)) region.join(*other);
+  return true;
+}
+
 const std::shared_ptr<const Anchor>& Replay::take(Past& past) {
   if (!std::exchange(past.is_carried, true))
     past.entry.anchor = std::make_shared<const Anchor>(
@@ -113,8 +130,7 @@ bool Replay::close_in(Region& region) {
 // Says whether the journal has a step for the region, and if so adds the parts that it leaves.
 bool Replay::follow(Region& region, std::vector<Region>& parts) {
   const bool has_moved = close_in(region);
-  const auto next =
-      std::ranges::find_if(past_, [&](const Past& past) { return is_for(past, region); });
+  const auto next = next_for(region);
   const bool is_first = !region.anchors_in_use()[0];
   if (next == past_.end() ? !has_moved : is_first && !next->entry.anchor) return false;
   if (next != past_.end() && !next->entry.anchor) {
@@ -135,16 +151,19 @@ bool Replay::step() {
   problem_.runtime.poll();
   std::vector<Region> parts;
   std::vector<Region> waiting;
-  for (Region& region : rounds_.regions) {
-    region.trim(rounds_.cutoff());
-    if (!region.open() || follow(region, parts)) continue;
+  for (Region& region : rounds_.regions) region.trim(rounds_.cutoff());
+  std::vector<char> is_ready;
+  for (Region& region : rounds_.regions)
+    is_ready.push_back(region.open() && joins_for_split(region) ? 1 : 0);
+  for (std::size_t i = 0; i < is_ready.size(); ++i) {
+    Region& region = rounds_.regions[i];
+    if (!region.open() || (is_ready[i] != 0 && follow(region, parts))) continue;
     // Its one blend may have trimmed away the step that it was passing on to.
     (region.is_passing ? parts : waiting).push_back(std::move(region));
   }
   for (Region& part : parts) {
     part.trim(rounds_.cutoff());
-    part.is_passing =
-        std::ranges::any_of(past_, [&](const Past& past) { return is_for(past, part); });
+    part.is_passing = next_for(part) != past_.end();
   }
   const std::size_t changed = parts.size();
   std::ranges::move(waiting, std::back_inserter(parts));

@@ -32,6 +32,8 @@ class Replay {
   static bool is_for(const Past& past, const Region& region);
   const std::shared_ptr<const Anchor>& take(Past& past);
   void split(const Region& region, const JournalEntry& entry, std::vector<Region>& parts);
+  std::vector<Past>::iterator next_for(const Region& region);
+  bool joins_for_split(Region& region);
   bool close_in(Region& region);
   bool follow(Region& region, std::vector<Region>& parts);
 

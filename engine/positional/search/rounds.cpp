@@ -4,6 +4,7 @@
 #include <cassert>
 
 #include "kernels/tuning.hpp"
+#include "positional/search/tears.hpp"
 #include "positional/search/tighten.hpp"
 #include "positional/search/warm_start.hpp"
 
@@ -23,7 +24,8 @@ Incumbent Rounds::run(const std::function<void()>& steps) {
   try {
     if (best.stop_reason != StopReason::proved) throw Stopped{best.stop_reason};
     steps();
-    if (aim() < best.value()) best.stop_reason = StopReason::cutoff;
+    if (aim() < best.value())
+      best.stop_reason = aim() < best.value() * (1 - gap) ? StopReason::cutoff : StopReason::gap;
   } catch (const Stopped& stopped) {
     best.stop_reason = stopped.reason;
   }
@@ -68,7 +70,9 @@ void Rounds::solve_first(std::span<const Task> tasks) {
 void Rounds::report() {
   raise_lower_bound();
   best.report();
-  if (relative_gap(best.value(), best.lower_bound) <= problem_.options.gap)
+  // A survey may close the gap altogether, but leaves no proof.
+  const bool needs_proof = proof_ != nullptr && problem_.options.gap == 0;
+  if (!needs_proof && relative_gap(best.value(), best.lower_bound) <= problem_.options.gap)
     throw Stopped{StopReason::gap};
   check_cutoff(problem_.options, best.lower_bound);
 }
@@ -89,7 +93,7 @@ void Rounds::log(const std::array<std::shared_ptr<const Anchor>, 2>& anchors,
 }
 
 void Rounds::raise_lower_bound() {
-  double least = aim();
+  double least = gap > 0 ? cutoff() : aim();
   for (const Region& region : regions) {
     if (region.open()) least = std::min(least, region.bound());
   }
@@ -174,10 +178,14 @@ void Rounds::tighten_all(std::span<Region> parts) {
     anchors[i] = parts[i].anchors_in_use();
     if (!parts[i].open()) return;
     const bool passes = parts[i].is_passing;
-    blends[i] =
-        tighten(problem_, parts[i], cutoff(), {!passes && (gap > 0 || takes_tails), !passes});
+    blends[i] = tighten(problem_, parts[i], cutoff(),
+                        {!passes && (gap > 0 || proof_ == nullptr), !passes, margin_});
   });
   for (std::size_t i = 0; i < parts.size(); ++i) log(anchors[i], blends[i]);
+}
+
+bool Rounds::can_be_halved(const Region& region, double margin) const {
+  return region.probe && region.probe->bound >= cutoff() + margin;
 }
 
 bool Rounds::round() {
@@ -191,13 +199,17 @@ bool Rounds::round() {
   problem_.runtime.poll();
   problem_.runtime.count(Counter::rounds);
 
+  join_torn(problem_, regions, aim());
   double greatest = 0;
-  for (const Region& region : regions) greatest = std::max(greatest, stake(region, aim()));
+  for (const Region& region : regions) {
+    if (!can_be_halved(region, 0)) greatest = std::max(greatest, stake(region, aim()));
+  }
+  margin_ = tuning::kHalvingDepth * greatest;
   std::vector<Work> work;
   std::vector<Region> parts;
   std::vector<Region*> waiting;
   for (Region& region : regions) {
-    if (stake(region, aim()) < tuning::kRoundDepth * greatest) {
+    if (stake(region, aim()) < tuning::kRoundDepth * greatest || can_be_halved(region, 0)) {
       waiting.push_back(&region);
       continue;
     }
@@ -216,10 +228,10 @@ bool Rounds::round() {
     while (last < work.size() && work[last].region == work[first].region) ++last;
     divide(std::span(work).subspan(first, last - first), parts);
   }
-  // Halving a region stopped at its probe, a count whose bound was below the cutoff. If a better
-  // schedule has since lowered the cutoff to that bound, the region is tightened again.
+  // Halving a region stopped at its probe. If a better schedule has since lowered the cutoff, or
+  // less is at stake, the region is tightened again.
   std::erase_if(waiting, [&](const Region* region) {
-    const bool outdated = region->probe && region->probe->bound >= cutoff();
+    const bool outdated = can_be_halved(*region, margin_);
     if (outdated) parts.push_back(*region);
     return outdated;
   });

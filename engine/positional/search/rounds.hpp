@@ -46,7 +46,6 @@ class Rounds {
   double gap = 0;
   std::function<void(const Region&)> on_closed;
   bool keeps_journal = false;
-  bool takes_tails = false;  ///< also in the exact search; there can be no proof then
   std::vector<JournalEntry> journal;
   /// With their bounds; those up to the first split of a box, after which counts repeat.
   std::vector<Probe> solved_counts;
@@ -57,6 +56,7 @@ class Rounds {
   /// The cost that bounds are to reach.
   double aim() const;
   void note(const Region& region, const std::shared_ptr<const Anchor>& anchor);
+  bool can_be_halved(const Region& region, double margin) const;
   /// False if all regions were closed before it.
   bool round();
   void solve_all(std::vector<Work>& all);
@@ -72,6 +72,7 @@ class Rounds {
   Certificate* proof_;
   /// Each anchor's place in the proof. Weak pointers do not keep their curves alive.
   std::map<std::weak_ptr<const Anchor>, std::size_t, std::owner_less<>> steps_;
+  double margin_ = 0;  ///< see Means
   bool has_split_ = false;
   Pool<Placer> placers_;
 };

@@ -10,10 +10,14 @@ namespace {
 
 class Steadier {
  public:
-  Steadier(const Problem& problem, const Cell& cell, const Ranks& ranks,
+  Steadier(const Problem& problem, const Incumbent& best, const Ranks& ranks,
            std::vector<std::size_t>& order)
-      : problem_(problem), ranks_(ranks), order_(order), classes_(order.size()) {
-    problem.cell_slots(cell, slots_);
+      : problem_(problem),
+        ranks_(ranks),
+        order_(order),
+        classes_(order.size()),
+        spare_(kTolerance * best.value()) {
+    problem.cell_slots(best.cell(), slots_);
   }
 
   /// Jobs that differ only in their charge cost the same in every slot.
@@ -90,7 +94,9 @@ class Steadier {
       Sum excess;
       for (; last < order_.size() && classes_[last] == first; ++last)
         excess += other[last] - costs[last] * (1 + kSameWeight);
-      if (excess.value() <= 0) std::copy(&sorted[first], sorted.data() + last, &order_[first]);
+      if (excess.value() > spare_) continue;
+      spare_ -= std::max(0.0, excess.value());
+      std::copy(&sorted[first], sorted.data() + last, &order_[first]);
     }
   }
 
@@ -99,6 +105,8 @@ class Steadier {
   std::vector<std::size_t>& order_;
   kernels::Slots slots_;
   std::vector<std::uint32_t> classes_;  ///< by place
+  /// What stretches may still add to the cost. An earlier optimum was only proved this closely.
+  double spare_;
 };
 
 }  // namespace
@@ -109,7 +117,7 @@ std::vector<std::size_t> steady_order(const Problem& problem, const Incumbent& b
   if (ranks.is_kept_by(order)) return order;
   ranks.rename_twins(order, problem.kinds.kind_of);
   if (ranks.is_kept_by(order)) return order;
-  Steadier steadier(problem, best.cell(), ranks, order);
+  Steadier steadier(problem, best, ranks, order);
   steadier.sort_equal_jobs();
   steadier.sort_equal_slots();
   steadier.restore_runs();

@@ -22,7 +22,7 @@ struct Aim {
   }
 
   double cutoff;
-  double slack;                  ///< what the anchors' own curves may lose in a cell
+  double slack;                  ///< what the finer anchor's own curves may lose in a cell
   std::array<double, 2> excess;  ///< how far the bounds at the two sides are above the cutoff
   Means means;
 };
@@ -57,8 +57,9 @@ class Tightener {
     }
     if (aim_.means.tails && needs_many_halvings(lack) &&
         !is_empty(region_.between(low.count, high.count))) {
-      std::ranges::transform(region_.bounds, blend.bounds_with_tail(problem_, tolerance_),
-                             region_.bounds.begin(), std::ranges::max);
+      const std::vector<double> bounds = blend.bounds_with_tail(problem_, tolerance_);
+      std::ranges::transform(region_.bounds, bounds, region_.bounds.begin(), std::ranges::max);
+      aim_.means.tails = cutoff_ - std::ranges::min(bounds) < tuning::kTailGain * lack;
     }
     if (region_.bound() < cutoff_) region_.box = blend.open_box(region_.bounds, cutoff_);
     region_.trim(cutoff_);
@@ -70,7 +71,7 @@ class Tightener {
       // A pass looks at every kind, which takes about as long as pricing this many more positions.
       const Middle middle = price_middle(
           blend, mean, std::max(tail, problem_.kinds.size() / tuning::kKindsPerPosition));
-      if (middle.bound >= cutoff_) {
+      if (middle.bound >= cutoff_ + aim_.means.margin) {
         halve(blend, middle);
       } else {
         region_.probe = {middle.count, middle.bound};
@@ -211,9 +212,9 @@ std::vector<Certificate::Blend> tighten(const Problem& problem, Region& region, 
   const std::array excess{counts.first == low->count ? low->bound - cutoff : cutoff,
                           counts.last == high->count ? high->bound - cutoff : cutoff};
   const Aim aim{cutoff,
-                std::max(low->tolerance, high->tolerance),
+                std::min(low->tolerance, high->tolerance),
                 excess,
-                {means.tails && Tail::holds_for(problem), means.halvings}};
+                {means.tails && Tail::holds_for(problem), means.halvings, means.margin}};
   if (problem.instance.deterioration > 0)
     return tighten_deteriorating(problem, region, *low, *high, aim);
   const Curves unknown;
