@@ -25,10 +25,10 @@ SettingValue recorded_list(std::vector<double> list, std::size_t jobs) {
 
 Settings recorded_settings(const Instance& instance) {
   Settings all;
+  const bool book = is_book(instance);
   for (const Setting& setting : kSettings) {
-    const bool always = setting.shown == Shown::in_results_of_books
-                            ? is_book(instance)
-                            : setting.shown != Shown::if_set;
+    const bool always =
+        setting.shown == Shown::in_results_of_books ? book : setting.shown != Shown::if_set;
     if (!always && setting.has_default(instance)) continue;
     SettingValue value = setting.value_in(instance).value();
     auto* list = std::get_if<std::vector<double>>(&value);

@@ -1,8 +1,11 @@
 #include "positional/jobs/prepared_jobs.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cassert>
 #include <cmath>
+#include <numeric>
 
 #include "model/job.hpp"
 #include "model/sum.hpp"
@@ -90,6 +93,26 @@ JobTable job_table(const Instance& instance, const std::vector<double>& premiums
           {plateaus(instance), premiums, share_of_time(instance) * stretch}};
 }
 
+/// A stable radix sort by falling charge. None is negative, so their bits have the same order.
+void sort_falling(std::vector<std::pair<double, std::uint32_t>>& ranked) {
+  constexpr std::size_t kBytes = 8;
+  const auto digit = [](double charge, std::size_t byte) {
+    return ~std::bit_cast<std::uint64_t>(charge + 0.0) >> (8 * byte) & 255U;
+  };
+  std::array<std::array<std::uint32_t, 256>, kBytes> counts{};
+  for (const auto& [charge, job] : ranked) {
+    for (std::size_t byte = 0; byte < kBytes; ++byte) ++counts[byte][digit(charge, byte)];
+  }
+  std::vector<std::pair<double, std::uint32_t>> other(ranked.size());
+  for (std::size_t byte = 0; byte < kBytes && !ranked.empty(); ++byte) {
+    auto& next = counts[byte];
+    if (next[digit(ranked[0].first, byte)] == ranked.size()) continue;
+    std::exclusive_scan(next.begin(), next.end(), next.begin(), 0U);
+    for (const auto& entry : ranked) other[next[digit(entry.first, byte)]++] = entry;
+    ranked.swap(other);
+  }
+}
+
 }  // namespace
 
 PreparedJobs::PreparedJobs(const Instance& instance, Runtime& runtime, const Terms& terms)
@@ -151,7 +174,7 @@ void PreparedJobs::find_kinds() {
 void PreparedJobs::rank_charges() {
   std::vector<std::pair<double, std::uint32_t>> ranked(outside.size());
   for (std::uint32_t job = 0; job < ranked.size(); ++job) ranked[job] = {outside[job], job};
-  std::ranges::stable_sort(ranked, [](const auto& a, const auto& b) { return a.first > b.first; });
+  sort_falling(ranked);
   dearest.resize(ranked.size());
   least_outsourcing.assign(ranked.size() + 1, 0);
   Sum sum;

@@ -109,7 +109,9 @@ class SearchAgain {
     rounds_.report();
     Replay replay(problem_, counts_, memory_->journal, &carrier_.value(), rounds_);
     const double floor = moat_ ? floor_of(problem_, *moat_) : 0;
-    replay.solve_near(memory_->cell);
+    // Where every job stayed, a new one is likely to stay too.
+    const bool all_stayed = memory_->order.size() == memory_->kinds.kind_of.size();
+    replay.solve_near(memory_->cell, all_stayed ? counts_.last : memory_->cell.count);
     if (moat_ && floor >= rounds_.cutoff()) {
       problem_.runtime.count(Counter::moats_used);
       Region& region = rounds_.regions.front();

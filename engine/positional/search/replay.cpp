@@ -29,8 +29,8 @@ Replay::Replay(const Problem& problem, Range counts, std::span<const JournalEntr
   }
 }
 
-void Replay::solve_near(const Cell& last) {
-  const std::size_t count = std::clamp(last.count, counts_.first, counts_.last);
+void Replay::solve_near(const Cell& last, std::size_t count) {
+  count = std::clamp(count, counts_.first, counts_.last);
   const auto distance = [&](const Past& past) {
     const bool fits = past.entry.anchor && past.entry.home.holds(last);
     return fits ? apart(past.entry.anchor->count, count) : kernels::kNone;

@@ -15,9 +15,9 @@ class Replay {
   Replay(const Problem& problem, Range counts, std::span<const JournalEntry> journal,
          const Carrier* carrier, Rounds& rounds);
 
-  /// Solves the count of the last optimum. The optimum is mostly still there, and the replay needs
-  /// its cost to close the rest. It needs a carrier.
-  void solve_near(const Cell& last);
+  /// Solves a count at or near that of the last optimum. The optimum is mostly still there, and the
+  /// replay needs its cost to close the rest. It needs a carrier.
+  void solve_near(const Cell& last, std::size_t count);
   /// Takes one step in each open region. False if the journal has none for any.
   bool step();
 
