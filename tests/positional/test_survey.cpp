@@ -148,3 +148,18 @@ TEST_CASE("a blend with a tail is never above its prices' own bound, and often n
   }
   CHECK(nearer * kStride > 60);
 }
+
+TEST_CASE("tails change no optimum of an exact search") {
+  std::size_t tails = 0;
+  for (std::uint64_t seed = 0; seed < 24; seed += kStride) {
+    CAPTURE(seed);
+    Rig rig(shop(seed, 700));
+    const Range counts = allowed_counts(rig.instance);
+    Certificate proof;
+    const double without = search_bounded(rig.problem, counts, &proof).value();
+    CHECK(rig.counted(Counter::tails) == 0);
+    CHECK_CLOSE(search_bounded(rig.problem, counts).value(), without);
+    tails += rig.counted(Counter::tails);
+  }
+  CHECK(tails > 0);
+}
