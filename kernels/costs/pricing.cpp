@@ -259,15 +259,19 @@ class Pricer {
     const Coordinates at(pass_.jobs.shape(), pass_.slots, patch);
     double* floor = scratch_.floor.data();
     V room = all(0);
+    V widest = room;
     for (std::size_t i = patch.first; i < patch.last; i += kLanes) {
       const V x = at.x(i);
       const V value =
           hn::MulAdd(hn::MulAdd(twist, x, across), at.y(i), hn::MulAdd(along, x, centre));
       hn::StoreU(value, d, floor + i);
-      room = room + hn::IfThenElseZero(lanes_before(i, patch.last),
+      const V own = hn::IfThenElseZero(lanes_before(i, patch.last),
                                        hn::LoadU(d, &scratch_.ceiling[i]) - value);
+      room = room + own;
+      widest = hn::Max(widest, own);
     }
-    if (!(lane_sum(room) <= pass_.tolerance * static_cast<double>(patch.last - patch.first)))
+    if (!(lane_sum(room) <= pass_.tolerance * static_cast<double>(patch.last - patch.first)) ||
+        (pass_.in_each_slot && greatest_lane(widest) > pass_.tolerance))
       return false;
     std::copy(floor + patch.first, floor + patch.last, pass_.minima + patch.first);
     return true;

@@ -35,6 +35,8 @@ struct PricingPass {
   /// The minima may be too low by this much on average, which can save most of the work. Not with
   /// winners.
   double tolerance = 0;
+  /// The tolerance holds in each slot. On average, the first positions would take most of it.
+  bool in_each_slot = false;
   Poll poll;
   /// If set, it runs the parts of a large patch, each with the working memory of its thread.
   std::function<void(std::size_t parts, double nanoseconds,

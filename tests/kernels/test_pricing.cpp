@@ -151,13 +151,15 @@ TEST_CASE("the pricing pass finds every minimum") {
     prices.resize(jobs.stride(), -kInf);
 
     const double tolerance = table.theta[size / 2][0] / 20;
-    std::vector<double> plain(size), with_winners(size), loose(size);
+    std::vector<double> plain(size), with_winners(size), loose(size), even(size);
     std::vector<Winners> winners(size);
     PricingScratch scratch;
     price_slots({jobs, prices.data(), table.slots, plain.data()}, 0, size, scratch);
     price_slots({jobs, prices.data(), table.slots, with_winners.data(), winners.data()}, 0, size,
                 scratch);
     price_slots({jobs, prices.data(), table.slots, loose.data(), nullptr, tolerance}, 0, size,
+                scratch);
+    price_slots({jobs, prices.data(), table.slots, even.data(), nullptr, tolerance, true}, 0, size,
                 scratch);
     double given_up = 0;
     for (std::size_t slot = 0; slot < size; ++slot) {
@@ -173,6 +175,8 @@ TEST_CASE("the pricing pass finds every minimum") {
            {plain[slot], with_winners[slot], table.theta[slot][winner] - prices[winner]})
         CHECK(std::abs(found - least) <= rounding);
       CHECK(loose[slot] <= least + rounding);
+      CHECK(even[slot] <= least + rounding);
+      CHECK(even[slot] >= least - rounding - tolerance);
       given_up += least - loose[slot] - rounding;
     }
     CHECK(given_up <= tolerance * static_cast<double>(size));

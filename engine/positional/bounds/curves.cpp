@@ -84,7 +84,7 @@ Curves price_curves(const Problem& problem, std::span<const double> prices,
     // A cell has only one position on each of the curves between two states.
     const bool alone = pair != kEarly && pair != kInside && pair != kTardy;
     problem.price({few.table(), few.prices(), slots, least, nullptr,
-                   alone ? tolerance.alone : tolerance.each},
+                   alone ? tolerance.alone : tolerance.each, alone},
                   0, slots.size);
     const double rounding = problem.kinds.table.rounding();
     for (double& g : std::span(least, slots.size)) g = lowered(g, rounding);

@@ -52,15 +52,15 @@ using CurveRanges = std::array<Range, kPairs>;
 /// The positions that each curve needs for the cells of a trimmed box with a count up to `count`.
 CurveRanges curve_ranges(const Instance& instance, const Box& box, std::size_t count);
 
-/// How far below g a curve may lie, on average.
+/// How far below g a curve may lie.
 struct Tolerance {
   Tolerance() = default;
   /// A cell of `count` positions may lose about `total` in all.
   Tolerance(double total, std::size_t count)
       : each(total / static_cast<double>(count + 1)), alone(total / 4) {}
 
-  double each = 0;   ///< on the three long curves
-  double alone = 0;  ///< on the others
+  double each = 0;   ///< on average, on the three long curves
+  double alone = 0;  ///< anywhere on the others, since a sweep picks their lowest position
 };
 
 /// Prices the curves. What `known` holds is copied, so it must come from the same prices and
