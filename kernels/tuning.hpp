@@ -181,6 +181,8 @@ inline constexpr double kAnchorStride = 2;
 /// but at most this share of the way to the last open count. Extreme counts have extreme prices,
 /// which blend poorly.
 inline constexpr double kStrideShare = 0.6;
+/// It is that last count itself if the way there is at most one in so many of the anchor's count.
+inline constexpr std::size_t kLeapsPerCount = 8;
 /// After a box is split, an anchor is not solved again if its bound is this share of the stake
 /// above the best cost.
 inline constexpr double kMarginPerStake = 1.0 / 3;

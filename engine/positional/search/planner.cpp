@@ -42,7 +42,7 @@ class Planner {
     } else if (region_.stale[0] || region_.stale[1]) {
       renew();
     } else if (low == high && (width(region_.counts) > 1 || region_.counts.first != low->count)) {
-      stride(static_cast<double>(low->count));
+      stride(*low);
     } else {
       improve(*low, *high);
     }
@@ -86,7 +86,16 @@ class Planner {
     if (region_.stale[1] && first != last) add(last, stake_).goal.enough = enough;
   }
 
-  void stride(double from) {
+  void stride(const Anchor& anchor) {
+    // Where the cost still falls toward a near end, the optimum is often just there.
+    const std::size_t end =
+        region_.counts.last > anchor.count ? region_.counts.last : region_.counts.first;
+    if (anchor.bound < best_ && weak_.count == end &&
+        tuning::kLeapsPerCount * apart(end, anchor.count) <= anchor.count) {
+      add(end, stake_);
+      return;
+    }
+    const auto from = static_cast<double>(anchor.count);
     const auto first = static_cast<double>(region_.counts.first);
     const auto last = static_cast<double>(region_.counts.last);
     add(nearest_open(last > from ? std::min(from * tuning::kAnchorStride,
