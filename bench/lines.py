@@ -73,12 +73,13 @@ def instance(n: int, seed: int) -> dict[str, Any]:
     if kind["processing"] == "convex":
         result["convex_exponent"] = rng.choice([0.5, 1, 2])
 
-    lot = {
+    lots: dict[str, Callable[[], float]] = {
         "whole": lambda: rng.randint(1, 200) / 4,
         "lognormal": lambda: rng.lognormvariate(2.5, 1),
         "pareto": lambda: 6 * rng.paretovariate(1.4),
         "pallets": lambda: rng.choice([5, 10, 20, 50, 100]) * rng.uniform(0.97, 1.03),
-    }[kind["lots"]]
+    }
+    lot = lots[kind["lots"]]
 
     def job() -> dict[str, Any]:
         line = rng.choice(lines)

@@ -24,7 +24,8 @@ def main() -> None:
     asked = parser.parse_args()
 
     header("slow seed", "time / R", "2 threads against one", "span, %", "--gap 1e-3, share")
-    times, units, slow = [], [], []
+    times: list[float] = []
+    units, slow = [], []
     for seed in range(asked.first_seed, asked.first_seed + asked.seeds):
         if len(times) % 10 == 0:
             units.append(yardstick(seed))
