@@ -95,7 +95,7 @@ def million(folder: Path) -> None:
         before = r()
         words = ["time", "-f", "%M", PROGRAM, "solve", instance, "-q", "-o", result]
         solve = partial(subprocess.run, capture_output=True, check=True)
-        seconds, done = timed(solve, [*words, "--time-limit=120"])
+        seconds, done = timed(solve, [*words, f"--time-limit={200 * before}"])
         with result.open() as file:
             gap = next(line for line in file if '"gap"' in line).split(":")[1].strip(" ,\n")
         row(
