@@ -53,6 +53,10 @@ inline constexpr std::size_t kFewJobsOnPatch = 6;
 inline constexpr std::size_t kLeafSlots = 16;
 /// A patch has its parts run as tasks if its slots and a quarter of its jobs are more than this.
 inline constexpr std::size_t kWorthForking = 1000;
+/// The planes of so many jobs are found together, one step of the work after another.
+inline constexpr std::size_t kJobsPerBlock = 256;
+/// Likewise, a job is tested on so many patches together.
+inline constexpr std::size_t kPatchesPerBatch = 16;
 /// The slots in a leaf of the tree that finds each job's best slots.
 inline constexpr std::size_t kSlotsPerLeaf = 12;
 /// Dominance is tested anew for a schedule that is this many times shorter.

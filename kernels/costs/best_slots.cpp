@@ -54,21 +54,22 @@ class Walker {
 
   // The nearest slots come first, since the better the choices so far, the more is skipped.
   HWY_INLINE void walk(std::size_t hint) {
-    std::size_t root = 0;
-    while (hint >= nodes_[root].patch.last) root = nodes_[root].next;
-    std::array<std::array<std::size_t, 2>, 96> later;
-    std::size_t waiting = 0;
-    later[waiting++] = {0, root};
-    later[waiting++] = {nodes_[root].next, nodes_.size()};
-    std::size_t at = root;
-    while (at + 1 != nodes_[at].next) {
+    std::size_t at = 0;
+    for (std::size_t root = 0; root < nodes_.size(); root = nodes_[root].next) {
+      if (nodes_[root].patch.first <= hint && hint < nodes_[root].patch.last) {
+        at = root;
+      } else {
+        waiting_[size_++] = root;
+      }
+    }
+    while (!is_leaf(at)) {
       const std::size_t right = nodes_[at + 1].next;
       const bool left = hint < nodes_[right].patch.first;
-      later[waiting++] = {left ? right : at + 1, left ? nodes_[at].next : right};
+      waiting_[size_++] = left ? right : at + 1;
       at = left ? at + 1 : right;
     }
-    later[waiting++] = {at, at + 1};
-    while (waiting-- > 0) search(later[waiting][0], later[waiting][1]);
+    look_at(nodes_[at].patch);
+    while (size_ > 0) search_batch();
   }
 
   HWY_INLINE void write(Choices* out, std::size_t count) const {
@@ -108,28 +109,59 @@ class Walker {
     return hn::BitCast(d, hn::Or(high, hn::Set(Bits(), slot)));
   }
 
-  HWY_INLINE void search(std::size_t at, std::size_t end) {
-    while (at < end) {
-      const Node& node = nodes_[at];
-      if (node.patch.last - node.patch.first > 2) {
-        const V least = plane_below(job_, node.patch).clearance(node.ceiling) - price_;
-        if (hn::AllFalse(d, least < best_[Choices::kCount - 1])) {
-          at = node.next;
-          continue;
-        }
-      }
-      if (++at != node.next) continue;
-      for (std::size_t slot = node.patch.first; slot < node.patch.last; ++slot) {
-        V key = keyed(theta(job_, one_slot(slots_, slot)) - all(duals_[slot]) - price_, slot);
-        for (V& best : best_) {
-          const V lesser = hn::Min(best, key);
-          key = hn::Max(best, key);
-          best = lesser;
-        }
+  bool is_leaf(std::size_t node) const { return nodes_[node].next == node + 1; }
+
+  // One node's test is a long chain of steps. The processor overlaps those of several.
+  HWY_INLINE void search_batch() {
+    const std::size_t count = std::min(size_, kBatch);
+    std::array<std::uint32_t, kBatch> batch;
+    Growth growth[kBatch];
+    V least[kBatch];
+    for (std::size_t i = 0; i < count; ++i) {
+      batch[i] = waiting_[--size_];
+      growth[i] = growth_at_contact(job_, nodes_[batch[i]].patch);
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+      const Node& node = nodes_[batch[i]];
+      least[i] = plane_below(job_, node.patch, growth[i]).clearance(node.ceiling) - price_;
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+      const Patch& patch = nodes_[batch[i]].patch;
+      if (patch.last - patch.first > 2 && hn::AllFalse(d, least[i] < best_[Choices::kCount - 1]))
+        continue;
+      if (is_leaf(batch[i])) {
+        look_at(patch);
+      } else {
+        waiting_[size_++] = nodes_[batch[i] + 1].next;
+        waiting_[size_++] = batch[i] + 1;
       }
     }
   }
 
+  HWY_INLINE void look_at(const Patch& leaf) {
+    const std::size_t count = leaf.last - leaf.first;
+    Growth growth[tuning::kSlotsPerLeaf];
+    for (std::size_t i = 0; i < count; ++i)
+      growth[i] = job_.growth(one_slot(slots_, leaf.first + i).place);
+    for (std::size_t i = 0, slot = leaf.first; i < count; ++i, ++slot) {
+      const V cost = job_.value(growth[i], one_slot(slots_, slot).weight);
+      V key = keyed(cost - all(duals_[slot]) - price_, slot);
+      for (V& best : best_) {
+        const V lesser = hn::Min(best, key);
+        key = hn::Max(best, key);
+        best = lesser;
+      }
+    }
+  }
+
+  static constexpr std::size_t kBatch = tuning::kPatchesPerBatch;
+  /// A cut leaves at most three quarters of the slots in one part, so no tree is deeper.
+  static constexpr std::size_t kMostDepth = 64;
+
+  /// Nodes yet to be tested, the next at the end. They are the children of at most one batch
+  /// for each depth.
+  std::array<std::uint32_t, 2 * kMostDepth * kBatch> waiting_;
+  std::size_t size_ = 0;
   Job job_;
   V price_;
   V best_[Choices::kCount];

@@ -195,16 +195,20 @@ struct Planes {
   }
 };
 
-/// A plane that lies below the job's θ in every slot of the patch.
+template <class Job>
+HWY_INLINE Growth growth_at_contact(const Job& job, const Patch& patch) {
+  return job.growth({all(patch.contact), all(patch.log_stretch)});
+}
+
+/// A plane that lies below the job's θ in every slot of the patch, from its growth_at_contact().
 ///
 /// At the patch's least and greatest weight, θ lies above a line in ln r. It is concave in the
 /// weight, so it lies above the bilinear surface through the four ends of those lines. That surface
 /// is a plane but for a term in x·v, which is replaced by its worst case.
 template <class Job>
-HWY_INLINE Planes plane_below(const Job& job, const Patch& patch) {
+HWY_INLINE Planes plane_below(const Job& job, const Patch& patch, Growth growth) {
   const V contact = all(patch.contact);
   const Ends reach{all(patch.reach[0]), all(patch.reach[1])};
-  const Growth growth = job.growth({contact, all(patch.log_stretch)});
   const V slope = job.slope(contact, all(patch.stretch_slope));
   const Ends low = job.ends(growth, slope, reach, {all(patch.weight[0]), all(patch.factor[0])});
   const Ends high = job.ends(growth, slope, reach, {all(patch.weight[1]), all(patch.factor[1])});

@@ -210,18 +210,31 @@ class Pricer {
     const ArgMin none{all(kInf), all(0)};
     ArgMin corner[4] = {none, none, none, none};
     V places = hn::Iota(d, 0);
-    for (std::size_t j = 0; j < from.size; j += kLanes, places = places + all(kLanes)) {
-      const Planes plane = plane_below(from.jobs.lanes<Job>(j), patch);
-      const V centre = plane.centre - hn::LoadU(d, from.prices + j);
-      hn::StoreU(centre, d, centres + j);
-      hn::StoreU(plane.along, d, alongs + j);
-      hn::StoreU(plane.across, d, acrosses + j);
-      const V low = centre - plane.across;
-      const V high = centre + plane.across;
-      corner[0].see(low - plane.along, places);
-      corner[1].see(low + plane.along, places);
-      corner[2].see(high - plane.along, places);
-      corner[3].see(high + plane.along, places);
+    // In one long loop, each step would wait for the one before. The processor overlaps the turns
+    // of short loops.
+    for (std::size_t block = 0; block < from.size; block += tuning::kJobsPerBlock) {
+      const std::size_t end = std::min(from.size, block + tuning::kJobsPerBlock);
+      for (std::size_t j = block; j < end; j += kLanes) {
+        const Growth growth = growth_at_contact(from.jobs.lanes<Job>(j), patch);
+        hn::StoreU(growth.size, d, centres + j);
+        hn::StoreU(growth.log, d, alongs + j);
+      }
+      for (std::size_t j = block; j < end; j += kLanes) {
+        const Planes plane = plane_below(from.jobs.lanes<Job>(j), patch,
+                                         {hn::LoadU(d, centres + j), hn::LoadU(d, alongs + j)});
+        hn::StoreU(plane.centre - hn::LoadU(d, from.prices + j), d, centres + j);
+        hn::StoreU(plane.along, d, alongs + j);
+        hn::StoreU(plane.across, d, acrosses + j);
+      }
+      for (std::size_t j = block; j < end; j += kLanes, places = places + all(kLanes)) {
+        const V along = hn::LoadU(d, alongs + j);
+        const V low = hn::LoadU(d, centres + j) - hn::LoadU(d, acrosses + j);
+        const V high = hn::LoadU(d, centres + j) + hn::LoadU(d, acrosses + j);
+        corner[0].see(low - along, places);
+        corner[1].see(low + along, places);
+        corner[2].see(high - along, places);
+        corner[3].see(high + along, places);
+      }
     }
     Corners corners{};
     for (std::size_t i = 0; i < 4; ++i) {
