@@ -194,14 +194,13 @@ inline constexpr double kMarginPerStake = 1.0 / 3;
 inline constexpr double kBlamePerStake = 0.5;
 /// A coarse anchor is solved again for a loss that is at least this many times less.
 inline constexpr double kRefinement = 4;
+/// The tardy time is sampled at steps of the distance from the end, divided by this.
+inline constexpr std::size_t kTardySamples = 16;
 /// A range of counts or a blur is not cut in the first or the last of so many equal parts.
 inline constexpr std::size_t kPartsForMargin = 4;
 /// A box is split before its counts if an anchor's mixture of windows costs this share of the
 /// stake.
 inline constexpr double kMixturePerStake = 0.4;
-/// A halving waits while its middle is closed by less than this share of the greatest stake. A
-/// better schedule would save most of the work.
-inline constexpr double kHalvingDepth = 0.3;
 /// Under deterioration, a box is halved if its width costs the bound this share of the sag between
 /// the anchors.
 inline constexpr double kBoxLossPerSag = 0.5;
@@ -215,7 +214,7 @@ inline constexpr double kHopeless = 16;
 
 /// A halving prices more positions anew while the earliest of them gain this share of the distance
 /// between the bound and the cutoff.
-inline constexpr double kWorthPricing = 0.05;
+inline constexpr double kWorthPricing = 0.3;
 /// It then takes so many times as many.
 inline constexpr std::size_t kTailGrowth = 4;
 /// Looking at so many kinds takes about as long as pricing one more position.

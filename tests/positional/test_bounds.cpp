@@ -55,14 +55,21 @@ void check_proof(const Instance& instance, const Result& result) {
 
 TEST_CASE("tightening bounds no cell too high, and drops none below the cutoff") {
   std::map<std::string, std::size_t> seen;
-  for (std::uint64_t seed = 0; seed < 500; seed += kStride) {
+  for (std::uint64_t seed = 0; seed < 700; seed += kStride) {
     CAPTURE(seed);
     Random random(seed);
-    Rig rig(varied_instance(seed, 22));
+    const bool may_align = seed % 6 == 3;  // with a constant β, near counts and early windows
+    Instance instance = varied_instance(seed, 22);
+    if (may_align) instance.positions.tardiness = 7.0;
+    Rig rig(std::move(instance));
     const std::size_t a = rig.random_cell(random).count;
     const std::size_t b = rig.random_cell(random).count;
     Region region(rig.problem, {std::min(a, b), std::max(a, b)}, kInfinity);
     region.box = rig.all_windows(region.counts.last);
+    if (may_align) {
+      region.cut_to({std::max<std::size_t>(region.counts.last, 3) - 3, region.counts.last});
+      region.box = rig.all_windows(region.counts.first / 2);
+    }
     const CellCosts cells = all_cells(rig, region);
     for (std::size_t side = 0; side < 2; ++side) {
       const std::size_t count = side == 0 ? region.counts.first : region.counts.last;
@@ -74,6 +81,7 @@ TEST_CASE("tightening bounds no cell too high, and drops none below the cutoff")
     const double cutoff = least * random.one_of({0.95, 0.999, 1.001, 1.05});
     const auto blends = tighten(rig.problem, region, cutoff, {seed % 3 == 0});
     seen["halved"] += blends.size() > 1 ? 1 : 0;
+    seen["aligned"] += rig.counted(Counter::alignments) > 0 ? 1 : 0;
     seen["closed"] += region.open() ? 0 : 1;
     std::size_t too_high = 0;
     std::size_t lost = 0;

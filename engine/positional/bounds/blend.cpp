@@ -4,6 +4,7 @@
 #include <cassert>
 
 #include "model/sum.hpp"
+#include "positional/bounds/alignment.hpp"
 #include "positional/bounds/tail.hpp"
 
 namespace duewin {
@@ -129,8 +130,10 @@ Blend::Blend(const Problem& problem, const KnockOnBound& pricing, const Side& lo
     const Side& side = corner < kHighLow ? low : high;
     const std::size_t tardy_count = corner % 2 == 0 ? low.count : high.count;
     if (is_own(corner)) {
+      CurveRanges own = ranges;
+      if (corner == kHighHigh && !uneven_) own[kTardy].last = high.count;  // for align()
       priced_[corner] =
-          pricing.curves(side.prices, side.count, tardy_count, ranges, tolerance, side.curves);
+          pricing.curves(side.prices, side.count, tardy_count, own, tolerance, side.curves);
       return;
     }
     const Range wanted{uneven_ ? 1 : low.count + 1,
@@ -151,13 +154,32 @@ Blend::Blend(const Problem& problem, const KnockOnBound& pricing, const Side& lo
   });
 }
 
+bool Blend::align(const Problem& problem) {
+  const std::optional<Alignment> alignment = Alignment::find(problem, box_, sides_);
+  if (!alignment) return false;
+  problem.runtime.count(Counter::alignments);
+  const auto least = [&](Corner corner, std::size_t side) {
+    return alignment->least(problem, sweeps_[corner]->turning(alignment->junction).front(),
+                            priced_[corner][kTardy], side, counts_);
+  };
+  aligned_ = least(kLowLow, sides_.first);
+  const std::vector<double> high = least(kHighHigh, sides_.last);
+  for (std::size_t i = 0; i < high.size(); ++i) {
+    const Shares share = shares(counts_.first + i, counts_.first + i);
+    aligned_[i] = (share[kLowLow] * aligned_[i] + share[kHighHigh] * high[i]) *
+                  alignment->scale(share[kHighHigh]);
+  }
+  least_scale_ = alignment->scale(0.5);
+  return true;
+}
+
 double Blend::bound(std::size_t count) const {
   const Shares share = shares(count, count);
   double sum = 0;
   for (std::size_t corner = 0; corner < kCorners; ++corner) {
     if (const auto& sweep = sweeps_[corner]) sum += share[corner] * lowered(sweep->least(count));
   }
-  return sum;
+  return aligned_.empty() ? sum : std::max(sum, aligned_[count - counts_.first]);
 }
 
 std::vector<double> Blend::bounds_with_tail(const Problem& problem, Tolerance tolerance) const {
@@ -184,12 +206,13 @@ std::vector<double> Blend::bounds_with_tail(const Problem& problem, Tolerance to
 }
 
 // A cell's bound exceeds its count's by a mixture of what it exceeds each corner's least by. For it
-// to be open, that excess must be less than what the count lacks at one corner at least.
+// to be open, that excess must be less than what the count lacks at one corner at least. An
+// alignment changes all cells of a count alike, but scales their excess.
 Box Blend::open_box(std::span<const double> bounds, double cutoff) const {
   Box open{.spans = box_.spans};
   std::vector<double> lacks(bounds.size());
   for (std::size_t i = 0; i < bounds.size(); ++i)
-    lacks[i] = bounds[i] < cutoff ? cutoff - bound(counts_.first + i) : 0;
+    lacks[i] = bounds[i] < cutoff ? (cutoff - bound(counts_.first + i)) / least_scale_ : 0;
   std::array<Box, kCorners> parts;
   runtime_.for_each(kCorners, 15.0 * static_cast<double>(bounds.size()), [&](std::size_t corner) {
     const auto& sweep = sweeps_[corner];

@@ -42,6 +42,10 @@ class Blend {
   Blend(const Problem& problem, const KnockOnBound& pricing, const Side& low, const Side& high,
         const Box& box, Range counts, Tolerance tolerance, const Blend* wider = nullptr);
 
+  /// Raises bound() by an Alignment, and says whether there is one. A certificate has no way to say
+  /// it.
+  bool align(const Problem& problem);
+
   /// For all cells of the box with this count.
   double bound(std::size_t count) const;
   /// The same for all its counts, with the last positions taken as a Tail. That is slower, but far
@@ -77,6 +81,8 @@ class Blend {
   bool uneven_ = false;                 ///< s differs from t
   std::size_t last_low_high_ = 0;       ///< the last position at which that corner is needed
   std::vector<double> added_, to_add_;  ///< by count from the low side's: s and 1 − s
+  std::vector<double> aligned_;         ///< by count: the bound of the alignment; empty for none
+  double least_scale_ = 1;              ///< of the alignment
   std::array<Curves, kCorners> priced_;
   std::array<Curves, kCorners> extended_;  ///< the curves with Tardy weights
   std::array<std::optional<Sweep>, kCorners> sweeps_;

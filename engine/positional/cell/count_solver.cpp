@@ -8,6 +8,7 @@
 #include "positional/bounds/sweep.hpp"
 #include "positional/cell/delays.hpp"
 #include "positional/cell/dense_cell.hpp"
+#include "positional/cell/tardy_time.hpp"
 #include "positional/jobs/sample.hpp"
 
 namespace duewin {
@@ -157,6 +158,7 @@ class CountSolver {
       loss_before = split ? kernels::kInf : anchor_.loss;
     }
     layout.cell = box_.nearest(anchor_.reached);
+    layout.tardy_time = tardy_time(problem_, weights_, schedule);
     anchor_.layout = std::make_shared<const Layout>(std::move(layout));
     return schedule;
   }

@@ -21,6 +21,7 @@ struct Layout {
   Cell cell;  ///< that the positions below refer to
   Bins bins;
   Hints hints;
+  double tardy_time = 0;  ///< of its schedule; see tardy_time.hpp
 };
 
 /// Prices for one count, and what is known about them.

@@ -21,6 +21,11 @@ bool Problem::is_hurried() const {
                                    per_kind * static_cast<double>(kinds.size());
 }
 
+const Bend& Problem::bend() const {
+  std::call_once(has_bend_, [&] { bend_.emplace(instance); });
+  return *bend_;
+}
+
 void Problem::cell_slots(const Cell& cell, kernels::Slots& slots) const {
   assert(cell.start <= cell.end && cell.end <= cell.count && cell.count <= instance.jobs.size());
   const TimeWeights weights(instance, positions, cell);

@@ -4,12 +4,15 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <mutex>
+#include <optional>
 #include <vector>
 
 #include "duewin/solve.hpp"
 #include "kernels/costs/pricing.hpp"
 #include "kernels/costs/theta.hpp"
 #include "model/cells.hpp"
+#include "positional/jobs/bend.hpp"
 #include "positional/jobs/prepared_jobs.hpp"
 #include "runtime/outcome.hpp"
 #include "runtime/pool.hpp"
@@ -33,6 +36,8 @@ class Problem {
   /// or the schedule would depend on the clock.
   bool is_hurried() const;
   bool is_sample() const { return jobs.size() < instance.jobs.size(); }
+  /// Found when it is first needed.
+  const Bend& bend() const;
   /// A first guess: without fees, the innermost useful window would be the best.
   Cell likely_cell(std::size_t count) const;
   void resize(kernels::Slots& slots, std::size_t size) const {
@@ -101,6 +106,8 @@ class Problem {
   }
 
   mutable PerThread<kernels::PricingScratch> scratch_;
+  mutable std::once_flag has_bend_;
+  mutable std::optional<Bend> bend_;
 };
 
 /// The sum of θ(job[i], i) over the slots.

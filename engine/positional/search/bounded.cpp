@@ -12,25 +12,16 @@
 
 namespace duewin {
 
-// It leaves the regions open again, with the anchors of the miniature's counts if there is one.
 void survey_if_hurried(const Problem& problem, Rounds& rounds) {
   if (!problem.is_hurried() && !problem.runtime.thresholds.always_survey) return;
   problem.runtime.count(Counter::surveys);
   const Range counts = rounds.regions.front().counts;
-  const bool has_miniature = gains_from_miniature(problem, counts);
-  if (has_miniature) {
+  std::vector<Task> first;
+  if (gains_from_miniature(problem, counts)) {
     rounds.report();
-    rounds.solve_first(round_from_miniature(problem, counts, rounds.best.value()));
+    first = round_from_miniature(problem, counts, rounds.best.value());
   }
-  std::vector<Region> whole = rounds.regions;
-  rounds.gap = tuning::kSurveyGap;
-  if (has_miniature) rounds.tighten_all(rounds.regions);
-  rounds.close_all();
-  rounds.raise_lower_bound();
-  rounds.gap = 0;
-  rounds.regions = std::move(whole);
-  rounds.report();
-  if (has_miniature) rounds.tighten_all(rounds.regions);
+  rounds.survey(first);
 }
 
 Incumbent search_bounded(const Problem& problem, Range counts, Certificate* proof) {

@@ -103,7 +103,10 @@ Anchor Carrier::carried(const Anchor& anchor, std::size_t count, double best) co
     }
   }
   if (anchor.layout && is_renumbered_) {
-    Layout layout{anchor.layout->cell, anchor.layout->bins, {{}, anchor.layout->hints.order}};
+    Layout layout{anchor.layout->cell,
+                  anchor.layout->bins,
+                  {{}, anchor.layout->hints.order},
+                  anchor.layout->tardy_time};
     const std::vector<std::uint32_t>& positions = anchor.layout->hints.position;
     layout.hints.position.assign(kinds.size(), (anchor.count + 1) / 2);
     for (std::size_t kind = 0; kind < kinds.size(); ++kind) {

@@ -4,6 +4,7 @@
 
 #include "model/job.hpp"
 #include "model/sum.hpp"
+#include "positional/bounds/alignment.hpp"
 #include "positional/bounds/sweep.hpp"
 
 namespace duewin {
@@ -51,9 +52,13 @@ std::optional<Moat> moat_around(const Problem& problem, Range counts,
     std::ranges::transform(highest, entry.anchor->prices, highest.begin(), std::ranges::max);
   }
   const std::vector<double> costs = dearest_costs(problem, counts.last);
-  for (std::size_t kind = 0; kind < kinds.size(); ++kind)
+  for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
+    // An alignment's bound is that of prices which are scaled toward 0.
+    least[kind] = std::min(least[kind], Alignment::kLeastScale * least[kind]);
+    highest[kind] = std::max(highest[kind], Alignment::kLeastScale * highest[kind]);
     moat.new_price =
         std::max(moat.new_price, lowered(least[kind]) - costs[kind] * (1 + kOptimalGap));
+  }
   for (const std::uint32_t kind : kinds.kind_of) moat.highest.push_back(highest[kind]);
 
   const Box box = useful_box(problem.instance, problem.positions, counts.last).trimmed(counts.last);

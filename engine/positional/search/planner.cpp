@@ -1,11 +1,12 @@
 #include "positional/search/planner.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <utility>
 
 #include "kernels/tuning.hpp"
 #include "positional/bounds/knock_on_bound.hpp"
 #include "positional/search/box_cut.hpp"
+#include "positional/search/forecast.hpp"
 
 namespace duewin {
 namespace {
@@ -39,6 +40,9 @@ class Planner {
       begin(static_cast<double>(guess));
     } else if (region_.torn && !region_.box.one_cell()) {
       add_parts(parts_for(region_.box, *region_.torn), region_.torn.get());
+    } else if (const auto& seed = region_.seed;
+               seed && holds(region_.between(low->count, high->count), seed->count)) {
+      add(seed->count, stake_);
     } else if (region_.stale[0] || region_.stale[1]) {
       renew();
     } else if (low == high && (width(region_.counts) > 1 || region_.counts.first != low->count)) {
@@ -162,18 +166,13 @@ class Planner {
     return true;
   }
 
-  /// At the lowest point of the parabola through the anchors and the probe, but well inside.
+  /// The likely best, but well inside.
   std::size_t count_between(const Anchor& low, const Anchor& high, Range inner) const {
-    double aim = 0.5;
-    if (const auto& probe = region_.probe; probe && holds(inner, probe->count)) {
-      const double t = share_of(probe->count, {low.count, high.count});
-      const double bend = ((1 - t) * low.bound + t * high.bound - probe->bound) / (t * (1 - t));
-      const double rise = high.bound - low.bound;
-      aim = bend > 0 ? std::clamp(0.5 - rise / (2 * bend), 0.0, 1.0) : rise < 0 ? 1 : 0;
-    }
-    const auto offset = std::lround(aim * static_cast<double>(high.count - low.count));
     const std::size_t margin = width(inner) / tuning::kPartsForMargin;
-    return std::clamp(low.count + offset, inner.first + margin, inner.last - margin);
+    const Range candidates{inner.first + margin, inner.last - margin};
+    if (const auto& probe = region_.probe; probe && holds(inner, probe->count))
+      return likely_best_count(problem_.positions, low, high, *probe, candidates);
+    return std::clamp((low.count + high.count + 1) / 2, candidates.first, candidates.last);
   }
 
   /// `count` is the open count nearest to the anchor.
@@ -197,18 +196,26 @@ class Planner {
     }
   }
 
-  /// An anchor stays good for the part that has its cell, unless it is `torn` between the two.
+  // Under deterioration, an anchor's bound is only an estimate.
+  bool closes_own_count(const Anchor& anchor) const {
+    return problem_.instance.deterioration == 0 && anchor.bound >= best_ &&
+           !holds(region_.counts, anchor.count);
+  }
+
+  /// Unless an anchor is `torn` between the parts, it stays good for the one that has its cell, and
+  /// for both if it closes its own count.
   void add_parts(const std::array<Box, 2>& parts, const Anchor* torn) {
     problem_.runtime.count(Counter::box_splits);
     for (const Box& part : parts) {
       Region& half = steps_.parts.emplace_back(region_);
       half.box = part;
-      half.torn.reset();
+      half.seed = std::exchange(half.torn, nullptr);
       half.home = cut_alike(region_.home, region_.box, part);
       for (std::size_t i = 0; i < 2; ++i) {
         const Anchor* own = half.anchors[i].get();
-        half.stale[i] =
-            own != nullptr && (own == torn || !part.holds(region_.box.nearest(own->cell)));
+        half.stale[i] = own != nullptr &&
+                        (own == torn ||
+                         !(part.holds(region_.box.nearest(own->cell)) || closes_own_count(*own)));
       }
     }
   }

@@ -41,6 +41,7 @@ std::optional<Region> Region::take_anchor(const std::shared_ptr<const Anchor>& a
     region.stale[side] = false;
   };
   const std::size_t count = anchor->count;
+  seed.reset();
   assert(holds(counts, count));
   if (count == counts.first || count == counts.last) {
     if (count == counts.first) set(*this, 0);

@@ -55,6 +55,8 @@ struct Region {
   std::array<bool, 2> stale{};                           ///< the anchor was made for other windows
   std::optional<Probe> probe;
   std::shared_ptr<const Anchor> torn;  ///< by this anchor, if it is; see tears.hpp
+  /// What tore the region that this is a part of. Its count is solved first, from its prices.
+  std::shared_ptr<const Anchor> seed;
   bool is_passing = false;  ///< it is about to be cut again, so one blend is all that it gets
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <utility>
 
 #include "kernels/tuning.hpp"
 #include "positional/search/tears.hpp"
@@ -67,6 +68,28 @@ void Rounds::solve_first(std::span<const Task> tasks) {
   regions = std::move(parts);
 }
 
+void Rounds::survey(std::span<const Task> first) {
+  Region whole = regions.front();
+  gap = tuning::kSurveyGap;
+  is_surveying_ = true;
+  if (!first.empty()) {
+    solve_first(first);
+    tighten_all(regions);
+  }
+  close_all();
+  raise_lower_bound();
+  gap = 0;
+  is_surveying_ = false;
+  const bool has_anchors = !surveyed_.empty();
+  for (const auto& [count, anchor] : std::exchange(surveyed_, {})) {
+    note(whole, anchor);
+    if (auto lower = whole.take_anchor(anchor)) regions.push_back(std::move(*lower));
+  }
+  regions.push_back(std::move(whole));
+  report();
+  if (has_anchors) tighten_all(regions);
+}
+
 void Rounds::report() {
   raise_lower_bound();
   best.report();
@@ -116,7 +139,8 @@ void Rounds::work_on(Work& work) {
   const Box box = work.region->box.trimmed(task.count);
   if (task.way == Task::Way::levels) {
     problem_.runtime.count(Counter::anchors);
-    const auto [low, high] = work.region->anchors_in_use();
+    auto [low, high] = work.region->anchors_in_use();
+    if (const auto& seed = work.region->seed; seed && seed->count == task.count) low = high = seed;
     Anchor start =
         low ? start_between(problem_, *low, *high, task.count) : cold_start(problem_, task.count);
     work.solution = solve_count(problem_, std::move(start), box, task.goal, *placers_.borrow());
@@ -164,6 +188,7 @@ void Rounds::divide(std::span<Work> solved, std::vector<Region>& parts) {
       log({anchor, anchor}, {{{}, {task.count, task.count}, rest.box.starts, rest.box.ends}});
     }
     note(rest, anchor);
+    if (is_surveying_ && !has_split_) surveyed_[anchor->count] = anchor;
     if (std::optional<Region> lower = rest.take_anchor(anchor)) parts.push_back(std::move(*lower));
   }
   parts.push_back(std::move(rest));
@@ -178,14 +203,14 @@ void Rounds::tighten_all(std::span<Region> parts) {
     anchors[i] = parts[i].anchors_in_use();
     if (!parts[i].open()) return;
     const bool passes = parts[i].is_passing;
-    blends[i] = tighten(problem_, parts[i], cutoff(),
-                        {!passes && (gap > 0 || proof_ == nullptr), !passes, margin_});
+    blends[i] =
+        tighten(problem_, parts[i], cutoff(), {!passes && (gap > 0 || proof_ == nullptr), !passes});
   });
   for (std::size_t i = 0; i < parts.size(); ++i) log(anchors[i], blends[i]);
 }
 
-bool Rounds::can_be_halved(const Region& region, double margin) const {
-  return region.probe && region.probe->bound >= cutoff() + margin;
+bool Rounds::can_be_halved(const Region& region) const {
+  return region.probe && region.probe->bound >= cutoff();
 }
 
 bool Rounds::round() {
@@ -202,14 +227,13 @@ bool Rounds::round() {
   join_torn(problem_, regions, aim());
   double greatest = 0;
   for (const Region& region : regions) {
-    if (!can_be_halved(region, 0)) greatest = std::max(greatest, stake(region, aim()));
+    if (!can_be_halved(region)) greatest = std::max(greatest, stake(region, aim()));
   }
-  margin_ = tuning::kHalvingDepth * greatest;
   std::vector<Work> work;
   std::vector<Region> parts;
   std::vector<Region*> waiting;
   for (Region& region : regions) {
-    if (stake(region, aim()) < tuning::kRoundDepth * greatest || can_be_halved(region, 0)) {
+    if (stake(region, aim()) < tuning::kRoundDepth * greatest || can_be_halved(region)) {
       waiting.push_back(&region);
       continue;
     }
@@ -228,10 +252,10 @@ bool Rounds::round() {
     while (last < work.size() && work[last].region == work[first].region) ++last;
     divide(std::span(work).subspan(first, last - first), parts);
   }
-  // Halving a region stopped at its probe. If a better schedule has since lowered the cutoff, or
-  // less is at stake, the region is tightened again.
+  // Halving a region stopped at its probe. If a better schedule has since lowered the cutoff, the
+  // region is tightened again.
   std::erase_if(waiting, [&](const Region* region) {
-    const bool outdated = can_be_halved(*region, margin_);
+    const bool outdated = can_be_halved(*region);
     if (outdated) parts.push_back(*region);
     return outdated;
   });

@@ -27,9 +27,9 @@ class Rounds {
 
   /// Runs rounds until no region is open.
   void close_all();
-  /// Solves these counts, which ascend, and cuts the only region at them. Its parts are not yet
-  /// tightened.
-  void solve_first(std::span<const Task> tasks);
+  /// Closes the only region to within the survey's gap, beginning with these tasks if there are
+  /// any. Then opens it again, cut at the anchors that were found.
+  void survey(std::span<const Task> first);
   void tighten_all(std::span<Region> parts);
   /// Takes the solution's schedule if it is the best.
   void keep(const CountSolution& solution);
@@ -56,9 +56,12 @@ class Rounds {
   /// The cost that bounds are to reach.
   double aim() const;
   void note(const Region& region, const std::shared_ptr<const Anchor>& anchor);
-  bool can_be_halved(const Region& region, double margin) const;
+  bool can_be_halved(const Region& region) const;
   /// False if all regions were closed before it.
   bool round();
+  /// Solves these counts, which ascend, and cuts the only region at them. Its parts are not yet
+  /// tightened.
+  void solve_first(std::span<const Task> tasks);
   void solve_all(std::vector<Work>& all);
   void work_on(Work& work);
   void temper(Anchor& anchor) const;
@@ -72,8 +75,10 @@ class Rounds {
   Certificate* proof_;
   /// Each anchor's place in the proof. Weak pointers do not keep their curves alive.
   std::map<std::weak_ptr<const Anchor>, std::size_t, std::owner_less<>> steps_;
-  double margin_ = 0;  ///< see Means
   bool has_split_ = false;
+  bool is_surveying_ = false;
+  /// By count: the survey's last anchor, up to the first split of a box.
+  std::map<std::size_t, std::shared_ptr<const Anchor>> surveyed_;
   Pool<Placer> placers_;
 };
 

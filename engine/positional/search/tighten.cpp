@@ -25,6 +25,7 @@ struct Aim {
   double slack;                  ///< what the finer anchor's own curves may lose in a cell
   std::array<double, 2> excess;  ///< how far the bounds at the two sides are above the cutoff
   Means means;
+  bool prices_tails;  ///< they are allowed, and the last one paid
 };
 
 /// Where a blend's counts are halved.
@@ -46,8 +47,8 @@ class Tightener {
   /// `tail` is a guess at how many positions halving must price. See Blend for `wider`.
   std::vector<Certificate::Blend> run(const Side& low, const Side& high, std::size_t tail,
                                       const Blend* wider = nullptr) {
-    const Blend blend(problem_, pricing_, low, high, region_.box, region_.counts, tolerance_,
-                      wider);
+    Blend blend(problem_, pricing_, low, high, region_.box, region_.counts, tolerance_, wider);
+    const bool is_aligned = aim_.means.tails && blend.align(problem_);
     used_.push_back({{}, {low.count, high.count}, region_.box.starts, region_.box.ends});
     double lack = 0;  // of this blend alone, at a count that is still open
     for (std::size_t i = 0; i < region_.bounds.size(); ++i) {
@@ -55,11 +56,11 @@ class Tightener {
       if (region_.bounds[i] < cutoff_) lack = std::max(lack, cutoff_ - bound);
       region_.bounds[i] = std::max(region_.bounds[i], bound);
     }
-    if (aim_.means.tails && needs_many_halvings(lack) &&
+    if (aim_.prices_tails && !is_aligned && needs_many_halvings(lack) &&
         !is_empty(region_.between(low.count, high.count))) {
       const std::vector<double> bounds = blend.bounds_with_tail(problem_, tolerance_);
       std::ranges::transform(region_.bounds, bounds, region_.bounds.begin(), std::ranges::max);
-      aim_.means.tails = cutoff_ - std::ranges::min(bounds) < tuning::kTailGain * lack;
+      aim_.prices_tails = cutoff_ - std::ranges::min(bounds) < tuning::kTailGain * lack;
     }
     if (region_.bound() < cutoff_) region_.box = blend.open_box(region_.bounds, cutoff_);
     region_.trim(cutoff_);
@@ -71,7 +72,7 @@ class Tightener {
       // A pass looks at every kind, which takes about as long as pricing this many more positions.
       const Middle middle = price_middle(
           blend, mean, std::max(tail, problem_.kinds.size() / tuning::kKindsPerPosition));
-      if (middle.bound >= cutoff_ + aim_.means.margin) {
+      if (middle.bound >= cutoff_) {
         halve(blend, middle);
       } else {
         region_.probe = {middle.count, middle.bound};
@@ -211,10 +212,8 @@ std::vector<Certificate::Blend> tighten(const Problem& problem, Region& region, 
   // is. An end without an anchor has no bound yet, and is taken to be far above.
   const std::array excess{counts.first == low->count ? low->bound - cutoff : cutoff,
                           counts.last == high->count ? high->bound - cutoff : cutoff};
-  const Aim aim{cutoff,
-                std::min(low->tolerance, high->tolerance),
-                excess,
-                {means.tails && Tail::holds_for(problem), means.halvings, means.margin}};
+  const Aim aim{cutoff, std::min(low->tolerance, high->tolerance), excess, means,
+                means.tails && Tail::holds_for(problem)};
   if (problem.instance.deterioration > 0)
     return tighten_deteriorating(problem, region, *low, *high, aim);
   const Curves unknown;

@@ -13,9 +13,9 @@
 namespace duewin {
 
 struct Means {
-  bool tails = false;  ///< save halvings by Blend::bounds_with_tail(); the blends are then no proof
+  /// Save halvings by Blend::align() and Blend::bounds_with_tail(). The blends are then no proof.
+  bool tails = false;
   bool halvings = true;
-  double margin = 0;  ///< a middle must be so far above the cutoff for its counts to be halved
 };
 
 /// Also drops what is then closed. Returns the blends that it used, without their steps.
