@@ -35,6 +35,15 @@ struct InOwnLoop {
   ~InOwnLoop() { --own_loops; }
 };
 
+// Asking oneTBB gives the thread an arena, whose reuse ThreadSanitizer would take for a race.
+bool is_in_hosts_task() {
+#ifdef __SANITIZE_THREAD__
+  return false;
+#else
+  return own_loops == 0 && tbb::task::current_context() != nullptr;
+#endif
+}
+
 bool claim_helper(std::size_t most) {
   [[maybe_unused]] static const int kForgottenInChild =
       pthread_atfork(nullptr, nullptr, [] { helpers_in_process = 0; });
@@ -64,7 +73,7 @@ class Team::Crew {
   explicit Crew(std::size_t threads)
       : threads_(threads),
         most_helpers_(allowed_threads() - 1),
-        recruiting_(own_loops > 0 || tbb::task::current_context() == nullptr),
+        recruiting_(!is_in_hosts_task()),
         // oneTBB gives no worker to a place that is reserved.
         arena_(static_cast<int>(threads), recruiting_ ? threads : 1) {
     // Under ThreadSanitizer, run() does without it. And since that cannot see oneTBB's allocator,
